@@ -1,0 +1,1 @@
+"""Exeunt: an evacuation simulator built on cellular automata."""

@@ -1,0 +1,59 @@
+"""Users' files as bytes or text, however they were saved."""
+
+import codecs
+from pathlib import Path
+
+from exeunt import _limits
+from exeunt._errors import ScenarioError
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a file that is within the size limit."""
+    try:
+        if not path.is_file():
+            cause = "is not a file" if path.exists() else "does not exist"
+            raise ScenarioError(f"{path} {cause}. Check the name and the folder.")
+        size = path.stat().st_size
+        if size > _limits.FILE_BYTES:
+            raise ScenarioError(
+                f"{path} has {size / 1e6:,.0f} MB; the limit is {_limits.FILE_BYTES / 1e6:.0f} MB. "
+                "Remove what the simulation does not need."
+            )
+        return path.read_bytes()
+    except (OSError, ValueError) as error:
+        raise ScenarioError(f"{path} cannot be read: {error}. Check its permissions.") from None
+
+
+def read_text(path: Path) -> str:
+    """The text of a file, with plain newlines."""
+    return decode(read_bytes(path), str(path))
+
+
+def decode(content: bytes, name: str) -> str:
+    """Text from Unicode in any form, or else from the Western Windows code page."""
+    for encoding in _likely_encodings(content):
+        try:
+            text = content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.replace("\r\n", "\n").replace("\r", "\n")
+    raise ScenarioError(f"{name} is not text in a known encoding. Save it as UTF-8.")
+
+
+def _likely_encodings(content: bytes) -> tuple[str, ...]:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return (encoding,)
+    # Unmarked UTF-16 shows itself by the zero half of each Latin letter.
+    if b"\0" in content[:2]:
+        return ("utf-16-be" if content[0] == 0 else "utf-16-le",)
+    return ("utf-8", "cp1252")

@@ -1,0 +1,1 @@
+"""Other people's files into plans and people, one module per format."""

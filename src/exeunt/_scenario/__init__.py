@@ -1,0 +1,1 @@
+"""What the user says: typed, frozen and validated."""

@@ -1,0 +1,233 @@
+"""The tables of a scenario file. docs/scenario.md describes each key."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, ConfigDict, Field, field_validator, model_validator
+
+from exeunt import _limits
+from exeunt._scenario.quantities import FASTEST, SLOWEST, Delay, Speed
+from exeunt._scenario.shapes import Line, Point, Shape
+from exeunt._scenario.table import Number, Positive, Share, Table, Time, Whole
+
+FORMAT = 1
+
+# Keys of which a table has exactly one: setting one of them takes the others away.
+ALTERNATIVES = {
+    "floors": ("walkable", "map", "plan"),
+    "exits": ("at", "area"),
+    "groups": ("count", "density", "positions", "people"),
+}
+
+
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str | int | float) else value
+
+
+Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
+Times = Annotated[tuple[Time, ...], BeforeValidator(_listed)]
+Height = Annotated[Number, Field(ge=-10_000, le=10_000)]
+
+
+class Floor(Table):
+    """One storey, or `repeat` equal ones above each other."""
+
+    walkable: Shape | None = None
+    map: str | None = None
+    plan: str | None = None
+    obstacles: tuple[Shape, ...] = ()
+    elevation: Height = 0.0
+    repeat: Annotated[Whole, Field(ge=1, le=_limits.FLOORS)] | None = None
+    storey_height: Annotated[Height, Field(gt=0)] | None = None
+    units: str | None = None
+    scale: Positive | None = None
+    layers: dict[str, Names] | None = None
+    crop: tuple[Number, Number, Number, Number] | None = None
+    offset: Point | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        self._exactly_one_of(*ALTERNATIVES["floors"])
+        if (self.repeat is None) != (self.storey_height is None):
+            raise ValueError("repeat and storey_height belong together. Give both or neither.")
+        for key in ("units", "scale", "layers", "crop", "offset"):
+            if getattr(self, key) is not None and self.plan is None:
+                raise ValueError(f"{key} says how to read a plan file. Give plan, or remove {key}.")
+        return self
+
+
+class OnFloor(Table):
+    """Something that lies on one floor."""
+
+    floor: str | None = None
+
+
+class Controlled(OnFloor):
+    """An opening that may be capped, or shut for some time."""
+
+    max_flow: Annotated[Number, Field(ge=1e-4)] | None = None
+    opens: Times = ()
+    closes: Times = ()
+    closed: bool = False
+
+    @model_validator(mode="after")
+    def _check_times(self) -> Self:
+        if set(self.opens) & set(self.closes):
+            raise ValueError("it opens and closes at the same moment. Change one of the times.")
+        changes = [time in self.opens for time in sorted(self.opens + self.closes)]
+        if any(this == following for this, following in zip(changes, changes[1:], strict=False)):
+            raise ValueError("opens and closes must take turns. Add the missing time between them.")
+        return self
+
+    def open_periods(self) -> list[tuple[float, float]]:
+        """When it is open. It starts open unless the first thing that it does is to open."""
+        if self.closed:
+            return []
+        times = sorted(self.opens + self.closes)
+        if not times or times[0] in self.closes:
+            times.insert(0, 0.0)
+        periods = zip(times[::2], [*times[1::2], float("inf")], strict=False)
+        return [(start, end) for start, end in periods if start < end]
+
+    def is_controlled(self) -> bool:
+        """Whether it can hold anyone up."""
+        return bool(self.max_flow or self.opens or self.closes or self.closed)
+
+
+class Exit(Controlled):
+    """A doorway in a wall, or an area in which people leave."""
+
+    at: Point | None = None
+    width: Positive | None = None
+    area: Shape | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        self._exactly_one_of(*ALTERNATIVES["exits"])
+        if self.at is not None and self.width is None:
+            raise ValueError("a doorway needs its width. Add width, in metres.")
+        if self.area is not None and self.width is not None:
+            raise ValueError("an area has its own width. Remove width, or give at instead of area.")
+        return self
+
+
+class Door(Controlled):
+    """A line at which crossings are counted, and perhaps controlled."""
+
+    line: Line
+
+
+class Landing(Table):
+    """A level part of a stair: the flight from above `arrives`, the one below `leaves`."""
+
+    area: Shape
+    arrives: Line
+    leaves: Line
+
+
+class Stair(Table):
+    """Flights and landings between two floors, listed from the top down."""
+
+    upper: str
+    lower: str
+    top: Line
+    bottom: Line
+    landings: tuple[Landing, ...] = ()
+
+
+class Zone(OnFloor):
+    """An area that is measured, and in which people may be slower."""
+
+    area: Shape
+    speed_factor: Annotated[Number, Field(ge=0.01, le=10)] = 1.0
+
+
+class Person(Table):
+    """A row of a people file."""
+
+    x: Annotated[Number, Field(ge=-_limits.COORDINATE_METRES, le=_limits.COORDINATE_METRES)]
+    y: Annotated[Number, Field(ge=-_limits.COORDINATE_METRES, le=_limits.COORDINATE_METRES)]
+    t: Time | None = None
+    speed: Annotated[Number, Field(ge=SLOWEST, le=FASTEST)] | None = None
+    premovement: Time | None = None
+    exit: str | None = None
+
+
+class Group(OnFloor):
+    """People who share a place, a population and a way to go."""
+
+    count: Annotated[Whole, Field(ge=0, le=_limits.PEOPLE)] | None = None
+    density: Annotated[Number, Field(ge=0, le=100)] | None = None
+    positions: tuple[Point, ...] | None = None
+    people: tuple[Person, ...] | None = None
+    area: Shape | None = None
+    profile: str | None = None
+    speed: Speed | None = None
+    speed_up: Speed | None = None
+    speed_down: Speed | None = None
+    premovement: Delay | None = None
+    exits: Annotated[Names, Field(min_length=1)] | None = None
+    via: Names = ()
+    arrive: tuple[Time, Time] | None = None
+    familiarity: Share = 1.0
+    model: dict[str, Any] = {}
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        self._exactly_one_of(*ALTERNATIVES["groups"])
+        if self.area is not None and (self.positions is not None or self.people is not None):
+            raise ValueError("area is for count or density; these people have places. Remove it.")
+        if self.arrive and self.arrive[0] > self.arrive[1]:
+            raise ValueError("arrive ends before it starts. Write [from, until].")
+        if self.arrive and any(person.t is not None for person in self.people or ()):
+            raise ValueError("arrive and the people's column t exclude each other. Keep one.")
+        return self
+
+
+class ModelChoice(Table):
+    """The model's name and cell size. The model checks the other keys, which are its parameters."""
+
+    model_config = ConfigDict(extra="allow")
+
+    name: str = "standard"
+    cell_size: Annotated[Number, Field(ge=0.1, le=2)] | None = None
+
+
+class RunSettings(Table):
+    """How often and for how long to run."""
+
+    runs: Annotated[Whole, Field(ge=1, le=_limits.RUNS)] = 100
+    seed: Annotated[Whole, Field(ge=0, lt=2**53)] = 0
+    max_time: Annotated[Time, Field(gt=0)] = 86_400.0
+
+
+class Spec(Table):
+    """A whole scenario. Once resolved it has no files and no repeats, and everything has a floor."""
+
+    format: Whole = FORMAT
+    title: str | None = None
+    floors: dict[str, Floor]
+    exits: dict[str, Exit] = {}
+    doors: dict[str, Door] = {}
+    stairs: dict[str, Stair] = {}
+    zones: dict[str, Zone] = {}
+    groups: dict[str, Group] = {}
+    model: ModelChoice = ModelChoice()
+    run: RunSettings = RunSettings()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_format(cls, data: Any) -> Any:
+        if isinstance(data, Mapping) and data.get("format", FORMAT) != FORMAT:
+            raise ValueError(
+                f"format: this version reads format {FORMAT}, not {data['format']!r}. "
+                "Upgrade Exeunt, or correct the number."
+            )
+        return data
+
+    @field_validator("floors")
+    @classmethod
+    def _check_floors(cls, floors: dict[str, Floor]) -> dict[str, Floor]:
+        if not 1 <= len(floors) <= _limits.FLOORS:
+            raise ValueError(f"there are {len(floors)} floors. Give 1 to {_limits.FLOORS}.")
+        return floors
