@@ -5,15 +5,13 @@ from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import AfterValidator, BeforeValidator, model_serializer, model_validator
 from scipy import special
 
 from exeunt import _limits
+from exeunt._arrays import Floats
 from exeunt._errors import suggest
 from exeunt._scenario.table import Number, Positive, Table
-
-Floats = NDArray[np.float64]
 
 SLOWEST, FASTEST = 0.05, 10.0  # m/s
 _KINDS = ("uniform", "normal", "lognormal", "gamma", "weibull")
@@ -63,7 +61,7 @@ class Quantity(Table):
         first, last = self._rank_of(low), self._rank_of(high)
         with np.errstate(all="ignore"):
             values = self._value_at(first + ranks * (last - first)) + self.shift
-        return np.clip(values, low, high)
+        return np.asarray(np.clip(values, low, high))
 
     def _fixed(self) -> float | None:
         if self.value is not None:
@@ -98,7 +96,7 @@ class Quantity(Table):
             if self.lognormal:
                 return float(special.ndtr((np.log(x) - self.lognormal[0]) / self.lognormal[1]))
             if self.gamma:
-                return float(special.gammainc(self.gamma[0], x / self.gamma[1]))
+                return float(special.gammainc(self.gamma[0], float(x / self.gamma[1])))
             assert self.weibull
             return float(-np.expm1(-((x / self.weibull[1]) ** self.weibull[0])))
 

@@ -1,5 +1,6 @@
 """The tables of a scenario file. docs/scenario.md describes each key."""
 
+import itertools
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
@@ -75,7 +76,7 @@ class Controlled(OnFloor):
         if set(self.opens) & set(self.closes):
             raise ValueError("it opens and closes at the same moment. Change one of the times.")
         changes = [time in self.opens for time in sorted(self.opens + self.closes)]
-        if any(this == following for this, following in zip(changes, changes[1:], strict=False)):
+        if any(this == following for this, following in itertools.pairwise(changes)):
             raise ValueError("opens and closes must take turns. Add the missing time between them.")
         return self
 
@@ -202,7 +203,7 @@ class RunSettings(Table):
 
 
 class Spec(Table):
-    """A whole scenario. Once resolved it has no files and no repeats, and everything has a floor."""
+    """A whole scenario. Once resolved it has no files or repeats, and everything has a floor."""
 
     format: Whole = FORMAT
     title: str | None = None

@@ -29,7 +29,8 @@ def parse_shape(value: Any) -> BaseGeometry:
     """A valid polygon or multipolygon with some area."""
     if _is_numbers(value, 4):
         _check_coordinates(value)
-        geometry: BaseGeometry = shapely.box(*map(float, value))
+        west, south, east, north = map(float, value)
+        geometry: BaseGeometry = shapely.box(west, south, east, north)
     elif _is_sequence(value) and len(value) >= 3 and all(map(_is_sequence, value)):
         geometry = Polygon([parse_point(point) for point in value])
     else:

@@ -1,0 +1,3 @@
+from exeunt._cli.main import main
+
+main()

@@ -1,0 +1,74 @@
+"""Options that several commands share, and the scenario that they describe together."""
+
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import exeunt
+from exeunt._errors import ScenarioError
+
+if TYPE_CHECKING:
+    from exeunt._simulation.scenario import Scenario
+
+FAILED_CHECK, BAD_INPUT, LEFT_INSIDE, INTERRUPTED = 1, 2, 3, 130
+
+File = Annotated[
+    Path, typer.Argument(metavar="FILE", help="A scenario (.toml) or a plan.", show_default=False)
+]
+People = Annotated[int | None, typer.Option(help="Put this many people into the plan.")]
+Runs = Annotated[int | None, typer.Option(help="How many runs.  [default: the scenario's, or 100]")]
+Seed = Annotated[int | None, typer.Option(help="The same seed gives the same results.")]
+Jobs = Annotated[int | None, typer.Option(help="How many cores to use.  [default: all]")]
+ModelName = Annotated[str | None, typer.Option("--model", metavar="NAME", help="The model to run.")]
+Changes = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="PATH=VALUE", help="Change the scenario: exits.north.width=1.6"),
+]
+Out = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="The folder to write.  [default: NAME-results]")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print the summary alone, as JSON.")]
+
+
+def load_scenario(
+    file: Path,
+    people: int | None = None,
+    model: str | None = None,
+    changes: list[str] | None = None,
+) -> "Scenario":
+    """The scenario in `file`, as the options amend it."""
+    values: dict[str, Any] = {} if model is None else {"model.name": model}
+    for change in changes or ():
+        path, equals, text = change.partition("=")
+        if not equals or not path.strip():
+            raise ScenarioError(f"--set {change}: write PATH=VALUE, as in exits.north.width=1.6.")
+        values[path.strip()] = parse_value(text)
+    scenario = exeunt.load(file, people=people)
+    with naming(file):
+        return scenario.replace(values) if values else scenario
+
+
+def parse_value(text: str) -> Any:
+    """A value as TOML writes it; a bare word is text."""
+    try:
+        return tomllib.loads(f"value = {text}")["value"]
+    except (ValueError, RecursionError):
+        return text.strip()
+
+
+def results_folder(file: Path, out: Path | None) -> Path:
+    """`out`, or else a folder here that is named after the file."""
+    return out or Path(f"{file.absolute().stem}-results")
+
+
+@contextmanager
+def naming(file: Path) -> Iterator[None]:
+    """Put the file's name before errors in its scenario."""
+    try:
+        yield
+    except ScenarioError as error:
+        raise ScenarioError(f"{file}: {error}") from None

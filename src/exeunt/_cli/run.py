@@ -1,0 +1,39 @@
+"""`exeunt run`."""
+
+import typer
+
+import exeunt
+from exeunt._cli import options
+from exeunt._files.folder import check_folder
+
+
+def run(
+    file: options.File,
+    people: options.People = None,
+    runs: options.Runs = None,
+    seed: options.Seed = None,
+    jobs: options.Jobs = None,
+    model: options.ModelName = None,
+    changes: options.Changes = None,
+    out: options.Out = None,
+    as_json: options.AsJson = False,
+) -> None:
+    """Run a scenario many times, and say how long it takes to empty."""
+    from exeunt._cli import terminal
+    from exeunt._cli.summary import say_summary
+    from exeunt._results.folder import FILES
+
+    folder = options.results_folder(file, out)
+    scenario = options.load_scenario(file, people, model, changes)
+    check_folder(folder, FILES)
+    with terminal.working("Running") as progress, options.naming(file):
+        study = exeunt.ensemble(scenario, runs=runs, seed=seed, jobs=jobs, progress=progress)
+        study.save(folder)
+    summary = study.summary()
+    if as_json:
+        terminal.say_json(summary)
+    else:
+        say_summary(summary)
+        terminal.say(f"\nResults are in {folder}")
+    if summary["incomplete_runs"]:
+        raise typer.Exit(options.LEFT_INSIDE)

@@ -1,0 +1,1 @@
+"""Groups into people: place, speed, pre-movement and knowledge."""

@@ -1,0 +1,106 @@
+"""Who has a way out, told before the run."""
+
+import numpy as np
+import shapely
+
+from exeunt._arrays import Flags, Integers
+from exeunt._errors import ScenarioError
+from exeunt._lattice.lattice import NONE, Lattice, components
+from exeunt._lattice.layout import middle
+from exeunt._scenario.schema import Group, Spec
+
+_POCKET = 1.0  # m²; a smaller sealed part is a gap between furniture, not a room
+
+
+class Access:
+    """The connected parts of a lattice, where doors that never open are walls."""
+
+    def __init__(self, spec: Spec, lattice: Lattice, zones: dict[str, Integers]) -> None:
+        self.exits = {name: number for number, name in enumerate(spec.exits)}
+        self.warnings: list[str] = []
+        self._spec, self._lattice, self._zones = spec, lattice, zones
+        controls = [*spec.exits.values(), *spec.doors.values()]
+        self._shut = [number for number, door in enumerate(controls) if not door.open_periods()]
+        links = lattice.links_without(self._shut).copy()
+        # A doorway leads out, and not on to whatever else touches it.
+        doorways = np.flatnonzero(lattice.sites.area == 0)
+        self._exit_site, slot = np.nonzero(lattice.sites.exit[links] != NONE)
+        target = links[self._exit_site, slot]
+        self._exit_site, target = self._exit_site[target != NONE], target[target != NONE]
+        self._exit_beside = lattice.sites.exit[target]
+        links[doorways] = NONE
+        self._part = components(links)
+
+    def exits_of(self, group: Group) -> tuple[int, ...]:
+        """The numbers of the exits that a group may use."""
+        return tuple(sorted({self.exits[name] for name in group.exits or self.exits}))
+
+    def usable_sites(self, name: str, sites: Integers) -> Integers:
+        """Those of a group's start sites that are outside its exits and have a way to one."""
+        group = self._spec.groups[name]
+        exits = self.exits_of(group)
+        sites = sites[~np.isin(self._lattice.sites.exit[sites], exits)]
+        has_way = self._has_way(sites, exits, group.via)
+        if has_way.all():
+            return sites
+        sealed = sites[~has_way]
+        areas = np.bincount(self._part[sealed], self._lattice.sites.area[sealed])
+        largest = sealed[self._part[sealed] == areas.argmax()]
+        if not has_way.any() or (group.area is not None and areas.max() >= _POCKET):
+            raise ScenarioError(f"groups.{name}: {self._why(largest, exits, group.via)}")
+        if areas.max() >= _POCKET:
+            self.warnings.append(
+                f"Nobody of group '{name}' is placed in {areas.sum():,.0f} m² of its floor, since "
+                + self._why(largest, exits, group.via)
+            )
+        return sites[has_way]
+
+    def check_people(self, name: str, sites: Integers, own_exits: np.ndarray) -> None:
+        """Refuse people with given places who cannot leave. An own exit of '' is none."""
+        group = self._spec.groups[name]
+        for own in sorted(set(own_exits.tolist()) or {""}):
+            these = sites[own_exits == own] if len(own_exits) else sites
+            exits = (self.exits[own],) if own else self.exits_of(group)
+            sealed = these[~self._has_way(these, exits, group.via)]
+            if len(sealed):
+                raise ScenarioError(f"groups.{name}: {self._why(sealed[:1], exits, group.via)}")
+
+    def _has_way(self, sites: Integers, exits: tuple[int, ...], via: tuple[str, ...]) -> Flags:
+        is_wanted = np.isin(self._exit_beside, [n for n in exits if n not in self._shut])
+        parts = self._part[self._exit_site[is_wanted]]
+        for zone in via:
+            parts = np.intersect1d(parts, self._part[self._zones[zone]])
+        return np.isin(self._part[sites], parts)
+
+    def _why(self, sites: Integers, exits: tuple[int, ...], via: tuple[str, ...]) -> str:
+        """Cause and remedy for sites of one sealed part."""
+        people = f"people at {self._lattice.place(sites[len(sites) // 2])}"
+        if not self.exits:
+            return f"{people} have no way out: there is no exit. Add an [exits.NAME] table."
+        if set(exits) <= set(self._shut):
+            return f"{people} have no way out: all their exits are closed throughout. Open one."
+        for zone in via:
+            if self._part[sites[0]] not in self._part[self._zones[zone]]:
+                return f"{people} cannot reach zone '{zone}'. Open a way, or take it out of via."
+        if obstacle := self._obstacle(np.flatnonzero(self._part == self._part[sites[0]])):
+            return f"{people} have no way out: {obstacle}"
+        whose = "that they may use" if len(exits) < len(self.exits) else "from there"
+        return (
+            f"{people} are sealed in: no way leads to an exit {whose}. Add an opening, a stair or "
+            "an exit, or leave that part out of the group's area."
+        )
+
+    def _obstacle(self, part: Integers) -> str | None:
+        lattice, layout = self._lattice, self._lattice.layout
+        beside = lattice.crossings.passage[np.isin(lattice.crossings.site, part)]
+        for number in np.intersect1d(beside, self._shut):
+            return f"door '{layout.passages[number].name}' is closed throughout. Open it."
+        for gap in sorted(layout.gaps, key=lambda gap: -gap.width):
+            own = part[lattice.sites.surface[part] == gap.surface]
+            if shapely.multipoints(lattice.sites.xy[own]).dwithin(gap.line, 2 * lattice.cell_size):
+                return (
+                    f"the gap at {layout.place(gap.surface, middle(gap.line))} is "
+                    f"{gap.width:.2f} m wide, too narrow for cells of {lattice.cell_size:g} m. "
+                    "Widen it, or lower model.cell_size."
+                )
+        return None

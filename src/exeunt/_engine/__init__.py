@@ -1,0 +1,1 @@
+"""What all models share: clock, chance, occupancy, doors, recording and stall detection."""

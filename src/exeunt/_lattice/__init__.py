@@ -1,0 +1,1 @@
+"""Geometry into sites, links and walking distances."""

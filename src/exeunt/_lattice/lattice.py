@@ -1,0 +1,93 @@
+"""The graph that people walk on."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Flags, Floats, Integers
+from exeunt._compiled import Array
+from exeunt._lattice.layout import Layout
+
+NONE = -1  # no site, no exit, no crossing
+SLOTS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Sites:
+    """Places for one person each, sorted by surface."""
+
+    xy: Floats  # local coordinates
+    cell: Integers  # column and row
+    area: Floats  # zero in a doorway, where nobody stands
+    surface: Integers
+    exit: Integers  # the exit that the site is part of, or NONE
+    links: Integers  # SLOTS neighbours counter-clockwise, with NONE for none; always mutual
+
+    def __len__(self) -> int:
+        return len(self.xy)
+
+
+@dataclass(frozen=True, eq=False)
+class Lattice:
+    """Sites, the true geometry under them, and what their links cross."""
+
+    layout: Layout
+    cell_size: float
+    sites: Sites
+    first_crossing: Integers  # by site and slot: an index into `crossings`, or NONE
+    crossings: Array  # passage, direction, share of the link before it, is_last for its link
+
+    @cached_property
+    def elevation(self) -> Floats:
+        heights = np.empty(len(self.sites), np.float32)
+        for index, surface in enumerate(self.layout.surfaces):
+            on = self.on_surface(index)
+            heights[on] = surface.elevation_at(self.sites.xy[on])
+        return heights
+
+    @cached_property
+    def stretch(self) -> Floats:
+        """Length along the slope over length in plan: more than 1 on flights alone."""
+        by_surface = np.array([surface.stretch for surface in self.layout.surfaces], np.float32)
+        return by_surface[self.sites.surface]
+
+    def on_surface(self, surface: int) -> slice:
+        return slice(*np.searchsorted(self.sites.surface, [surface, surface + 1]).tolist())
+
+    def within(self, surface: int, area: BaseGeometry | None = None) -> Integers:
+        """The sites to stand on in a local `area`, or on the whole surface."""
+        on = self.on_surface(surface)
+        found = np.flatnonzero(self.sites.area[on] > 0) + on.start
+        return found if area is None else np.extract(covered(area, self.sites.xy[found]), found)
+
+    def place(self, site: int) -> str:
+        """A site in the user's terms."""
+        return self.layout.place(int(self.sites.surface[site]), self.sites.xy[site])
+
+    def links_without(self, passages: list[int]) -> Integers:
+        """The links, less those that cross any of `passages`."""
+        if not passages:
+            return self.sites.links
+        links = self.sites.links.copy()
+        hit = self.crossings[np.isin(self.crossings.passage, passages)]
+        links[hit.site, hit.slot] = NONE
+        return links
+
+
+def covered(area: BaseGeometry, points: Floats) -> Flags:
+    """Which points lie in `area`. One on the outline counts on two sides of a rectangle only."""
+    shapely.prepare(area)
+    return np.asarray(shapely.contains_xy(area, points[:, 0] + 1e-6, points[:, 1] + 2e-6))
+
+
+def components(links: Integers) -> Integers:
+    """A label per site, equal for those that are connected."""
+    is_link = links != NONE
+    starts = np.concatenate([[0], np.cumsum(is_link.sum(axis=1))]).astype(np.int32)
+    graph = csr_array((np.ones(starts[-1]), links[is_link], starts), shape=(len(links),) * 2)
+    return np.asarray(connected_components(graph, connection="strong")[1])

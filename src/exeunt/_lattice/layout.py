@@ -1,0 +1,112 @@
+"""The true geometry in local coordinates: surfaces to walk on, and lines that people cross."""
+
+import math
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+import shapely
+from shapely import LineString
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """A floor, a flight or a landing."""
+
+    polygon: BaseGeometry
+    floor: str  # a stair is shown with its upper floor
+    elevation: float  # of a flight's foot
+    stair: str | None = None
+    flight: tuple[LineString, LineString] | None = None  # top and bottom
+    rise: float = 0.0
+    stretch: float = 1.0  # length along the slope over length in plan
+
+    def elevation_at(self, points: Floats) -> Floats:
+        if self.flight is None:
+            return np.full(len(points), self.elevation)
+        to_top, to_bottom = (shapely.distance(end, shapely.points(points)) for end in self.flight)
+        return np.asarray(self.elevation + self.rise * to_bottom / (to_top + to_bottom))
+
+
+class Kind(IntEnum):
+    """What a passage is."""
+
+    EXIT = 0
+    DOOR = 1
+    JOINT = 2  # an end of a flight
+    OPENING = 3  # a narrowest place between two walls, found in the geometry
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """A line that people cross. The positive direction is from its left to its right."""
+
+    kind: Kind
+    name: str | None  # crossings are counted where there is one
+    surface: int
+    line: BaseGeometry
+    width: float
+    depth: float = 0.0  # how long an opening stays narrow
+    is_portal: bool = False  # a place between which people choose their way
+    area: BaseGeometry | None = None  # of an exit that is not a doorway
+    lower_surface: int | None = None  # where a joint leads, in its positive direction
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Floors come first among the surfaces, and exits then doors among the passages."""
+
+    origin: Floats  # local coordinates plus this are the user's
+    floors: dict[str, int]
+    surfaces: tuple[Surface, ...]
+    passages: tuple[Passage, ...]
+    gaps: tuple[Passage, ...]  # openings too narrow to pass
+    warnings: tuple[str, ...]
+
+    def to_local(self, geometry: BaseGeometry) -> BaseGeometry:
+        return localised(geometry, self.origin)
+
+    def to_plan(self, geometry: BaseGeometry) -> BaseGeometry:
+        return shapely.transform(geometry, lambda points: points + self.origin)
+
+    def place(self, surface: int, point: Floats) -> str:
+        """A local point in the user's terms."""
+        x, y = point + self.origin
+        where = self.surfaces[surface]
+        if where.stair is not None:
+            return f"({x:.1f}, {y:.1f}) on stair '{where.stair}'"
+        return f"({x:.1f}, {y:.1f})" + f" on floor '{where.floor}'" * (len(self.floors) > 1)
+
+
+def localised(geometry: BaseGeometry, origin: Floats) -> BaseGeometry:
+    """The geometry measured from `origin`."""
+    return shapely.transform(geometry, lambda points: points - origin)
+
+
+def segments(starts: Floats, ends: Floats) -> np.ndarray:
+    """Straight lines between pairs of points."""
+    return np.asarray(shapely.linestrings(np.stack([starts, ends], axis=1)))
+
+
+def wall_edges(polygon: BaseGeometry) -> tuple[Floats, Floats, np.ndarray]:
+    """Start, end and ring of every edge, each with the floor on its left."""
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(polygon)))
+    points, ring = shapely.get_coordinates(shapely.remove_repeated_points(rings), return_index=True)
+    same = ring[:-1] == ring[1:]
+    return points[:-1][same], points[1:][same], ring[:-1][same]
+
+
+def left_normal(line: BaseGeometry) -> Floats:
+    """The unit vector to the left of a line, taken from end to end."""
+    points = shapely.get_coordinates(line)
+    dx, dy = points[-1] - points[0]
+    return np.array([-dy, dx]) / math.hypot(dx, dy)
+
+
+def middle(line: BaseGeometry) -> Floats:
+    """The point half way along a line."""
+    point = shapely.line_interpolate_point(line, 0.5, normalized=True)  # type: ignore[call-overload]
+    return np.asarray(shapely.get_coordinates(point)[0])

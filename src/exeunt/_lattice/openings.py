@@ -1,0 +1,174 @@
+"""The narrowest places between walls, found in the geometry so that no grid can change them."""
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Flags, Floats, Integers
+from exeunt._lattice.layout import Kind, Passage, segments, wall_edges
+
+WIDEST = 6.0  # metres; wider places have enough sites across to find their own capacity
+_SKEW = 0.06  # sine of the angle by which an opening may be off the shortest line
+_SAME_PLACE = 1.0  # metres; both faces of an ordinary wall are one opening
+_WIDEST_PORTAL = 4.0
+_FURNITURE = 2.5  # metres; a smaller obstacle is walked round, and offers no choice of route
+_DEPTH_STEP, _DEPTH_STEPS = 0.25, 16
+_CORNERS_AT_ONCE = 500
+
+
+def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage], list[Passage]]:
+    """The openings of one surface that can be passed, and those that are too narrow."""
+    polygon = polygon.simplify(0.002)
+    shapely.prepare(polygon)
+    starts, ends, ring = wall_edges(polygon)
+    walls = shapely.STRtree(segments(starts, ends))
+    corner, wall, far = _candidates(starts, ends, ring, walls)
+    near = starts[corner]
+    width = np.hypot(*(far - near).T)
+    # It is a narrowest place if the disc that it spans holds no other wall.
+    is_open = _clearance(walls, (near + far) / 2) >= width / 2 * (1 - _SKEW**2)
+    is_narrow = width < cell_size * 0.999
+    gaps = [_opening(near[i], far[i]) for i in _distinct(near, far, is_open & is_narrow, None)]
+    chosen = _distinct(near, far, is_open & ~is_narrow, polygon)
+    near, far, width = near[chosen], far[chosen], width[chosen]
+    is_large = _ring_extents(starts, ring) >= _FURNITURE
+    is_portal = (
+        (width <= _WIDEST_PORTAL)
+        & is_large[ring[corner[chosen]]]
+        & is_large[ring[wall[chosen]]]
+        & _leads_into_room(near, far, walls, polygon)
+    )
+    depth = _depth(near, far, polygon)
+    return [_opening(*row) for row in zip(near, far, depth, is_portal, strict=True)], gaps
+
+
+def repeats_any(openings: list[Passage], others: list[Passage]) -> Flags:
+    """Which openings lie where one of `others` does."""
+    result = np.zeros(len(openings), bool)
+    if openings and others:
+        middles = shapely.centroid([opening.line for opening in openings])
+        tree = shapely.STRtree([other.line for other in others])
+        reach = np.minimum([opening.width * 0.49 for opening in openings], _SAME_PLACE)
+        result[tree.query(middles, predicate="dwithin", distance=reach)[0]] = True
+    return result
+
+
+def _opening(near: Floats, far: Floats, depth: float = 0.0, is_portal: bool = False) -> Passage:
+    line = shapely.LineString([near, far])
+    return Passage(Kind.OPENING, None, 0, line, line.length, float(depth), bool(is_portal))
+
+
+def _candidates(
+    starts: Floats, ends: Floats, ring: Integers, walls: shapely.STRtree
+) -> tuple[Integers, Integers, Floats]:
+    """From each corner that juts into the floor, the nearest point of every wall that it faces."""
+    length = np.hypot(*(ends - starts).T)
+    leaving = (ends - starts) / length[:, None]
+    previous = np.arange(len(ring)) - 1
+    firsts = np.flatnonzero(np.diff(ring, prepend=-1))
+    previous[firsts] = np.append(firsts[1:], len(ring)) - 1
+    arriving = leaving[previous]
+    jutting = np.flatnonzero(
+        arriving[:, 0] * leaving[:, 1] - arriving[:, 1] * leaving[:, 0] < -1e-3
+    )
+    found = []
+    for corners in np.array_split(jutting, len(jutting) // _CORNERS_AT_ONCE + 1):
+        which, wall = walls.query(
+            shapely.box(*(starts[corners] - WIDEST).T, *(starts[corners] + WIDEST).T)
+        )
+        corner = corners[which]
+        along = np.clip(_dot(starts[corner] - starts[wall], leaving[wall]), 0, length[wall])
+        far = starts[wall] + along[:, None] * leaving[wall]
+        across = far - starts[corner]
+        width = np.hypot(*across.T)
+        faces = (
+            (width > 1e-6)
+            & (width <= WIDEST)
+            & (_dot(across, arriving[corner]) >= -_SKEW * width)
+            & (_dot(across, leaving[corner]) <= _SKEW * width)
+            & (
+                _dot(
+                    across,
+                    _turned(leaving[corner] + arriving[corner])
+                    + arriving[corner]
+                    - leaving[corner],
+                )
+                > 0
+            )
+            & (_dot(across, _turned(leaving[wall])) <= 0)
+        )
+        found.append((corner[faces], wall[faces], far[faces]))
+    corner, wall, far = (np.concatenate(column) for column in zip(*found, strict=True))
+    return corner, wall, far
+
+
+def _distinct(near: Floats, far: Floats, eligible: Flags, polygon: BaseGeometry | None) -> Integers:
+    """The narrowest of each cluster; without a polygon, only exact repeats form a cluster."""
+    order = np.flatnonzero(eligible)
+    width = np.hypot(*(far - near)[order].T)
+    order = order[np.argsort(width.round(4), kind="stable")]
+    middles, across = (near + far)[order] / 2, (far - near)[order]
+    across /= np.hypot(*across.T)[:, None]
+    pairs = KDTree(middles).query_pairs(
+        _SAME_PLACE + 1e-3 if polygon else 1e-3, output_type="ndarray"
+    )
+    pairs = pairs[np.abs(_dot(across[pairs[:, 0]], across[pairs[:, 1]])) > 0.9]
+    if polygon is not None:
+        pairs = pairs[
+            shapely.covers(polygon, segments(middles[pairs[:, 0]], middles[pairs[:, 1]] + 1e-9))
+        ]
+    keep = np.ones(len(order), bool)
+    for narrower, wider in sorted(pairs.tolist()):
+        keep[wider] &= ~keep[narrower]
+    return order[keep]
+
+
+def _depth(near: Floats, far: Floats, polygon: BaseGeometry) -> Floats:
+    """How far the walls go on, on both sides, along the way through."""
+    half = (far - near) / 2
+    half_width = np.hypot(*half.T)[:, None]
+    reach, through = half * (1 + 0.1 / half_width), _turned(half) / half_width
+    depth = np.zeros(len(near))
+    for sign in (1, -1):
+        inside = np.arange(len(near))
+        for step in range(_DEPTH_STEPS):
+            point = (near + half + sign * (step + 0.5) * _DEPTH_STEP * through)[inside]
+            is_walled = shapely.contains_xy(polygon, *point.T)
+            for side in (reach[inside], -reach[inside]):
+                is_walled &= ~shapely.covers(polygon, segments(point, point + side))
+            inside = inside[is_walled]
+            depth[inside] += _DEPTH_STEP
+    return depth
+
+
+def _leads_into_room(
+    near: Floats, far: Floats, walls: shapely.STRtree, polygon: BaseGeometry
+) -> Flags:
+    """Whether it is a doorway, rather than one more place along a corridor."""
+    middles, width = (near + far) / 2, np.hypot(*(far - near).T)
+    through = _turned(far - near) / width[:, None]
+    opens = np.zeros(len(near), bool)
+    for distance in (width / 2 + 0.5, width + 1, -width / 2 - 0.5, -width - 1):
+        point = middles + through * distance[:, None]
+        is_seen = shapely.covers(polygon, segments(middles, point))
+        opens |= is_seen & (_clearance(walls, point) >= 1.4 * width / 2)
+    return opens
+
+
+def _ring_extents(points: Floats, ring: Integers) -> Floats:
+    rings = shapely.multipoints(points, indices=ring)
+    return np.asarray(2 * shapely.minimum_bounding_radius(rings))
+
+
+def _clearance(walls: shapely.STRtree, points: Floats) -> Floats:
+    return walls.query_nearest(shapely.points(points), return_distance=True, all_matches=False)[1]
+
+
+def _dot(first: Floats, second: Floats) -> Floats:
+    return np.asarray(np.einsum("ij,ij->i", first, second))
+
+
+def _turned(vectors: Floats) -> Floats:
+    """A quarter turn to the left."""
+    return np.column_stack([-vectors[:, 1], vectors[:, 0]])

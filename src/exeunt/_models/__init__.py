@@ -1,0 +1,1 @@
+"""One module or package per model: its parameters and its rule."""

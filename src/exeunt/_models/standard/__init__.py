@@ -1,0 +1,1 @@
+"""The standard model: docs/standard-model.md."""

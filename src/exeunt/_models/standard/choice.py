@@ -1,0 +1,164 @@
+"""Which door, stair or exit to head for: by distance, queue, width and where others go."""
+
+import math
+
+from exeunt._compiled import helper
+from exeunt._engine.chance import uniform
+from exeunt._engine.doors import opens_at
+from exeunt._engine.moves import change_course
+from exeunt._engine.world import World
+from exeunt._lattice.lattice import NONE, SLOTS
+from exeunt._lattice.marching import STEEPEST
+from exeunt._models.standard.state import LEVEL, QUEUE_BINS, Terrain, Traffic
+
+_REVIEW = 4.0  # mean seconds between two looks at the alternatives
+_RELUCTANCE = 2.0  # seconds that a change of mind must gain; each change makes the next dearer
+_RELUCTANCE_SHARE = 0.05  # and this share of the time that remains
+_PORTALS_AHEAD = 4
+
+
+@helper
+def route_at(terrain: Terrain, field: int, site: int, label: int) -> int:
+    """The route that goes on from `site` for someone who heads for, or has just passed, `label`."""
+    first, width = terrain.fields[field].first, terrain.fields[field].width
+    first += site * width
+    for route in range(first, first + width):
+        if terrain.routes[route].label == label:
+            return route
+    return NONE
+
+
+@helper
+def route_after(terrain: Terrain, field: int, site: int, passed: int) -> int:
+    """The shortest route from `site` that does not turn back through the portal just `passed`."""
+    first, width = terrain.fields[field].first, terrain.fields[field].width
+    first += site * width
+    for route in range(first, first + width):
+        label = terrain.routes[route].label
+        if label != NONE and label >> 1 != passed >> 1:
+            return route
+    return NONE
+
+
+@helper
+def set_out(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
+    """Take the shortest route to the present goal, among the doors that are not shut for good."""
+    entry, walker = world.people[person], traffic.walkers[person]
+    walker.epoch = max(walker.epoch, 0)
+    while terrain.epoch_ends[walker.epoch] < world.clock[0].horizon:
+        walker.epoch += 1
+    label = NONE if walker.route == NONE else terrain.routes[walker.route].label
+    walker.field = terrain.field_of[walker.epoch, world.legs[entry.leg]]
+    walker.route = NONE if label == NONE else route_at(terrain, walker.field, entry.site, label)
+    if walker.route == NONE:
+        walker.route = route_after(terrain, walker.field, entry.site, NONE)
+    walker.next_review = world.clock[0].now + _REVIEW * uniform(world) / 2
+    walker.changes = 0
+    change_course(world, person)
+    join_queue(terrain, traffic, person)
+
+
+@helper
+def join_queue(terrain: Terrain, traffic: Traffic, person: int) -> None:
+    """Count someone, at their present distance, among those who head for their portal."""
+    walker = traffic.walkers[person]
+    label, place = NONE, 0
+    if walker.route != NONE:
+        label = terrain.routes[walker.route].label
+        place = _queue_bin(terrain, walker.field, walker.route)
+    if label != walker.queue_label or place != walker.queue_bin:
+        leave_queue(traffic, person)
+        if label != NONE:
+            _count(traffic, label, place, 1)
+        walker.queue_label, walker.queue_bin = label, place
+
+
+@helper
+def leave_queue(traffic: Traffic, person: int) -> None:
+    """Count someone no longer."""
+    walker = traffic.walkers[person]
+    if walker.queue_label != NONE:
+        _count(traffic, walker.queue_label, walker.queue_bin, -1)
+        walker.queue_label = NONE
+
+
+@helper
+def review(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
+    """Change to another route if it is clearly quicker, and if there is room to turn to it."""
+    entry, walker = world.people[person], traffic.walkers[person]
+    walker.next_review = world.clock[0].now + _REVIEW * (0.5 + uniform(world))
+    join_queue(terrain, traffic, person)
+    field = terrain.fields[walker.field]
+    first = field.first + entry.site * field.width
+    if field.width == 1 or terrain.routes[first + 1].label == NONE:
+        return
+    heading = 0
+    for route in range(first, first + field.width):
+        if terrain.routes[route].label != NONE:
+            heading += traffic.queues[terrain.routes[route].label, QUEUE_BINS - 1]
+    present = _expected_time(world, terrain, traffic, person, walker.route, heading)
+    best = present - (1 + walker.changes) * (_RELUCTANCE + _RELUCTANCE_SHARE * abs(present))
+    chosen = walker.route
+    for route in range(first, first + field.width):
+        if terrain.routes[route].distance >= (best + terrain.following) * walker.speed[LEVEL]:
+            break
+        if route != walker.route and _has_room(world, terrain, entry.site, route):
+            time = _expected_time(world, terrain, traffic, person, route, heading)
+            if time < best:
+                best, chosen = time, route
+    if chosen != walker.route:
+        walker.route = chosen
+        walker.changes += 1
+        change_course(world, person)
+        join_queue(terrain, traffic, person)
+
+
+@helper
+def _expected_time(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, route: int, heading: int
+) -> float:
+    """The walk, and the longest hold-up at any of the next few portals."""
+    walker, now = traffic.walkers[person], world.clock[0].now
+    label, distance = terrain.routes[route].label, terrain.routes[route].distance
+    speed, place = walker.speed[LEVEL], _queue_bin(terrain, walker.field, route)
+    others = traffic.queues[label, QUEUE_BINS - 1] - (route == walker.route)
+    company = terrain.following * others / max(heading - 1, 1)
+    ahead = (traffic.queues[label, place] + (traffic.queues[label, place - 1] if place else 0)) / 2
+    delay = 0.0
+    for _ in range(_PORTALS_AHEAD):
+        if label >> 1 == len(world.gates):  # a zone
+            break
+        beyond = terrain.labels[walker.field, label]
+        walk = (distance - beyond.beyond) / speed
+        shut = min(opens_at(world, label >> 1, now + walk) - now - walk, 1e7)
+        queue = max(ahead * terrain.service[label] - (walk if shut == 0 else 0), 0.0)
+        delay = max(delay, shut + terrain.queue_weight * queue)
+        label = beyond.onward
+        if label == NONE:
+            break
+        ahead += traffic.queues[label, QUEUE_BINS - 1]
+    return float(distance / speed + delay - company)
+
+
+@helper
+def _has_room(world: World, terrain: Terrain, site: int, route: int) -> bool:
+    for slot in range(SLOTS):
+        is_ahead = terrain.routes[route].slope[slot] > STEEPEST // 2
+        if is_ahead and world.sites[world.links[site, slot]].occupant == NONE:
+            return True
+    return False
+
+
+@helper
+def _queue_bin(terrain: Terrain, field: int, route: int) -> int:
+    """Bins widen with distance, to reach about 100 m."""
+    beyond = terrain.labels[field, terrain.routes[route].label].beyond
+    return min(
+        int(3 * math.sqrt(max(terrain.routes[route].distance - beyond, 0.0))), QUEUE_BINS - 1
+    )
+
+
+@helper
+def _count(traffic: Traffic, label: int, place: int, change: int) -> None:
+    for farther in range(QUEUE_BINS):
+        traffic.queues[label, farther] += change * (farther >= place)

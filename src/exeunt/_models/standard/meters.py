@@ -1,0 +1,66 @@
+"""Openings let people through at the rate of their true width, however the grid lies."""
+
+from exeunt._compiled import helper
+from exeunt._engine.chance import uniform
+from exeunt._engine.doors import link_passable_at, passable_at
+from exeunt._engine.world import World
+from exeunt._lattice.lattice import NONE
+from exeunt._models.standard.state import LEVEL, Terrain, Traffic
+
+_CATCH_UP = 1.0  # seconds; a busy opening makes up for a gap this long in those who reach it
+_BODY_SHARE = 0.25  # of a headway is the time that a body takes to pass, and grows for the slow
+_SCATTER = 0.6  # headways spread evenly over this share of their mean
+
+
+@helper
+def earliest_start(
+    world: World, traffic: Traffic, site: int, slot: int, exit_: int, start: float, duration: float
+) -> float:
+    """When a step may start, as far as meters and doors go. It leaves by `exit_`, if not NONE."""
+    index = world.first_crossing[site, slot] if slot != NONE else NONE
+    if index != NONE:
+        while index != NONE:
+            crossing = world.crossings[index]
+            start = max(start, traffic.meters[crossing.passage] - crossing.share * duration)
+            index = NONE if crossing.is_last else index + 1
+        start = link_passable_at(world, site, slot, start, duration)
+    if exit_ != NONE:
+        start = passable_at(world, exit_, max(start, traffic.meters[exit_] - duration), duration)
+    return start
+
+
+@helper
+def charge_meters(
+    world: World,
+    terrain: Terrain,
+    traffic: Traffic,
+    person: int,
+    slot: int,
+    exit_: int,
+    start: float,
+    duration: float,
+) -> None:
+    """Book a step at each meter that it passes."""
+    index = world.first_crossing[world.people[person].site, slot] if slot != NONE else NONE
+    while index != NONE:
+        crossing = world.crossings[index]
+        label = 2 * crossing.passage + (crossing.direction < 0)
+        _charge(world, terrain, traffic, person, label, start + crossing.share * duration)
+        index = NONE if crossing.is_last else index + 1
+    if exit_ != NONE:
+        _charge(world, terrain, traffic, person, 2 * exit_, start + duration)
+
+
+@helper
+def _charge(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, label: int, time: float
+) -> None:
+    if terrain.headway[label] == 0:
+        return
+    slowness = max(1.0, terrain.nominal_speed / traffic.walkers[person].speed[LEVEL])
+    headway = terrain.headway[label] * (1 + _BODY_SHARE * (slowness - 1))
+    headway *= 1 + _SCATTER * (uniform(world) - 0.5)
+    due = traffic.meters[label >> 1]
+    traffic.meters[label >> 1] = (
+        max(due, time - _CATCH_UP) if time - due < 2 * _CATCH_UP else time
+    ) + headway

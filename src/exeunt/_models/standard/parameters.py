@@ -1,0 +1,39 @@
+"""The standard model's parameters, and the two sets of values for them."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, model_validator
+
+from exeunt._scenario.table import Number, Share, Table
+
+PRESETS: dict[str, dict[str, float]] = {
+    "design": {"capacity": 1.25, "doorway_capacity": 1.25, "recovery_time": 0.0},
+    "measured": {"capacity": 1.83, "doorway_capacity": 2.45, "recovery_time": 0.0},
+}
+DEFAULT_PROFILES = {"design": "adults", "measured": "young-adults"}
+NOMINAL_SPEEDS = {"design": 1.34, "measured": 1.5}  # m/s; those of the default profiles
+
+Capacity = Annotated[Number, Field(ge=0.1, le=4)]
+
+
+class Parameters(Table):
+    """Those with no default take the preset's value."""
+
+    preset: Literal["design", "measured"] = Field("design", description="the set of values")
+    capacity: Capacity = Field(description="people per metre and second in a long passage")
+    doorway_capacity: Capacity = Field(description="the same in a short opening")
+    recovery_time: Annotated[Number, Field(ge=0, le=30)] = Field(
+        description="seconds to regain one's pace after being held up"
+    )
+    queue_weight: Share = Field(0.7, description="how much a second in a queue counts in a choice")
+    following: Annotated[Number, Field(ge=0, le=600)] = Field(
+        2.0, description="seconds of detour that it is worth to go where everyone else goes"
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_from_preset(cls, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            return PRESETS.get(str(data.get("preset")), PRESETS["design"]) | dict(data)
+        return data

@@ -1,0 +1,63 @@
+"""What the standard model's kernels work on."""
+
+from typing import NamedTuple
+
+from exeunt._compiled import Array
+
+LEVEL, UP, DOWN = 0, 1, 2  # the rows of a crowd's speeds
+QUEUE_BINS = 32
+
+SPOT = {
+    "x": "f4",
+    "y": "f4",
+    "elevation": "f4",
+    "effort": "f4",  # what a metre in plan counts in the distance field
+    "slowness": "f4",  # how much longer a metre in plan takes, by slope and slow zones
+    "rest": ("f4", 2),  # seconds per metre of progress: on the level or going up, and going down
+    "is_flight": "?",
+}
+FIELD = {"first": "i8", "width": "i8"}  # a site's routes are `width` in a row
+WALKER = {
+    "route": "i8",  # an index into Terrain.routes, or NONE
+    "field": "i4",
+    "queue_label": "i4",  # where they are counted as queuing, or NONE
+    "next_review": "f4",
+    "speed": ("f4", 3),
+    "pace": "f4",  # the share of their speed that they have regained
+    "last_site": "i4",
+    "epoch": "i2",
+    "changes": "i2",  # of mind
+    "queue_bin": "i1",
+    "climb": "i1",  # UP or DOWN: the way of their last step on a flight
+    "bonds": "u1",  # a bit for each slot whose site they are waiting for
+}
+TRACE = {"time": "f4", "goal": "i4", "dx": "f4", "dy": "f4"}  # of the last to leave a site
+
+
+class Terrain(NamedTuple):
+    """The same in every run."""
+
+    spots: Array  # by site
+    routes: Array
+    fields: Array
+    field_of: Array  # by epoch and goal
+    labels: Array  # by field and label
+    epoch_ends: Array
+    headway: Array  # by label: seconds between two people at full flow
+    service: Array  # by label: the same, or the door's cap if that is slower
+    slope_weights: Array
+    nominal_speed: float
+    recovery_time: float
+    queue_weight: float
+    following: float
+    has_streams: bool  # whether people may be bound for different places
+
+
+class Traffic(NamedTuple):
+    """One run's own."""
+
+    walkers: Array
+    meters: Array  # by passage: when the next person may cross
+    queues: Array  # by label: how many head there from within each distance
+    traces: Array  # by site, where there are streams
+    weights: Array  # scratch, by slot

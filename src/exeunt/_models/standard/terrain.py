@@ -1,0 +1,110 @@
+"""A setting's routes, rests and capacities, worked out once for all runs."""
+
+import numpy as np
+
+from exeunt import _limits
+from exeunt._arrays import Floats, records
+from exeunt._compiled import Array
+from exeunt._crowd.population import Goal
+from exeunt._engine.contract import Setting
+from exeunt._engine.epochs import Epoch, epochs
+from exeunt._errors import ScenarioError
+from exeunt._lattice import routes as ways
+from exeunt._lattice.layout import Kind
+from exeunt._lattice.marching import STEEPEST
+from exeunt._models.standard import state
+from exeunt._models.standard.capacity import headways, rests
+from exeunt._models.standard.parameters import NOMINAL_SPEEDS, Parameters
+
+_ROUTES_PER_SITE = 4
+_STAIR_EFFORT = 1.7  # a metre of stair takes about this much longer than a level one
+_DIRECTNESS = 10.0  # a step's weight is exp(this × its slope)
+
+
+def build_terrain(setting: Setting, parameters: Parameters) -> state.Terrain:
+    """All that the kernels need to know of a setting."""
+    spots = _spots(setting, parameters)
+    times = epochs(setting.spec)
+    routes, fields, field_of, labels = _routes(setting, spots.effort, times)
+    headway = headways(setting.lattice, parameters)
+    service = headway.copy()
+    for number, door in enumerate([*setting.spec.exits.values(), *setting.spec.doors.values()]):
+        both_ways = slice(2 * number, 2 * number + 2)
+        width = setting.lattice.layout.passages[number].width
+        least = max(1 / (door.max_flow or np.inf), 1 / (width * parameters.doorway_capacity))
+        service[both_ways] = np.maximum(service[both_ways], least)
+    return state.Terrain(
+        spots=spots,
+        routes=routes,
+        fields=fields,
+        field_of=field_of,
+        labels=labels,
+        epoch_ends=np.array([*(epoch.start for epoch in times[1:]), np.inf]),
+        headway=headway,
+        service=service,
+        slope_weights=np.exp(_DIRECTNESS * np.arange(STEEPEST + 1) / STEEPEST),
+        nominal_speed=NOMINAL_SPEEDS[parameters.preset],
+        recovery_time=parameters.recovery_time,
+        queue_weight=parameters.queue_weight,
+        following=parameters.following,
+        has_streams=len(setting.population.goals) > 1,
+    )
+
+
+def _spots(setting: Setting, parameters: Parameters) -> Array:
+    lattice = setting.lattice
+    spots = records(len(lattice.sites), **state.SPOT)
+    spots.x, spots.y = lattice.sites.xy.T
+    spots.elevation = lattice.elevation
+    is_flight = np.array([surface.flight is not None for surface in lattice.layout.surfaces])
+    spots.is_flight = is_flight[lattice.sites.surface]
+    spots.effort = lattice.stretch * np.where(spots.is_flight, _STAIR_EFFORT, 1)
+    # Where slow zones overlap, the slowest holds.
+    factor = np.full(len(spots), np.inf)
+    for name, zone in setting.spec.zones.items():
+        if zone.speed_factor != 1:
+            np.minimum.at(factor, setting.population.zones[name], zone.speed_factor)
+    spots.slowness = lattice.stretch / np.where(np.isinf(factor), 1, factor)
+    spots.rest = rests(lattice, spots.is_flight, parameters)
+    return spots
+
+
+def _routes(
+    setting: Setting, effort: Floats, times: list[Epoch]
+) -> tuple[Array, Array, Array, Array]:
+    """A field of routes for each goal and each set of doors that are shut for good."""
+    lattice, goals = setting.lattice, setting.population.goals
+    passages = lattice.layout.passages
+    numbers: dict[tuple[Goal, tuple[int, ...]], int] = {}
+    field_of = np.zeros((len(times), len(goals)), np.int32)
+    for row, epoch in enumerate(times):
+        doors = tuple(number for number in epoch.shut if passages[number].kind == Kind.DOOR)
+        for column, goal in enumerate(goals):
+            left = Goal(tuple(n for n in goal.exits if n not in epoch.shut), goal.zone)
+            field_of[row, column] = numbers.setdefault((left, doors), len(numbers))
+    inner = sum(passage.is_portal and passage.kind != Kind.EXIT for passage in passages)
+    fields = records(len(numbers), **state.FIELD)
+    fields.width = [
+        min(_ROUTES_PER_SITE, max(len(goal.exits), 1) + 2 * inner) for goal, _ in numbers
+    ]
+    sizes = fields.width * len(lattice.sites)
+    fields.first = np.cumsum(sizes) - sizes
+    if sizes.sum() > _limits.ROUTE_ENTRIES:
+        raise ScenarioError(
+            f"groups: {len(goals)} different goals and {len(times) - 1} closing times need "
+            f"{sizes.sum():,} route entries on this plan; the limit is {_limits.ROUTE_ENTRIES:,}. "
+            "Let groups share their exits and via zones, or close doors at the same times."
+        )
+    routes = ways.new_routes((int(sizes.sum()),))
+    labels = ways.new_labels(lattice, len(numbers))
+    portal = ways.portal_labels(lattice)
+    for (goal, doors), number in numbers.items():
+        if goal.zone is None:
+            target = ways.exit_target(lattice, goal.exits)
+        else:
+            target = ways.zone_target(lattice, setting.population.zones[goal.zone])
+        own = routes[fields.first[number] :][: sizes[number]].reshape(len(lattice.sites), -1)
+        ways.fill_routes(
+            ways.ground_of(lattice, portal, effort, doors), target, own, labels[number]
+        )
+    return routes, fields, field_of, labels

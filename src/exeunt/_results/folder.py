@@ -1,0 +1,106 @@
+"""The results folder: docs/results.md."""
+
+import hashlib
+import io
+import json
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import tomli_w
+
+from exeunt._engine.world import STATUS_NAMES
+from exeunt._errors import ResultsError
+from exeunt._files.folder import write_folder
+from exeunt._files.reading import read_text
+from exeunt._files.tables import csv_text
+from exeunt._results.summary import FORMAT
+from exeunt._results.tally import Tally
+from exeunt._simulation.loading import load
+from exeunt._simulation.scenario import Scenario
+
+FILES = ("summary.json", "runs.csv", "people.csv", "scenario.toml", "measures.npz", "report.html")
+_TOTAL = "total."
+
+
+def write_results(
+    folder: Path,
+    scenario: Scenario,
+    tally: Tally,
+    summary: dict[str, Any],
+    people: pd.DataFrame,
+    more: Mapping[str, str | bytes] | None = None,
+) -> None:
+    """Write the files of an ensemble, and `more` beside them."""
+    data = scenario.to_dict()
+    data["run"] |= {"runs": summary["runs"], "seed": summary["seed"]}
+    scenario_text = tomli_w.dumps(data)
+    files: dict[str, str | bytes] = {
+        "summary.json": json.dumps(summary, indent=2, allow_nan=False) + "\n",
+        "runs.csv": csv_text(_runs_table(scenario, tally)),
+        "people.csv": csv_text(people.round(3)),
+        "scenario.toml": scenario_text,
+        "measures.npz": _packed(tally, scenario_text),
+    }
+    write_folder(folder, files | dict(more or {}), outdated=FILES)
+
+
+def read_results(folder: Path) -> tuple[Scenario, Tally, dict[str, Any]]:
+    """What `write_results` was given."""
+    if not (folder / "summary.json").is_file():
+        raise ResultsError(f"{folder} has no summary.json. Give a folder that exeunt run wrote.")
+    try:
+        summary = json.loads((folder / "summary.json").read_bytes())
+        if summary["format"] != FORMAT:
+            raise ResultsError(
+                f"{folder} has results of format {summary['format']}; this version reads format "
+                f"{FORMAT}. Upgrade Exeunt."
+            )
+        with np.load(folder / "measures.npz", allow_pickle=False) as arrays:
+            totals = {
+                key.removeprefix(_TOTAL): arrays[key] for key in arrays if key.startswith(_TOTAL)
+            }
+            tally = Tally(tuple(arrays["columns"].tolist()), list(arrays["rows"]), totals)
+            checksum = str(arrays["scenario"])
+        if len(tally) != summary["runs"]:
+            raise ValueError("summary.json and measures.npz are from different studies")
+    except (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile) as error:
+        raise ResultsError(
+            f"{folder} is damaged or incomplete ({error}). Run its scenario.toml again."
+        ) from None
+    if _checksum(read_text(folder / "scenario.toml")) != checksum:
+        raise ResultsError(
+            f"{folder / 'scenario.toml'} has been changed since these results were made. "
+            "Undo the change, or run it again into another folder."
+        )
+    return load(folder / "scenario.toml"), tally, summary
+
+
+def _runs_table(scenario: Scenario, tally: Tally) -> pd.DataFrame:
+    columns = tally.by_column()
+    table = {
+        "run": np.arange(len(tally)),
+        "seed": columns["seed"].astype(np.int64),
+        "status": np.array(STATUS_NAMES)[columns["status"].astype(int)],
+        "time": columns["time"],
+    }
+    for name in scenario._setup.spec.exits:
+        table[f"exits.{name}" if name in table else name] = columns[f"exits.{name}.count"].astype(
+            int
+        )
+    return pd.DataFrame(table)
+
+
+def _packed(tally: Tally, scenario_text: str) -> bytes:
+    arrays: dict[str, Any] = {_TOTAL + name: total for name, total in tally.totals.items()}
+    arrays |= {"columns": tally.columns, "rows": tally.rows, "scenario": _checksum(scenario_text)}
+    content = io.BytesIO()
+    np.savez_compressed(content, **arrays)
+    return content.getvalue()
+
+
+def _checksum(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()

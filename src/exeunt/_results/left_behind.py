@@ -1,0 +1,60 @@
+"""Who did not get out of a run, where they are, and why."""
+
+import math
+from collections import Counter
+
+import numpy as np
+import shapely
+
+from exeunt._engine.stage import Outcome
+from exeunt._lattice.lattice import NONE
+from exeunt._simulation.setup import Setup
+
+_NEIGHBOURHOOD = 5.0  # metres; people in one square of this size are named together
+_MOST_PLACES = 3
+
+
+def explain(setup: Setup, outcome: Outcome) -> str | None:
+    """A sentence or two for an incomplete run."""
+    if outcome.status == "complete":
+        return None
+    left = np.flatnonzero(outcome.exit == NONE)
+    who = f"{len(left):,} of {len(outcome.exit):,} people"
+    where = _where(setup, outcome, left)
+    if outcome.status == "timeout":
+        waiting = int((~(outcome.start_time[left] <= outcome.end_time)).sum())
+        return (
+            f"{who} were not out when run.max_time ({outcome.end_time:g} s) was reached"
+            + f", {waiting:,} of them not yet started" * bool(waiting)
+            + f": {where}. Raise run.max_time."
+        )
+    return f"{who} were stuck by {outcome.end_time:.0f} s: {where}. {_cause(setup, outcome, left)}"
+
+
+def _where(setup: Setup, outcome: Outcome, left: np.ndarray) -> str:
+    lattice, population = setup.lattice, setup.population
+    sites = outcome.last_site[left]
+    squares = np.floor(lattice.sites.xy[sites] / _NEIGHBOURHOOD).astype(int)
+    keys = np.column_stack([population.group[left], lattice.sites.surface[sites], squares])
+    _, firsts, counts = np.unique(keys, axis=0, return_index=True, return_counts=True)
+    parts = [
+        f"{count:,} of group '{population.cohorts[keys[first, 0]].name}' "
+        f"near {lattice.place(sites[first])}"
+        for first, count in Counter(dict(zip(firsts, counts, strict=True))).most_common(
+            _MOST_PLACES
+        )
+    ]
+    return ", ".join(parts) + ", and others elsewhere" * (len(counts) > _MOST_PLACES)
+
+
+def _cause(setup: Setup, outcome: Outcome, left: np.ndarray) -> str:
+    doors = [*setup.spec.exits.values(), *setup.spec.doors.values()]
+    someone = shapely.Point(setup.lattice.sites.xy[outcome.last_site[left[0]]])
+    closed = sorted(
+        (passage.line.distance(someone), f"'{passage.name}' at {periods[-1][1]:g} s")
+        for door, passage in zip(doors, setup.layout.passages, strict=False)
+        if (periods := door.open_periods()) and periods[-1][1] < math.inf
+    )
+    if closed:
+        return f"Closed for good: {', '.join(text for _, text in closed[:_MOST_PLACES])}."
+    return f"Nobody had come any nearer to an exit for {setup.stage.rule.patience:.0f} s."

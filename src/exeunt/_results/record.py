@@ -1,0 +1,112 @@
+"""What an ensemble keeps of each run: one row of numbers, and its share of some totals."""
+
+from dataclasses import dataclass
+from threading import Event
+from typing import Any
+
+import numpy as np
+
+from exeunt._arrays import Floats, Integers
+from exeunt._engine.stage import Outcome
+from exeunt._engine.world import STATUS_NAMES
+from exeunt._results.left_behind import explain
+from exeunt._results.presence import Presence, places_of
+from exeunt._simulation.setup import Setup
+
+RUN_COLUMNS = ("seed", "status", "time", "left_inside", "mean_wait", "max_wait")
+PASSAGE_COLUMNS = ("count", "first", "last", "flow")
+ZONE_COLUMNS = ("density", "peak_density", "speed", "clear_time")
+
+
+@dataclass(frozen=True, eq=False)
+class RunRecord:
+    """`row` follows `Recorder.columns`. Totals are whole numbers, so any order sums alike."""
+
+    row: Floats
+    totals: dict[str, Integers]
+    explanation: str | None  # of an incomplete run
+
+
+class StoppedError(Exception):
+    """The run was given up because its result is no longer wanted."""
+
+
+def run_seed(seed: int, run: int) -> int:
+    """The seed of one run of an ensemble; short enough for a spreadsheet to keep every digit."""
+    return int(np.random.SeedSequence(seed, spawn_key=(run,)).generate_state(1, np.uint64)[0] >> 16)
+
+
+class Recorder:
+    """Makes the records of one scenario's runs. Threads may share it."""
+
+    def __init__(self, setup: Setup) -> None:
+        self._setup, spec = setup, setup.spec
+        passages = setup.stage.setting.lattice.layout.passages
+        self._counted = np.flatnonzero([passage.name is not None for passage in passages])
+        self._places = places_of(setup) if spec.zones or len(spec.floors) > 1 else None
+        self.columns = (
+            *RUN_COLUMNS,
+            *(
+                f"{kind}.{name}.{key}"
+                for kind in ("exits", "doors", "stairs")
+                for name in getattr(spec, kind)
+                for key in PASSAGE_COLUMNS
+            ),
+            *(f"zones.{name}.{key}" for name in spec.zones for key in ZONE_COLUMNS),
+            *(f"floors.{name}.clear_time" for name in spec.floors),
+        )
+
+    def record(self, seed: int, stop: Event | None = None) -> RunRecord:
+        """Do one run. Setting `stop` ends it within moments."""
+        presence = None if self._places is None else Presence(self._places)
+        watchers = [watcher for watcher in (presence,) if watcher is not None]
+        play = self._setup.play(seed, is_watched=bool(watchers))
+        for moves in play.pieces():
+            if stop is not None and stop.is_set():
+                raise StoppedError
+            for watcher in watchers:
+                watcher.watch(moves)
+        outcome = play.outcome()
+        time = outcome.end_time if outcome.status == "complete" else np.nan
+        left = np.isnan(outcome.exit_time).sum()
+        parts: list[Any] = [
+            [
+                seed,
+                STATUS_NAMES.index(outcome.status),
+                time,
+                left,
+                outcome.wait.mean(),
+                outcome.wait.max(),
+            ],
+            self._passage_figures(outcome).ravel(),
+            [time] if presence is None else self._place_figures(presence, outcome),
+        ]
+        return RunRecord(np.concatenate(parts), {}, explain(self._setup, outcome))
+
+    def _passage_figures(self, outcome: Outcome) -> Floats:
+        """Crossings count in either direction. Flow is (count - 1) / (last - first)."""
+        which, time = (
+            np.searchsorted(self._counted, outcome.passes["passage"]),
+            outcome.passes["time"],
+        )
+        count = np.bincount(which, minlength=len(self._counted))
+        first, last = np.full((2, len(count)), np.nan)
+        first[which[::-1]], last[which] = time[::-1], time
+        flow = np.divide(
+            count - 1, last - first, out=np.full(len(count), np.nan), where=last > first
+        )
+        return np.column_stack([count, first, last, flow])
+
+    def _place_figures(self, presence: Presence, outcome: Outcome) -> Floats:
+        people, walked = presence.series(outcome.end_time)
+        first, last = presence.in_use()
+        spent, area, zones = people.sum(axis=0), presence.places.area, len(self._setup.spec.zones)
+        span = np.nan_to_num(last, nan=outcome.end_time) - first
+        with np.errstate(invalid="ignore", divide="ignore"):
+            figures = [
+                spent / span / area,
+                people.max(axis=0) / area,
+                walked.sum(axis=0) / spent,
+                last,
+            ]
+        return np.concatenate([np.column_stack(figures)[:zones].ravel(), last[zones:]])

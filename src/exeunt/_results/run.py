@@ -1,0 +1,156 @@
+"""One run in full."""
+
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from exeunt._arrays import Integers
+from exeunt._engine.stage import Outcome
+from exeunt._errors import ScenarioError
+from exeunt._results.left_behind import explain
+from exeunt._results.presence import Presence, places_of
+from exeunt._results.trajectories import frames
+from exeunt._scenario.schema import RunSettings
+from exeunt._scenario.table import shown
+from exeunt._simulation.scenario import Scenario
+
+_MOST_TRAJECTORY_ROWS = 200_000_000
+
+
+def simulate(scenario: Scenario, *, seed: int | None = None) -> "Run":
+    """Run a scenario once. `seed` defaults to the scenario's `run.seed`."""
+    seed = run_settings(scenario, seed=seed).seed
+    play = scenario._setup.play(seed)
+    for _ in play.pieces():
+        pass
+    return Run(scenario, seed, play.outcome())
+
+
+def run_settings(scenario: Scenario, **given: int | None) -> RunSettings:
+    """The scenario's [run] table, with the arguments that were given checked and put in."""
+    if not isinstance(scenario, Scenario):
+        raise ScenarioError(
+            f"{shown(scenario)} is not a scenario. Make one with exeunt.load or Scenario.from_dict."
+        )
+    changes = {key: value for key, value in given.items() if value is not None}
+    return RunSettings.parse(dict(scenario._setup.spec.run) | changes)
+
+
+class Run:
+    """The result of `simulate`. Lengths are metres, and times are seconds from the alarm."""
+
+    def __init__(self, scenario: Scenario, seed: int, outcome: Outcome) -> None:
+        self.scenario, self.seed = scenario, seed
+        self._setup, self._outcome = scenario._setup, outcome
+
+    @property
+    def status(self) -> str:
+        """'complete', 'timeout' or 'stalled'."""
+        return self._outcome.status
+
+    @property
+    def evacuation_time(self) -> float | None:
+        """When the last person was out; None unless the run is complete."""
+        return self._outcome.end_time if self.status == "complete" else None
+
+    @property
+    def steps(self) -> int:
+        """How many of the model's time steps the run took."""
+        return self._outcome.steps
+
+    @property
+    def warnings(self) -> list[str]:
+        """Who was left where, if anyone was; and what else to know about this result."""
+        left = explain(self._setup, self._outcome)
+        return ([left] if left else []) + self._setup.warnings
+
+    @cached_property
+    def people(self) -> pd.DataFrame:
+        """A row per person. `x`, `y` and `floor` are where they started."""
+        outcome, population = self._outcome, self._setup.population
+        return pd.DataFrame(
+            {
+                "id": np.arange(len(population)),
+                "group": _named(population.group, list(self._setup.spec.groups)),
+                **self._places(outcome.first_site),
+                "speed": outcome.speed,
+                "start_time": outcome.start_time,
+                "exit": _named(outcome.exit, list(self._setup.spec.exits)),
+                "exit_time": outcome.exit_time,
+                "distance": outcome.distance,
+                "wait": outcome.wait,
+            }
+        )
+
+    @cached_property
+    def crossings(self) -> pd.DataFrame:
+        """A row for each time that someone passes an exit, a door or the foot of a stair.
+
+        `direction` is +1 for out, for down, and from the left of a door's line to its right.
+        """
+        passes = self._outcome.passes
+        names = [passage.name for passage in self._setup.layout.passages]
+        return pd.DataFrame(
+            {
+                "name": _named(passes["passage"], names),
+                "id": passes["person"].astype(int),
+                "time": passes["time"],
+                "direction": passes["direction"].astype(int),
+            }
+        )
+
+    @cached_property
+    def zones(self) -> pd.DataFrame:
+        """A row per zone and second from `time` on: mean people, density and speed in plan."""
+        presence = Presence(places_of(self._setup))
+        for moves in self._setup.play(self.seed, is_watched=True).pieces():
+            presence.watch(moves)
+        names = list(self._setup.spec.zones)
+        people, walked = (part[:, : len(names)] for part in presence.series(self._outcome.end_time))
+        speed = np.divide(walked, people, out=np.full_like(walked, np.nan), where=people > 0)
+        return pd.DataFrame(
+            {
+                "name": _named(np.repeat(np.arange(len(names)), len(people)), names),
+                "time": np.tile(np.arange(len(people), dtype=float), len(names)),
+                "people": people.T.ravel(),
+                "density": (people / presence.places.area[: len(names)]).T.ravel(),
+                "speed": speed.T.ravel(),
+            }
+        )
+
+    def trajectories(self, fps: float = 5) -> pd.DataFrame:
+        """A row per person inside and frame, with the site that they hold."""
+        if (
+            isinstance(fps, bool)
+            or not isinstance(fps, int | float | np.number)
+            or not 0 < fps <= 1000
+        ):
+            raise ScenarioError(f"fps: {shown(fps)} cannot be used. Give more than 0, up to 1,000.")
+        outcome = self._outcome
+        stay = np.nan_to_num(outcome.exit_time, nan=outcome.end_time) - outcome.entry_time
+        if (rows := np.nansum(stay) * fps) > _MOST_TRAJECTORY_ROWS:
+            raise ScenarioError(
+                f"fps: {fps:g} gives {rows:,.0f} rows; the limit is {_MOST_TRAJECTORY_ROWS:,}. "
+                "Lower it, or use exeunt export."
+            )
+        taken = [(f.people, f.sites) for f in frames(self._setup, self.seed, fps, outcome.end_time)]
+        people, sites = (np.concatenate(column) for column in zip(*taken, strict=True))
+        frame = np.repeat(np.arange(len(taken)), [len(present) for present, _ in taken])
+        return pd.DataFrame(
+            {"id": people, "frame": frame, "time": frame / fps, **self._places(sites)}
+        )
+
+    def _places(self, sites: Integers) -> dict[str, object]:
+        lattice = self._setup.lattice
+        x, y = (lattice.sites.xy[sites] + lattice.layout.origin).round(6).T
+        floors = [surface.floor for surface in lattice.layout.surfaces]
+        return {"floor": _named(lattice.sites.surface[sites], floors), "x": x, "y": y}
+
+    def __repr__(self) -> str:
+        return f"<Run seed {self.seed}: {self.status} at {self._outcome.end_time:.1f} s>"
+
+
+def _named(numbers: Integers, names: list[str] | list[str | None]) -> np.ndarray:
+    """Names for numbers, and None for NONE."""
+    return np.array([*names, None], object)[numbers]

@@ -1,0 +1,66 @@
+"""The content of summary.json."""
+
+from typing import Any
+
+import numpy as np
+
+from exeunt._arrays import Floats
+from exeunt._results.record import PASSAGE_COLUMNS, ZONE_COLUMNS
+from exeunt._results.statistics import RUNS_FOR_P95, describe_times, mean_of
+from exeunt._results.tally import Tally
+from exeunt._simulation.setup import Setup
+from exeunt._version import __version__
+
+FORMAT = 1
+
+
+def summarise(setup: Setup, seed: int, tally: Tally) -> dict[str, Any]:
+    """Figures of exits, doors, stairs, zones and floors are means over the runs."""
+    spec, columns = setup.spec, tally.by_column()
+    times = columns["time"]
+
+    def means(kind: str, keys: tuple[str, ...]) -> dict[str, dict[str, float | None]]:
+        return {
+            name: {key: mean_of(columns[f"{kind}.{name}.{key}"]) for key in keys}
+            for name in getattr(spec, kind)
+        }
+
+    passages = {kind: means(kind, PASSAGE_COLUMNS) for kind in ("exits", "doors", "stairs")}
+    widths = {passage.name: passage.width for passage in setup.layout.passages}
+    for table in passages.values():
+        for name, figures in table.items():
+            figures["width"] = widths[name]
+    return {
+        "format": FORMAT,
+        "version": __version__,
+        "title": spec.title,
+        "model": setup.model.name,
+        "preset": getattr(setup.parameters, "preset", None),
+        "seed": seed,
+        "runs": len(tally),
+        "people": len(setup.population),
+        "incomplete_runs": int(np.isnan(times).sum()),
+        "evacuation_time": describe_times(times),
+        "wait": {"mean": mean_of(columns["mean_wait"]), "max": mean_of(columns["max_wait"])},
+        **passages,
+        "zones": means("zones", ZONE_COLUMNS),
+        "floors": means("floors", ("clear_time",)),
+        "warnings": [*_run_warnings(times, tally), *setup.warnings],
+    }
+
+
+def _run_warnings(times: Floats, tally: Tally) -> list[str]:
+    warnings = []
+    if incomplete := int(np.isnan(times).sum()):
+        consequence = "The mean is that of the other runs, and so too low."
+        warnings.append(
+            f"In {incomplete:,} of {len(times):,} runs not everyone got out. "
+            + (consequence if incomplete < len(times) else "There is no evacuation time.")
+        )
+        warnings += tally.explanations
+    if len(times) < RUNS_FOR_P95 and incomplete < len(times):
+        warnings.append(
+            f"With fewer than {RUNS_FOR_P95} runs the 95th percentile is rough, and its interval "
+            "assumes normally distributed times."
+        )
+    return warnings

@@ -1,0 +1,39 @@
+"""The records of an ensemble's runs, gathered."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from exeunt._arrays import Floats, Integers
+from exeunt._results.record import RunRecord
+
+_MOST_EXPLANATIONS = 3
+
+
+@dataclass(eq=False)
+class Tally:
+    """It grows by one row for each run, and no more."""
+
+    columns: tuple[str, ...]
+    rows: list[Floats] = field(default_factory=list)
+    totals: dict[str, Integers] = field(default_factory=dict)
+    explanations: list[str] = field(default_factory=list)  # of the first few incomplete runs
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def add(self, record: RunRecord) -> None:
+        """Take in the next run. Totals may differ in length, as runs do."""
+        if record.explanation and len(self.explanations) < _MOST_EXPLANATIONS:
+            self.explanations.append(f"Run {len(self)}: {record.explanation}")
+        self.rows.append(record.row)
+        for name, part in record.totals.items():
+            total = self.totals.get(name, np.zeros((0, *part.shape[1:]), np.int64))
+            if len(total) < len(part):
+                total = np.concatenate([total, np.zeros_like(part[len(total) :], np.int64)])
+            total[: len(part)] += part
+            self.totals[name] = total
+
+    def by_column(self) -> dict[str, Floats]:
+        """Each column's values, by run."""
+        return dict(zip(self.columns, np.array(self.rows).T, strict=True))

@@ -1,0 +1,52 @@
+"""Where everyone is, frame by frame, from a replay that keeps only the present in memory."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from exeunt._arrays import Integers, records
+from exeunt._compiled import Array
+from exeunt._engine.world import MOVE
+from exeunt._lattice.lattice import NONE
+from exeunt._simulation.setup import Setup
+
+
+class Frame(NamedTuple):
+    """Those inside at one moment."""
+
+    number: int
+    time: float
+    people: Integers
+    moves: Array  # the latest of each (world.MOVE), which may still be under way
+
+    @property
+    def sites(self) -> Integers:
+        """The site that each holds. No two hold the same."""
+        moves = self.moves
+        return np.asarray(np.where(moves["leaves"], moves["origin"], moves["site"]))
+
+
+def frames(setup: Setup, seed: int, fps: float, end_time: float) -> Iterator[Frame]:
+    """Every frame up to `end_time`, at which the run is known to end."""
+    play = setup.play(seed, is_watched=True)
+    latest = records(len(setup.population), **MOVE)
+    latest["site"] = NONE
+    pending, number = latest[:0], 0
+    for piece in play.pieces():
+        pending = np.concatenate([pending, piece])
+        pending = pending[np.argsort(pending["start"], kind="stable")]
+        starts = np.ascontiguousarray(pending["start"])
+        # Moves of the last second may yet be joined by others that start as early.
+        known_until = end_time if play.is_over else play.now - 1
+        done = 0
+        for due in range(number, math.floor(known_until * fps + 1e-9) + 1):
+            time, number = due / fps, due + 1
+            until = int(np.searchsorted(starts, time + 1e-9, side="right"))
+            latest[pending["person"][done:until]] = pending[done:until]
+            done = until
+            is_gone = latest["leaves"] & (latest["end"] <= time + 1e-9)
+            people = np.flatnonzero((latest["site"] != NONE) & ~is_gone)
+            yield Frame(due, time, people, latest[people])
+        pending = pending[done:]

@@ -1,0 +1,85 @@
+"""Repeated floors written out, with all that lies on them and the stairs between them."""
+
+from typing import Any
+
+from exeunt import _limits
+from exeunt._errors import ScenarioError, suggest
+from exeunt._scenario.schema import Floor, Group, Spec, Stair
+
+ON_FLOORS = ("exits", "doors", "zones", "groups")
+
+
+def expand_repeats(spec: Spec) -> Spec:
+    """The scenario with `NAME-1`, `NAME-2`, ... for each repeat, and a floor for everything."""
+    if (count := sum(floor.repeat or 1 for floor in spec.floors.values())) > _limits.FLOORS:
+        raise ScenarioError(f"floors: there are {count} in all. Give at most {_limits.FLOORS}.")
+    floors: dict[str, Floor] = {}
+    for name, floor in spec.floors.items():
+        for level, suffix in enumerate(_suffixes(spec, name)):
+            elevation = floor.elevation + level * (floor.storey_height or 0)
+            single = {"elevation": elevation, "repeat": None, "storey_height": None}
+            _add(floors, "floors", name + suffix, floor.model_copy(update=single))
+    tables = {kind: _placed(spec, kind, floors) for kind in ON_FLOORS}
+    return spec.model_copy(update={"floors": floors, "stairs": _stairs(spec, floors), **tables})
+
+
+def _suffixes(spec: Spec, floor: str) -> list[str]:
+    repeat = spec.floors[floor].repeat if floor in spec.floors else None
+    return [f"-{level}" for level in range(1, repeat + 1)] if repeat else [""]
+
+
+def _placed(spec: Spec, kind: str, floors: dict[str, Floor]) -> dict[str, Any]:
+    tables: dict[str, Any] = {}
+    for name, table in getattr(spec, kind).items():
+        if table.floor is None and len(spec.floors) > 1:
+            raise ScenarioError(
+                f"{kind}.{name}.floor: this is needed where there are several floors. "
+                f"Add one of: {', '.join(spec.floors)}."
+            )
+        floor = next(iter(spec.floors)) if table.floor is None else table.floor
+        _check_floor(floor, f"{kind}.{name}.floor", spec.floors | floors)
+        for suffix in _suffixes(spec, floor):
+            copy = table.model_copy(update={"floor": floor + suffix})
+            if isinstance(copy, Group) and suffix:
+                copy = _with_own_storey(copy, spec, floor, suffix)
+            _add(tables, kind, name + suffix, copy)
+    return tables
+
+
+def _with_own_storey(group: Group, spec: Spec, floor: str, suffix: str) -> Group:
+    """A repeated group means the zones and exits that repeat with it."""
+
+    def own(names: tuple[str, ...], tables: dict[str, Any]) -> tuple[str, ...]:
+        repeated = {name for name, table in tables.items() if table.floor in (floor, None)}
+        return tuple(name + suffix if name in repeated else name for name in names)
+
+    exits = group.exits and own(group.exits, spec.exits)
+    return group.model_copy(update={"via": own(group.via, spec.zones), "exits": exits})
+
+
+def _stairs(spec: Spec, floors: dict[str, Floor]) -> dict[str, Stair]:
+    """A stair down from a repeated floor also joins each of its storeys to the one below."""
+    stairs: dict[str, Stair] = {}
+    for name, stair in spec.stairs.items():
+        _check_floor(stair.upper, f"stairs.{name}.upper", spec.floors | floors)
+        _check_floor(stair.lower, f"stairs.{name}.lower", spec.floors | floors)
+        suffixes = _suffixes(spec, stair.upper)
+        lower = stair.lower + _suffixes(spec, stair.lower)[-1]
+        if stair.upper == stair.lower and len(suffixes) > 1:
+            lower = stair.lower + suffixes.pop(0)
+        for suffix in suffixes:
+            ends = {"upper": stair.upper + suffix, "lower": lower}
+            _add(stairs, "stairs", name + suffix, stair.model_copy(update=ends))
+            lower = ends["upper"]
+    return stairs
+
+
+def _check_floor(name: str, place: str, known: dict[str, Floor]) -> None:
+    if name not in known:
+        raise ScenarioError(f"{place}: there is no floor '{name}'. {suggest(name, known)}")
+
+
+def _add(tables: dict[str, Any], kind: str, name: str, table: Any) -> None:
+    if name in tables:
+        raise ScenarioError(f"{kind}.{name}: a repeated floor gives this name too. Rename one.")
+    tables[name] = table

@@ -1,0 +1,129 @@
+"""From what the user wrote to a scenario that stands alone."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from exeunt._errors import ScenarioError, suggest
+from exeunt._readers.formats import read_plan
+from exeunt._readers.people import read_people
+from exeunt._readers.plan import Plan, PlanOptions
+from exeunt._readers.text_map import read_text_map
+from exeunt._scenario.edits import amended
+from exeunt._scenario.profiles import PROFILES
+from exeunt._scenario.repeats import ON_FLOORS, expand_repeats
+from exeunt._scenario.schema import Floor, Spec
+
+
+@dataclass
+class Files:
+    """The files that a scenario names. Each is read once, so that its variants see the same."""
+
+    folder: Path
+    _plans: dict[tuple[str, PlanOptions], Plan] = field(default_factory=dict)
+    _people: dict[str, tuple[list[dict[str, Any]], list[str]]] = field(default_factory=dict)
+
+    def plan(self, name: str, options: PlanOptions) -> Plan:
+        if (name, options) not in self._plans:
+            self._plans[name, options] = read_plan(self._path(name), options)
+        return self._plans[name, options]
+
+    def people(self, name: str) -> tuple[list[dict[str, Any]], list[str]]:
+        if name not in self._people:
+            self._people[name] = read_people(self._path(name))
+        return self._people[name]
+
+    def _path(self, name: str) -> Path:
+        return self.folder / name.replace("\\", "/")
+
+
+def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Spec, list[str]]:
+    """The scenario with its files read and its repeats written out, and the readers' notes."""
+    outline = Spec.parse({key: value for key, value in data.items() if key not in ON_FLOORS})
+    plans = {
+        name: _read_floor(name, floor, files, cell_size)
+        for name, floor in outline.floors.items()
+        if floor.walkable is None
+    }
+    notes = [f"floors.{name}: {note}" for name, plan in plans.items() for note in plan.notes]
+    whole = dict(data)
+    whole["floors"] = {
+        name: _inlined(floor, plans[name]) if name in plans else floor
+        for name, floor in outline.floors.items()
+    }
+    for kind in ON_FLOORS:
+        whole[kind] = _merged(kind, plans, data.get(kind, {}))
+    notes += _read_people(whole["groups"], files)
+    spec = expand_repeats(Spec.parse(whole))
+    _check_names(spec)
+    return spec, notes
+
+
+def _read_floor(name: str, floor: Floor, files: Files, cell_size: float) -> Plan:
+    if floor.map is not None:
+        return read_text_map(floor.map, cell_size, f"floors.{name}.map")
+    layers = tuple((floor.layers or {}).items())
+    options = PlanOptions(cell_size, floor.units, floor.scale, layers, floor.crop, floor.offset)
+    try:
+        return files.plan(str(floor.plan), options)
+    except ScenarioError as error:
+        raise ScenarioError(f"floors.{name}.plan: {error}") from None
+
+
+def _inlined(floor: Floor, plan: Plan) -> dict[str, Any]:
+    kept = ("obstacles", "elevation", "repeat", "storey_height")
+    return {"walkable": plan.walkable} | {key: getattr(floor, key) for key in kept}
+
+
+def _merged(kind: str, plans: dict[str, Plan], own: Any) -> dict[str, Any]:
+    """What the plans bring, amended by the scenario's own tables."""
+    if not isinstance(own, Mapping):
+        raise ScenarioError(f"{kind}: each one needs a name. Write it as [{kind}.NAME].")
+    uses = Counter(name for plan in plans.values() for name in getattr(plan, kind))
+    tables: dict[str, Any] = {
+        name if uses[name] == 1 else f"{floor}-{name}": {**table, "floor": floor}
+        for floor, plan in plans.items()
+        for name, table in getattr(plan, kind).items()
+    }
+    for name, table in own.items():
+        if not isinstance(table, Mapping):
+            raise ScenarioError(f"{kind}.{name}: this needs a table. Put it under [{kind}.NAME].")
+        tables[name] = amended(kind, tables.get(name, {}), table)
+    return tables
+
+
+def _read_people(groups: dict[str, Any], files: Files) -> list[str]:
+    notes = []
+    for name, group in groups.items():
+        if isinstance(group.get("people"), str | Path):
+            try:
+                group["people"], remarks = files.people(str(group["people"]))
+            except ScenarioError as error:
+                raise ScenarioError(f"groups.{name}.people: {error}") from None
+            notes += [f"groups.{name}: {remark}" for remark in remarks]
+    return notes
+
+
+def _check_names(spec: Spec) -> None:
+    for name, uses in Counter([*spec.exits, *spec.doors, *spec.stairs]).items():
+        if uses > 1:
+            raise ScenarioError(
+                f"'{name}' names more than one of the exits, doors and stairs, whose counts would "
+                "be mixed up. Rename one."
+            )
+    for name, group in spec.groups.items():
+        own_exits = {person.exit for person in group.people or () if person.exit is not None}
+        references: list[tuple[str, Any, Mapping[str, Any], str]] = [
+            ("exits", group.exits or (), spec.exits, "exit"),
+            ("people", sorted(own_exits), spec.exits, "exit"),
+            ("via", group.via, spec.zones, "zone"),
+            ("profile", [] if group.profile is None else [group.profile], PROFILES, "profile"),
+        ]
+        for key, used, known, noun in references:
+            for word in used:
+                if word not in known:
+                    raise ScenarioError(
+                        f"groups.{name}.{key}: there is no {noun} '{word}'. {suggest(word, known)}"
+                    )

@@ -1,0 +1,1 @@
+"""A scenario made ready, and single runs of it."""

@@ -1,0 +1,110 @@
+"""The scenario that users hold."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Self
+
+from exeunt._errors import ScenarioError, suggest
+from exeunt._models.registry import find_model
+from exeunt._scenario.edits import edited, plain_copy
+from exeunt._scenario.repeats import ON_FLOORS
+from exeunt._scenario.resolve import Files, resolve
+from exeunt._scenario.schema import ModelChoice
+from exeunt._scenario.table import shown
+from exeunt._simulation.features import check_features
+from exeunt._simulation.setup import Setup
+
+
+class Scenario:
+    """A place, its people and how to simulate them. It never changes: `replace` makes another.
+
+    Make one with `exeunt.load` or `Scenario.from_dict`.
+    """
+
+    __slots__ = ("__weakref__", "_data", "_files", "_setup")
+
+    def __init__(self, data: dict[str, Any], files: Files) -> None:
+        choice = ModelChoice.parse(data.get("model", {}), "model")
+        model = find_model(choice.name)
+        parameters = model.parameters.parse(choice.model_extra, "model")
+        spec, notes = resolve(data, files, choice.cell_size or model.cell_size)
+        check_features(spec, model)
+        self._data, self._files = data, files
+        self._setup = Setup(spec, model, parameters, notes)
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any], *, folder: str | os.PathLike[str] = ".") -> Self:
+        """A scenario from the tables of a scenario file. Paths in it are relative to `folder`."""
+        if not isinstance(data, Mapping):
+            raise ScenarioError(f"A scenario is a dict of tables, not {shown(data)}.")
+        return cls(plain_copy(data), Files(Path(folder).absolute()))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The scenario as it runs, with defaults filled in and files and repeats written out."""
+        setup = self._setup
+        data: dict[str, Any] = plain_copy(setup.spec.model_dump(exclude_none=True))
+        data["model"] = {"name": setup.model.name, "cell_size": setup.cell_size}
+        data["model"] |= plain_copy(setup.parameters.model_dump(exclude_none=True))
+        for kind in ("floors", "stairs", *ON_FLOORS):
+            data[kind] = {name: _without_empty(table) for name, table in data[kind].items()}
+        return {key: value for key, value in data.items() if value != {}}
+
+    def replace(self, changes: Mapping[str, Any]) -> Self:
+        """A scenario with a new value at each dotted path. None removes a key or a table."""
+        data = _for_model(self._data, changes, self._setup)
+        for path in changes:
+            self._check_name(str(path))
+        other = type(self)(edited(data, changes), self._files)
+        other._setup.share_lattice_of(self._setup)
+        return other
+
+    def _check_name(self, path: str) -> None:
+        """A mistyped name would add a table, or remove none, when a change was meant."""
+        kind, _, rest = path.partition(".")
+        if kind not in ("floors", "stairs", *ON_FLOORS) or "." not in rest:
+            return
+        known = {*self._data.get(kind, ()), *getattr(self._setup.spec, kind)}
+        if not any(f"{rest}.".startswith(f"{name}.") for name in known):
+            name = rest.partition(".")[0]
+            raise ScenarioError(
+                f"{path}: there is no '{name}' among the {kind}. {suggest(name, sorted(known))} "
+                f"To add one, set {kind}.{name} to a whole table."
+            )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Scenario) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash((frozenset(self._setup.spec.floors), frozenset(self._setup.spec.exits)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Scenario, (self._data, self._files)
+
+    def __repr__(self) -> str:
+        spec = self._setup.spec
+        counts = ", ".join(
+            f"{kind}: {len(getattr(spec, kind))}" for kind in ("floors", "exits", "groups")
+        )
+        return f"<Scenario {spec.title or 'untitled'!r}; {counts}; model: {spec.model.name}>"
+
+
+def _without_empty(table: dict[str, Any]) -> dict[str, Any]:
+    needed = ("positions", "people")
+    return {key: value for key, value in table.items() if value not in ([], {}) or key in needed}
+
+
+def _for_model(data: dict[str, Any], changes: Mapping[str, Any], setup: Setup) -> dict[str, Any]:
+    """Another model or preset does not inherit the values that belong to this one."""
+    table = data.get("model", {})
+    if changes.get("model.name", setup.model.name) != setup.model.name:
+        size = table.get("cell_size", setup.model.cell_size)
+        return {**data, "model": {} if size == setup.model.cell_size else {"cell_size": size}}
+    if "model.preset" in changes:
+        preset = {key: value for key, value in table.items() if key == "preset"}
+        usual = plain_copy(setup.model.parameters.parse(preset).model_dump())
+        return {
+            **data,
+            "model": {k: v for k, v in table.items() if k not in usual or usual[k] != v},
+        }
+    return data

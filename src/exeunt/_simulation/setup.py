@@ -1,0 +1,95 @@
+"""All that is worked out once for a scenario, however often it is run."""
+
+from functools import cached_property
+from typing import Any
+
+from exeunt._crowd.draw import CrowdSource
+from exeunt._crowd.population import Population, populate
+from exeunt._engine.contract import Model, Setting
+from exeunt._engine.stage import Play, Stage
+from exeunt._errors import ScenarioError
+from exeunt._lattice.build import build_lattice
+from exeunt._lattice.lattice import Lattice
+from exeunt._lattice.layout import Layout
+from exeunt._lattice.survey import survey
+from exeunt._scenario.schema import Spec
+
+_NO_EXITS = (
+    "exits: there are none, so nobody has a way out. Add an [exits.NAME] table with at = [x, y] "
+    "and width."
+)
+_NO_PEOPLE = (
+    "groups: there are no people. Add a [groups.NAME] table with a count, or give --people N."
+)
+
+
+class Setup:
+    """Each part is built when first asked for, so that `check` can show a plan with problems."""
+
+    def __init__(self, spec: Spec, model: Model, parameters: Any, notes: list[str]) -> None:
+        self.spec, self.model, self.parameters, self.notes = spec, model, parameters, notes
+        self.cell_size = spec.model.cell_size or model.cell_size
+
+    @cached_property
+    def layout(self) -> Layout:
+        return survey(self.spec, self.cell_size)
+
+    @cached_property
+    def lattice(self) -> Lattice:
+        return build_lattice(self.layout, self.cell_size, fitted=self.model.fitted)
+
+    @cached_property
+    def population(self) -> Population:
+        return populate(self.spec, self.lattice)
+
+    @cached_property
+    def crowds(self) -> CrowdSource:
+        profile = self.model.default_profile(self.parameters, self.cell_size)
+        return CrowdSource(self.population, self.lattice, profile)
+
+    @cached_property
+    def stage(self) -> Stage:
+        """Ask for this before sharing the set-up among threads: it builds all the rest."""
+        for omission in self.omissions():
+            raise ScenarioError(omission)
+        if not len(self.population):
+            raise ScenarioError("groups: their densities give no people. Raise one.")
+        self.crowds.draw(0)  # groups that fit only one at a time show here
+        setting = Setting(self.spec, self.lattice, self.population)
+        return Stage(setting, self.model.prepare(setting, self.parameters))
+
+    def has(self, part: str) -> bool:
+        """Whether a part has been built."""
+        return part in vars(self)
+
+    def omissions(self) -> list[str]:
+        """What a plan lacks to be a scenario."""
+        groups = self.spec.groups.values()
+        has_people = any(g.count or g.density or g.positions or g.people for g in groups)
+        return [_NO_EXITS] * (not self.spec.exits) + [_NO_PEOPLE] * (not has_people)
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the user should know about any result of this scenario."""
+        return [
+            *self.notes,
+            *self.layout.warnings,
+            *self.population.warnings,
+            *self.stage.rule.warnings,
+        ]
+
+    def play(self, seed: int, *, is_watched: bool = False) -> Play:
+        """A run that has not yet begun. Only a watched one logs its moves."""
+        return Play(self.stage, self.crowds.draw(seed), seed, is_watched=is_watched)
+
+    def share_lattice_of(self, other: "Setup") -> None:
+        """Take over the lattice of a scenario with the same geometry, if that has built it."""
+        if other.has("lattice") and self._geometry() == other._geometry():
+            self.layout, self.lattice = other.layout, other.lattice
+
+    def _geometry(self) -> tuple[Any, ...]:
+        spec = self.spec
+        tables = [
+            list(table.items()) for table in (spec.floors, spec.exits, spec.doors, spec.stairs)
+        ]
+        return *tables, self.cell_size, self.model.fitted
