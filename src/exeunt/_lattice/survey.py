@@ -23,7 +23,7 @@ _SHOULDERS = 0.25  # metres; nobody expects to pass a narrower gap, so it needs 
 def survey(spec: Spec, cell_size: float) -> Layout:
     """The layout of a resolved scenario."""
     outlines = np.array([floor.walkable for floor in spec.floors.values()])
-    origin = shapely.total_bounds(outlines)[:2]
+    origin = shapely.total_bounds(outlines)[:2] + np.array(spec.model.grid_offset)
     floors = {name: index for index, name in enumerate(spec.floors)}
     surfaces = [
         Surface(_free_space(name, floor, origin), name, floor.elevation)

@@ -27,6 +27,7 @@ def _listed(value: Any) -> Any:
 
 Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 Times = Annotated[tuple[Time, ...], BeforeValidator(_listed)]
+Shift = Annotated[Number, Field(ge=-100, le=100)]
 Height = Annotated[Number, Field(ge=-10_000, le=10_000)]
 
 
@@ -186,12 +187,13 @@ class Group(OnFloor):
 
 
 class ModelChoice(Table):
-    """The model's name and cell size. The model checks the other keys, which are its parameters."""
+    """The model's name and grid. The model checks the other keys, which are its parameters."""
 
     model_config = ConfigDict(extra="allow")
 
     name: str = "standard"
     cell_size: Annotated[Number, Field(ge=0.1, le=2)] | None = None
+    grid_offset: tuple[Shift, Shift] = (0.0, 0.0)  # from the plan's south-west corner
 
 
 class RunSettings(Table):

@@ -45,6 +45,7 @@ class Scenario:
         setup = self._setup
         data: dict[str, Any] = plain_copy(setup.spec.model_dump(exclude_none=True))
         data["model"] = {"name": setup.model.name, "cell_size": setup.cell_size}
+        data["model"]["grid_offset"] = list(setup.spec.model.grid_offset)
         data["model"] |= plain_copy(setup.parameters.model_dump(exclude_none=True))
         for kind in ("floors", "stairs", *ON_FLOORS):
             data[kind] = {name: _without_empty(table) for name, table in data[kind].items()}
@@ -98,8 +99,10 @@ def _for_model(data: dict[str, Any], changes: Mapping[str, Any], setup: Setup) -
     """Another model or preset does not inherit the values that belong to this one."""
     table = data.get("model", {})
     if changes.get("model.name", setup.model.name) != setup.model.name:
-        size = table.get("cell_size", setup.model.cell_size)
-        return {**data, "model": {} if size == setup.model.cell_size else {"cell_size": size}}
+        kept = {key: table[key] for key in ("cell_size", "grid_offset") if key in table}
+        if kept.get("cell_size") == setup.model.cell_size:
+            del kept["cell_size"]
+        return {**data, "model": kept}
     if "model.preset" in changes:
         preset = {key: value for key, value in table.items() if key == "preset"}
         usual = plain_copy(setup.model.parameters.parse(preset).model_dump())

@@ -92,4 +92,4 @@ class Setup:
         tables = [
             list(table.items()) for table in (spec.floors, spec.exits, spec.doors, spec.stairs)
         ]
-        return *tables, self.cell_size, self.model.fitted
+        return *tables, self.cell_size, spec.model.grid_offset, self.model.fitted
