@@ -1,6 +1,6 @@
 """What every reader of plans is given, and what it returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from shapely.geometry.base import BaseGeometry
@@ -14,9 +14,9 @@ class PlanOptions:
 
     cell_size: float  # metres, for maps that have a character or number per cell
     units: str | None = None
-    scale: float | None = None
+    scale: float | None = None  # metres per unit, cell or pixel
     layers: tuple[tuple[str, tuple[str, ...]], ...] = ()  # (role, layer names)
-    crop: tuple[float, float, float, float] | None = None
+    crop: tuple[float, float, float, float] | None = None  # metres, before the offset
     offset: tuple[float, float] | None = None
 
 
@@ -35,3 +35,7 @@ class Plan:
     groups: dict[str, Table] = field(default_factory=dict)
     start_area: BaseGeometry | None = None  # marked for people, but with no head count
     notes: tuple[str, ...] = ()  # every guess, and all that did not carry over
+
+    def noting(self, *notes: str) -> "Plan":
+        """The same plan with further notes."""
+        return replace(self, notes=(*self.notes, *notes))

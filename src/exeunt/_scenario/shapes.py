@@ -10,11 +10,11 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from exeunt import _limits
+from exeunt._readers.geometry import parse_wkt, single_parts
 from exeunt._scenario.table import shown
 
 _SHAPE_FORMS = "Write [x0, y0, x1, y1], a list of points [[x, y], ...] or a WKT POLYGON."
 _LINE_FORMS = "Write two points [[x0, y0], [x1, y1]] or a WKT LINESTRING."
-_DEEPEST_WKT = 8
 
 
 def parse_point(value: Any) -> tuple[float, float]:
@@ -35,7 +35,7 @@ def parse_shape(value: Any) -> BaseGeometry:
         geometry = Polygon([parse_point(point) for point in value])
     else:
         geometry = _from_wkt(value, _SHAPE_FORMS)
-    parts = _single_parts(geometry)
+    parts = single_parts(geometry)
     if not parts or not all(isinstance(part, Polygon) for part in parts):
         raise ValueError(f"{shown(value)} is not a shape. {_SHAPE_FORMS}")
     for part in parts:
@@ -79,26 +79,14 @@ def _nested(coordinates: Any) -> str:
 
 def _from_wkt(value: Any, forms: str) -> BaseGeometry:
     if isinstance(value, str):
-        brackets = np.frombuffer(value.encode(errors="replace"), np.uint8)
-        steps = (brackets == ord("(")).astype(np.int32) - (brackets == ord(")"))
-        # GEOS parses by recursion, and would overflow the stack.
-        if np.cumsum(steps).max(initial=0) > _DEEPEST_WKT:
-            raise ValueError(f"the WKT is nested more than {_DEEPEST_WKT} deep. {forms}")
         try:
-            with np.errstate(all="ignore"):
-                value = shapely.from_wkt(value)
-        except (shapely.errors.ShapelyError, NotImplementedError, UnicodeError) as error:
+            value = parse_wkt(value)
+        except ValueError as error:
             raise ValueError(f"{shown(value)} cannot be read ({error}). {forms}") from None
     if not isinstance(value, BaseGeometry):
         raise ValueError(f"{shown(value)} cannot be read. {forms}")
     _check_coordinates(shapely.get_coordinates(value))
     return shapely.force_2d(value)
-
-
-def _single_parts(geometry: BaseGeometry) -> list[BaseGeometry]:
-    if hasattr(geometry, "geoms"):
-        return [single for part in geometry.geoms for single in _single_parts(part)]
-    return [] if geometry.is_empty else [geometry]
 
 
 def _is_sequence(value: Any) -> bool:

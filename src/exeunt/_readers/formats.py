@@ -1,0 +1,53 @@
+"""Which reader a plan file needs, and the options that all of them share."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+
+from exeunt._errors import ScenarioError
+from exeunt._files.reading import read_text
+from exeunt._readers.placing import cropped, moved
+from exeunt._readers.plan import Plan, PlanOptions
+
+
+@dataclass(frozen=True)
+class _Format:
+    noun: str
+    module: str  # has read(path, options); imported late, as some need large libraries
+    suffixes: tuple[str, ...]
+    options: tuple[str, ...] = ()  # besides crop and offset
+
+
+_WKT = _Format("a WKT file", "wkt", (".wkt",), ("units", "scale"))
+_CELL_MAP = _Format("a cell map", "cell_map", (".txt", ".map"), ("scale",))
+_FORMATS = (_WKT, _CELL_MAP)
+
+
+def read_plan(path: Path, options: PlanOptions) -> Plan:
+    """The floor that a file or folder describes."""
+    kind = _format_of(path)
+    for option in ("units", "scale", "layers"):
+        if getattr(options, option) and option not in kind.options:
+            raise ScenarioError(
+                f"{path} is {kind.noun}, to which {option} does not apply. Remove it; this format "
+                f"takes {', '.join([*kind.options, 'crop'])} and offset."
+            )
+    plan: Plan = import_module(f"exeunt._readers.{kind.module}").read(path, options)
+    if options.crop is not None:
+        plan = cropped(plan, options.crop)
+    return plan if options.offset is None else moved(plan, options.offset)
+
+
+def _format_of(path: Path) -> _Format:
+    from exeunt._readers.wkt import is_wkt
+
+    suffix = path.suffix.lower()
+    if suffix == ".txt" and is_wkt(read_text(path)):
+        return _WKT
+    for kind in _FORMATS:
+        if suffix in kind.suffixes:
+            return kind
+    known = ", ".join(suffix for kind in _FORMATS for suffix in kind.suffixes)
+    raise ScenarioError(
+        f"{path} is not a kind of plan that can be read. Save it as one of {known}."
+    )

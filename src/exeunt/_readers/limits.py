@@ -1,0 +1,12 @@
+"""Sizes beyond which a plan file is refused before time is spent on it. See docs/plans.md."""
+
+MAP_CELLS = 20_000_000
+OUTLINE_CORNERS = 1_000_000
+MARKED_PATCHES = 5_000
+IMAGE_PIXELS = 50_000_000
+UNPACKED_BYTES = 200_000_000
+ARCHIVE_MEMBERS = 10_000
+WKT_DEPTH = 8
+BLOCK_DEPTH = 16
+DRAWN_ENTITIES = 500_000
+WALL_SEGMENTS = 200_000

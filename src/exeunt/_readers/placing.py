@@ -1,0 +1,97 @@
+"""`crop` and `offset`, for a plan of any format."""
+
+from dataclasses import replace
+from typing import Any
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._errors import ScenarioError
+from exeunt._readers.geometry import area_of, check_coordinates
+from exeunt._readers.plan import Plan, Table
+from exeunt._readers.wording import listed
+
+_KINDS = ("exits", "doors", "zones", "groups")
+
+
+def crop_window(crop: tuple[float, float, float, float], whole: BaseGeometry) -> BaseGeometry:
+    """The rectangle to keep, which must take in some of `whole`."""
+    check_coordinates(crop, "crop")
+    window = shapely.box(*crop)
+    if window.area == 0 or not window.intersects(whole) or window.touches(whole):
+        extent = ", ".join(f"{bound:z.1f}" for bound in whole.bounds)
+        raise ScenarioError(
+            f"crop leaves nothing of the plan, which spans [{extent}]. "
+            "Give [x0, y0, x1, y1] in metres, before any offset."
+        )
+    return window
+
+
+def cropped(plan: Plan, crop: tuple[float, float, float, float]) -> Plan:
+    """The part of a plan within a rectangle, whose sides become walls."""
+    window = crop_window(crop, plan.walkable)
+    kept: dict[str, dict[str, Table]] = {kind: {} for kind in _KINDS}
+    lost, cut = [], []
+    for kind in _KINDS:
+        for name, table in getattr(plan, kind).items():
+            if (part := _within(table, window)) is None:
+                lost.append(name)
+                continue
+            kept[kind][name] = part
+            if part != table:
+                cut.append(name)
+    for name, group in kept["groups"].items():
+        if missing := {*group.get("exits", ()), *group.get("via", ())}.intersection(lost):
+            raise ScenarioError(
+                f"crop cuts off {listed(sorted(missing))}, which group '{name}' needs. Widen it."
+            )
+    start = area_of(window.intersection(plan.start_area)) if plan.start_area else None
+    notes = [f"Outside crop, and left out: {listed(lost)}."] * bool(lost)
+    notes += [f"Cut by crop: {listed(cut)}. A count stays as it was."] * bool(cut)
+    walkable = area_of(plan.walkable.intersection(window))
+    return Plan(walkable, **kept, start_area=start or None, notes=(*plan.notes, *notes))
+
+
+def _within(table: Table, window: BaseGeometry) -> Table | None:
+    if "positions" in table:
+        inside = [point for point in table["positions"] if shapely.intersects_xy(window, *point)]
+        return table | {"positions": inside} if inside else None
+    if "people" in table:
+        inside = [p for p in table["people"] if shapely.intersects_xy(window, p["x"], p["y"])]
+        return table | {"people": inside} if inside else None
+    if "area" in table and not window.covers(table["area"]):
+        area = area_of(window.intersection(table["area"]))
+        return table | {"area": area} if area else None
+    if "at" in table or "line" in table:
+        return table if window.covers(table.get("line") or shapely.Point(table["at"])) else None
+    return table
+
+
+def moved(plan: Plan, offset: tuple[float, float]) -> Plan:
+    """The plan with `offset` added to every position."""
+    tables: dict[str, Any] = {
+        kind: {
+            name: {key: _moved(key, value, offset) for key, value in table.items()}
+            for name, table in getattr(plan, kind).items()
+        }
+        for kind in _KINDS
+    }
+    return replace(
+        plan,
+        **tables,
+        walkable=_moved("walkable", plan.walkable, offset),
+        start_area=_moved("start_area", plan.start_area, offset),
+    )
+
+
+def _moved(key: str, value: Any, offset: tuple[float, float]) -> Any:
+    east, north = offset
+    if isinstance(value, BaseGeometry):
+        return shapely.transform(value, lambda points: points + offset)
+    if key == "at":
+        return [value[0] + east, value[1] + north]
+    if key == "positions":
+        return [[x + east, y + north] for x, y in value]
+    if key == "people":
+        return [row | {"x": row["x"] + east, "y": row["y"] + north} for row in value]
+    return value
