@@ -42,14 +42,21 @@ def load_scenario(
 ) -> "Scenario":
     """The scenario in `file`, as the options amend it."""
     values: dict[str, Any] = {} if model is None else {"model.name": model}
+    values |= parse_changes(changes)
+    scenario = exeunt.load(file, people=people)
+    with naming(file):
+        return scenario.replace(values) if values else scenario
+
+
+def parse_changes(changes: list[str] | None) -> dict[str, Any]:
+    """The values of --set, by path."""
+    values = {}
     for change in changes or ():
         path, equals, text = change.partition("=")
         if not equals or not path.strip():
             raise ScenarioError(f"--set {change}: write PATH=VALUE, as in exits.north.width=1.6.")
         values[path.strip()] = parse_value(text)
-    scenario = exeunt.load(file, people=people)
-    with naming(file):
-        return scenario.replace(values) if values else scenario
+    return values
 
 
 def parse_value(text: str) -> Any:

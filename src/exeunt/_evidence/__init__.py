@@ -1,0 +1,1 @@
+"""Why the results can be trusted: guideline tests, measured crowds, the papers."""

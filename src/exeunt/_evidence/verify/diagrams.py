@@ -1,0 +1,281 @@
+"""Speed and flow against density: in a corridor, in single file and on a stair."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from exeunt._arrays import Floats
+from exeunt._evidence.findings import OURS, Chart, Check, Series, guideline, ours, reported
+from exeunt._evidence.verify import measures, plans
+from exeunt._evidence.verify.bench import Bench, Findings, Tables
+from exeunt._results.run import Run
+
+_SETTLED, _END = 10.0, 70.0  # seconds between which a corridor is measured
+_LONG_RUNS = 3  # of RiMEA 4, in which one run moves up to 60,000 people
+
+# RiMEA's bands, as density, lowest and highest speed. Those of stairs are read off its charts.
+_SINGLE_FILE_BAND = (
+    (0.3, 0.5, 0.7, 0.9, 1.1, 1.3, 1.5, 1.9),
+    (0.84, 0.71, 0.60, 0.45, 0.32, 0.19, 0.11, 0.05),
+    (1.47, 1.39, 1.31, 1.10, 0.84, 0.61, 0.49, 0.31),
+)
+_STAIR_BANDS = {
+    "up": ((0.6, 1.0, 1.5), (0.48, 0.46, 0.46), (1.02, 0.86, 0.74)),
+    "down": ((0.6, 1.0, 1.5), (0.66, 0.55, 0.48), (1.12, 0.89, 0.73)),
+}
+_STAIR_BINS = np.linspace(0.6, 1.5, 7)
+_FEWEST_SAMPLES = 5
+
+Band = tuple[tuple[float, ...], ...]
+
+
+def weidmann(density: Floats) -> Floats:
+    """Weidmann's speed on the level."""
+    return np.asarray(np.maximum(1.34 * (1 - np.exp(-1.913 * (1 / density - 1 / 5.4))), 0))
+
+
+def fundamental_diagram(bench: Bench) -> Findings:
+    """A corridor of 1,000 × 10 m at 0.5 to 6 people per m², measured for 60 s after the first 10.
+
+    Each density has 3 runs, not 20: one run moves up to 60,000 people past the three probes.
+    """
+    densities = np.array([0.5, 1, 2, 3, 4, 5, 6])
+    probes: dict[str, list[float]] = {
+        "main": [499, 4, 501, 6],
+        "beside": [499, 2, 501, 4],
+        "before": [449, 4, 451, 6],
+    }
+    wide = np.array([_long_corridor(bench, 10, d, probes) for d in densities])
+    file = np.array(
+        [_long_corridor(bench, 0.4, d, {"main": [490, 0, 510, 0.4]}) for d in densities]
+    )
+    judged, curve = densities <= 4, np.linspace(0.3, 6, 60)
+    errors = (wide[:, 0] - weidmann(densities))[judged]
+    return [
+        reported(
+            "Speed at 0.5, 1, 2, 3, 4, 5 and 6 per m²", measures.listed(wide[:, 0], ".2f", "m/s")
+        ),
+        reported("The same in single file, 0.4 m wide", measures.listed(file[:, 0], ".2f", "m/s")),
+        ours(
+            "Within 0.15 m/s of Weidmann's curve up to 4 per m²",
+            measures.listed(errors, "+.2f", "m/s"),
+            (abs(errors) <= 0.15).all(),
+        ),
+        Chart(
+            "Speed against density",
+            "Density, 1/m²",
+            "Speed, m/s",
+            [
+                Series("in the probes", densities, wide[:, 0]),
+                Series("flow over density", densities, wide[:, 1] / densities),
+                Series("single file", densities, file[:, 0]),
+                Series("Weidmann", curve, weidmann(curve), "reference"),
+            ],
+        ),
+    ]
+
+
+def _long_corridor(
+    bench: Bench, width: float, density: float, probes: dict[str, list[float]]
+) -> Floats:
+    """Speed in the probes, and flow per metre."""
+    tables = plans.corridor(1000, width) | {
+        "doors": {"middle": {"line": plans.across(500, 0, width)}},
+        "zones": {name: {"area": area} for name, area in probes.items()},
+        "groups": {"people": {"density": float(density), "speed": {"uniform": [1.2, 1.4]}}},
+    }
+
+    def measure(run: Run) -> tuple[float, float]:
+        return _settled(run)[1], measures.net_flow(run, "middle", _SETTLED, _END) / width
+
+    variant = f"width {width:g} density {density:g}"
+    return np.asarray(
+        np.mean(bench.measure(variant, tables, measure, runs=_LONG_RUNS, until=_END), axis=0)
+    )
+
+
+def _settled(run: Run) -> tuple[float, float]:
+    """Mean people in a zone, and their mean speed, once the start is forgotten."""
+    seconds = run.zones[run.zones["time"] >= _SETTLED]
+    return float(seconds["people"].mean()), _mean_speed(seconds)
+
+
+def _mean_speed(seconds: pd.DataFrame) -> float:
+    spent = float(seconds["people"].sum())
+    return float((seconds["speed"] * seconds["people"]).sum()) / spent if spent else math.nan
+
+
+def flow_against_density(bench: Bench) -> Findings:
+    """A corridor of 300 × 2 m at rising densities, measured for 60 s after the first 10."""
+    densities = (0.5, 1, 1.5, 2, 2.5, 3, 3.8)
+    flows = {density: _corridor_flow(bench, density) for density in densities}
+    dense, best = flows[3.8], flows[2]
+    return [
+        guideline(
+            "The flow drops at very high density",
+            f"{dense:.2f} per metre and second at 3.8 per m², {max(flows.values()):.2f} at most",
+            dense < max(flows.values()),
+        ),
+        ours(
+            "The flow at 3.8 per m² is under 0.8 of that at 2",
+            f"{dense / best:.2f}",
+            dense < 0.8 * best,
+        ),
+        Chart(
+            "Flow against density",
+            "Density, 1/m²",
+            "Flow, 1/(m s)",
+            [
+                Series("simulated", densities, list(flows.values())),
+                Series(
+                    "IMO's hand method",
+                    (0, 0.5, 1.9, 3.2, 3.5),
+                    (0, 0.65, 1.3, 0.65, 0.32),
+                    "reference",
+                ),
+            ],
+        ),
+    ]
+
+
+def _corridor_flow(bench: Bench, density: float) -> float:
+    tables = plans.corridor(300, 2) | {
+        "doors": {"middle": {"line": plans.across(150, 0, 2)}},
+        "groups": {"people": bench.crowd(round(600 * density))},
+    }
+    flows = bench.measure(
+        f"density {density:g}",
+        tables,
+        lambda run: measures.net_flow(run, "middle", _SETTLED, _END),
+        until=_END,
+    )
+    return float(np.mean(flows)) / 2
+
+
+def single_file(bench: Bench) -> Findings:
+    """A corridor of 200 × 0.5 m, too narrow to overtake in, with three populations."""
+    densities, low, high = _SINGLE_FILE_BAND
+    series = [Series("RiMEA's 10 to 90 % band", densities, low, "band", high)]
+    inside, overtaken = [], 0
+    for profile in ("rimea-under-30", "rimea-30-50", "rimea-over-50"):
+        density, speed, swaps = np.transpose([_file(bench, profile, d) for d in densities])
+        inside += list(_is_within(_SINGLE_FILE_BAND, density, speed))
+        overtaken += int(swaps.sum())
+        series.append(Series(profile, density, speed))
+    return [
+        guideline("Nobody overtakes", f"{overtaken} do", overtaken == 0),
+        ours(
+            "75 % of the points lie in RiMEA's 10 to 90 % band",
+            f"{sum(inside)} of {len(inside)}",
+            np.mean(inside) >= 0.75,
+        ),
+        Chart("Speed against density", "Density, 1/m", "Speed, m/s", series),
+    ]
+
+
+def _file(bench: Bench, profile: str, density: float) -> tuple[float, float, float]:
+    """People per metre and their speed in the zone; and how often the order changed."""
+    tables = plans.corridor(200, 0.5) | {
+        "doors": {"middle": {"line": plans.across(130, 0, 0.5)}},
+        "zones": {"middle": {"area": [110, 0, 150, 0.5]}},
+        "groups": {"people": {"count": round(200 * density), "profile": profile}},
+    }
+
+    def measure(run: Run) -> tuple[float, float, int]:
+        order = measures.first_crossings(run, "middle").sort_values().index
+        return *_settled(run), int((np.diff(run.people["x"].to_numpy()[order]) > 0).sum())
+
+    results = bench.measure(f"{profile} density {density:g}", tables, measure, until=_END)
+    people, speed, swaps = np.transpose(results)
+    return people.mean() / 40, np.average(speed, weights=people), swaps.sum()
+
+
+def _is_within(band: Band, density: ArrayLike, speed: Floats) -> Floats:
+    densities, low, high = band
+    at = np.asarray(density, float)
+    return np.asarray(
+        (np.interp(at, densities, low) <= speed) & (speed <= np.interp(at, densities, high))
+    )
+
+
+def stair_diagram(bench: Bench) -> Findings:
+    """100 people take a stair 2 m wide, up and then down, and are measured in plan.
+
+    First they are RiMEA's standard population. Its free speeds on stairs lie below much of RiMEA's
+    own band, so the test is repeated with people whose free speed is the middle of the band at its
+    lowest density.
+    """
+    findings: Findings = []
+    means = {}
+    for way, band in _STAIR_BANDS.items():
+        middle = round((band[1][0] + band[2][0]) / 2 / math.cos(plans.STAIR_SLOPE), 2)
+        speed = {
+            "normal": [middle, round(0.19 * middle, 2)],
+            "min": middle / 2,
+            "max": 1.5 * middle,
+        }
+        standard = _on_stair(bench, way, "standard", {})
+        matched = _on_stair(bench, way, "matched", {f"speed_{way}": speed})
+        means[way] = standard.mean_speed
+        series = [
+            Series("RiMEA's band", band[0], band[1], "band", band[2]),
+            Series("standard population", standard.density, standard.speed),
+            Series("matched free speeds", matched.density, matched.speed),
+            Series("free speed, standard population", (0.6, 1.5), [standard.free] * 2, "reference"),
+        ]
+        findings += [
+            _band_check(f"Going {way}, standard population", band, standard),
+            _band_check(f"Going {way}, matched free speeds", band, matched),
+            Chart(f"Going {way}", "Density, 1/m²", "Speed in plan, m/s", series),
+        ]
+    figure = f"{means['down']:.2f} against {means['up']:.2f} m/s"
+    return [guideline("Down is faster than up", figure, means["down"] > means["up"]), *findings]
+
+
+class _StairDiagram(NamedTuple):
+    density: Floats  # by bin
+    speed: Floats
+    mean_speed: float
+    free: float  # the people's mean free speed, in plan
+
+
+def _on_stair(bench: Bench, way: str, population: str, speeds: Tables) -> _StairDiagram:
+    floors = plans.joined([0, 0, 10, 10], [10, 4, 12, 6]), plans.joined([17, 4, 19, 6])
+    people = {"floor": "before", "count": 100, "area": [0, 0, 10, 10], "profile": "rimea"}
+    tables = plans.flight(*floors, 12, 17, 4, is_up=way == "up") | {
+        "exits": {"out": plans.doorway(19, 5, 2, floor="after")},
+        "zones": {"stair": {"floor": "after" if way == "up" else "before", "area": [12, 4, 17, 6]}},
+        "groups": {"people": people | speeds},
+    }
+
+    def measure(run: Run) -> tuple[pd.DataFrame, float]:
+        _, up, down = run._setup.crowds.draw(run.seed).speeds.mean(axis=1)
+        return run.zones, up if way == "up" else down
+
+    zones, free = zip(*bench.measure(f"{way} {population}", tables, measure), strict=True)
+    seconds = pd.concat(zones)
+    bins = seconds.groupby(np.digitize(seconds["density"], _STAIR_BINS))
+    filled = [
+        part for n, part in bins if n not in (0, len(_STAIR_BINS)) and len(part) >= _FEWEST_SAMPLES
+    ]
+    return _StairDiagram(
+        np.array([part["density"].mean() for part in filled]),
+        np.array([_mean_speed(part) for part in filled]),
+        _mean_speed(seconds),
+        float(np.mean(free)) * math.cos(plans.STAIR_SLOPE),
+    )
+
+
+def _band_check(subject: str, band: Band, diagram: _StairDiagram) -> Check:
+    """No crowd beats its free speed. Where that alone rules the criterion out, it is set aside."""
+    inside = _is_within(band, diagram.density, diagram.speed)
+    above = np.interp(diagram.density, band[0], band[1]) > diagram.free
+    criterion = f"{subject}: 75 % of the bins lie in RiMEA's band"
+    figure = f"{inside.sum()} of {len(inside)}"
+    if above.sum() > 0.25 * len(above):
+        reason = f"in {above.sum()} the band lies above their free speed of {diagram.free:.2f} m/s"
+        return reported(criterion, f"{figure}; cannot be met, as {reason}", OURS)
+    return ours(criterion, figure, len(inside) and inside.mean() >= 0.75)
