@@ -37,10 +37,13 @@ def run_seed(seed: int, run: int) -> int:
 
 
 class Recorder:
-    """Makes the records of one scenario's runs. Threads may share it."""
+    """Makes the records of one scenario's runs. Threads may share it.
 
-    def __init__(self, setup: Setup) -> None:
-        self._setup, spec = setup, setup.spec
+    Without maps a record has the same row, but no totals, and is made a little sooner.
+    """
+
+    def __init__(self, setup: Setup, *, with_maps: bool = True) -> None:
+        self._setup, self._with_maps, spec = setup, with_maps, setup.spec
         passages = setup.stage.setting.lattice.layout.passages
         self._counted = np.flatnonzero([passage.name is not None for passage in passages])
         self._places = places_of(setup) if spec.zones or len(spec.floors) > 1 else None
