@@ -1,0 +1,1 @@
+"""Figures, pages, the player and animations."""

@@ -1,0 +1,100 @@
+"""Self-contained pages, made of blocks. All text is escaped."""
+
+import base64
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+from matplotlib.figure import Figure
+
+from exeunt._report.style import HALF_WIDTH, rendered
+from exeunt._version import __version__
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The start of a section."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning that stands out."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first `text_columns` are set to the left, and the figures after them to the right."""
+
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    caption: str = ""
+    text_columns: int = 1
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A figure made within `figure_style`. Two of half width stand side by side."""
+
+    figure: Figure
+    title: str
+    caption: str = ""
+
+    @property
+    def is_wide(self) -> bool:
+        return self.figure.get_figwidth() > 1.3 * HALF_WIDTH
+
+    @property
+    def source(self) -> str:
+        return data_address("image/svg+xml", rendered(self.figure, "svg"))
+
+
+@dataclass(frozen=True)
+class Listing:
+    """The text of a file, folded away."""
+
+    title: str
+    text: str
+
+
+Block = str | Heading | Notice | Table | Picture | Listing  # plain text is a paragraph
+
+
+def render_page(title: str, blocks: Iterable[Block], *, subtitle: str = "") -> str:
+    """A page that opens offline and prints well."""
+    return render("page.html", title=title, subtitle=subtitle, blocks=list(blocks))
+
+
+def render(template: str, **values: Any) -> str:
+    """One of the templates, filled in."""
+    return _environment().get_template(template).render(**values)
+
+
+def asset(name: str) -> str:
+    """A script or style sheet of ours."""
+    return files("exeunt._report").joinpath("assets", name).read_text(encoding="utf-8")
+
+
+def data_address(media_type: str, content: bytes) -> str:
+    """An address that holds its own content."""
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("exeunt._report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals |= {"asset": asset, "version": __version__}
+    environment.filters["kind"] = lambda block: type(block).__name__
+    return environment
