@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from exeunt._cli import check, init, run, verify
+from exeunt._cli import check, init, run, validate, verify
 from exeunt._cli.options import BAD_INPUT, INTERRUPTED
 from exeunt._errors import ExeuntError
 from exeunt._version import __version__
@@ -23,6 +23,7 @@ app.command()(run.run)
 app.command()(check.check)
 app.command()(init.init)
 app.command()(verify.verify)
+app.command()(validate.validate)
 
 
 def _show_version(is_asked: bool) -> None:

@@ -61,6 +61,15 @@ def describe_setting(preset: str, seed: int, changes: Mapping[str, Any]) -> str:
     return f"Exeunt {__version__}, {changes.get('model.preset', preset)} preset, seed {seed}{given}"
 
 
+@dataclass(frozen=True)
+class Table:
+    """Figures as text, alike on the terminal and in a report."""
+
+    caption: str
+    headings: list[str]
+    rows: list[list[str]]
+
+
 @dataclass(frozen=True, eq=False)
 class Series:
     """Part of a chart. A band lies between `y` and `upper`; NaN breaks a line."""
@@ -68,7 +77,9 @@ class Series:
     label: str
     x: ArrayLike
     y: ArrayLike
-    style: Literal["curve", "line", "points", "reference", "band", "walls", "paths"] = "curve"
+    style: Literal["curve", "line", "points", "measured", "reference", "band", "walls", "paths"] = (
+        "curve"
+    )
     upper: ArrayLike = ()
 
 

@@ -1,0 +1,122 @@
+"""The cases that were run, as tables, a summary and a folder."""
+
+import json
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from exeunt._evidence.findings import Check, Table, all_passed, describe_setting
+from exeunt._evidence.validate.comparison import Comparison
+from exeunt._evidence.validate.verdicts import Curve, judge, speed_curve
+from exeunt._files.folder import write_folder
+from exeunt._readers.cases import SpeedBand
+from exeunt._results.statistics import number
+from exeunt._version import __version__
+
+FILES = ("summary.json", "report.html")
+_MEANINGS = {"flow": "flow in people per second", "speed": "speed in m/s"}
+
+
+@dataclass(frozen=True, eq=False)
+class Validation:
+    """`changes` are those made to every scenario."""
+
+    comparisons: list[Comparison]
+    band: SpeedBand | None
+    changes: dict[str, Any]
+
+    @cached_property
+    def curve(self) -> Curve | None:
+        return speed_curve(self.comparisons, self.band)
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        return judge(self.comparisons, self.curve)
+
+    @property
+    def passed(self) -> bool:
+        return all_passed(self.checks)
+
+    @property
+    def setting(self) -> str:
+        run = self.comparisons[0].scenario._setup.spec.run
+        return f"{describe_setting('measured', run.seed, self.changes)}, {run.runs} runs a case"
+
+    @property
+    def outcome(self) -> str:
+        verdicts = [check.passed for check in self.checks if check.passed is not None]
+        judged = sum(comparison.judged_by is not None for comparison in self.comparisons)
+        return (
+            f"Checks passed: {sum(verdicts)} of {len(verdicts)}. "
+            f"Cases judged: {judged} of {len(self.comparisons)}."
+        )
+
+    @property
+    def credits(self) -> list[str]:
+        return list(dict.fromkeys(c.case.credit for c in self.comparisons if c.case.credit))
+
+    def tables(self) -> list[Table]:
+        """The figure that is judged in full, and the errors of the others."""
+        groups = (
+            ("Capacity", "flow", "flow", ("span", "density", "speed")),
+            ("Streams", "speed", "speed", ("density", "time_to_line", "flow")),
+            ("Kept apart", None, "flow", ("span", "density", "speed")),
+        )
+        return [
+            _table(title, own, figure, others)
+            for title, judged_by, figure, others in groups
+            if (own := [c for c in self.comparisons if c.judged_by == judged_by])
+        ]
+
+    def summary(self) -> dict[str, Any]:
+        run = self.comparisons[0].scenario._setup.spec.run
+        return {
+            "version": __version__,
+            "preset": self.changes.get("model.preset", "measured"),
+            "seed": run.seed,
+            "runs": run.runs,
+            "changes": self.changes,
+            "passed": self.passed,
+            "checks": [check.summary() for check in self.checks],
+            "cases": {c.case.name: c.summary() for c in self.comparisons},
+            "speed_density": [] if self.curve is None else _bins(self.curve),
+        }
+
+    def save(self, folder: Path, *, with_report: bool) -> None:
+        """Write the summary, every case's scenario, and perhaps the report."""
+        files = {"summary.json": json.dumps(self.summary(), indent=2) + "\n"}
+        for comparison in self.comparisons:
+            text = tomli_w.dumps(comparison.scenario._data)
+            files[f"scenarios/{comparison.case.name}.toml"] = text
+        write_folder(folder, files, outdated=FILES)
+
+
+def _table(
+    title: str, comparisons: list[Comparison], figure: str, others: tuple[str, ...]
+) -> Table:
+    known = [f for f in others if any(not math.isnan(getattr(c.errors, f)) for c in comparisons)]
+    rows = [
+        [
+            c.case.name,
+            *(_shown(getattr(figures, figure), ".2f") for figures in (c.measured, c.simulated)),
+            *(_shown(100 * getattr(c.errors, name), "+z.1f") for name in (figure, *known)),
+        ]
+        for c in comparisons
+    ]
+    names = [name.replace("time_to_line", "to line").capitalize() for name in known]
+    caption = f"{title}: {_MEANINGS[figure]}, and errors in %"
+    return Table(caption, ["Case", "Measured", "Simulated", "Error", *names], rows)
+
+
+def _shown(value: float, pattern: str) -> str:
+    return format(value, pattern) if math.isfinite(value) else "-"
+
+
+def _bins(curve: Curve) -> list[dict[str, float | None]]:
+    keys = (*SpeedBand._fields, "density", "speed")
+    rows = zip(*curve.band, curve.density, curve.speed, strict=True)
+    return [dict(zip(keys, map(number, row), strict=True)) for row in rows]
