@@ -37,6 +37,7 @@ def validate(
     from exeunt._cli.checks import say_checks, say_outcome
     from exeunt._evidence.validate.bottlenecks import bottleneck_cases
     from exeunt._evidence.validate.comparison import compare
+    from exeunt._evidence.validate.report import report
     from exeunt._evidence.validate.results import FILES, Validation
     from exeunt._files.folder import check_folder
     from exeunt._readers.cases import read_cases, read_speed_band
@@ -53,7 +54,7 @@ def validate(
                 compare(case, {"run.runs": runs, "run.seed": seed or 0} | values, jobs)
             )
         validation = Validation(comparisons, band, values)
-        validation.save(out, with_report=not no_report)
+        validation.save(out, None if no_report else report(validation))
     if as_json:
         terminal.say_json(validation.summary())
     else:

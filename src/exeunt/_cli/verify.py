@@ -33,6 +33,7 @@ def verify(
     from exeunt._cli import terminal
     from exeunt._cli.checks import say_checks, say_outcome
     from exeunt._evidence.verify import suite
+    from exeunt._evidence.verify.report import report
     from exeunt._evidence.verify.results import FILES, Verification
     from exeunt._files.folder import check_folder
 
@@ -44,7 +45,7 @@ def verify(
             progress(done, len(names))
             results.append(suite.run_test(name, seed=seed or 0, jobs=jobs, changes=values))
         verification = Verification(results, seed or 0, values)
-        verification.save(out, with_report=not no_report)
+        verification.save(out, None if no_report else report(verification))
     if as_json:
         terminal.say_json(verification.summary())
     else:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
@@ -11,46 +12,43 @@ from exeunt._version import __version__
 GUIDELINE, OURS = "guideline", "ours"
 
 
+class Verdict(StrEnum):
+    """Only a failure changes the exit status."""
+
+    PASS = "pass"
+    FAIL = "fail"
+    REPORTED = "reported"  # a figure with no limit
+    SET_ASIDE = "set aside"  # not met, and shown to contradict the guideline's own inputs
+
+
 @dataclass(frozen=True)
 class Check:
-    """A criterion and the figure that it judges. `passed` is None for one that is only reported."""
+    """A criterion, whose it is, and the figure that it judges."""
 
-    source: str
     criterion: str
+    source: str
     figure: str
-    passed: bool | None
-
-    @property
-    def verdict(self) -> str:
-        return "reported" if self.passed is None else "pass" if self.passed else "FAIL"
-
-    def summary(self) -> dict[str, str]:
-        return {
-            "criterion": self.criterion,
-            "source": self.source,
-            "figure": self.figure,
-            "verdict": self.verdict.lower(),
-        }
+    verdict: Verdict
 
 
 def guideline(criterion: str, figure: str, passed: Any) -> Check:
     """A check that the guideline itself asks for."""
-    return Check(GUIDELINE, criterion, figure, bool(passed))
+    return Check(criterion, GUIDELINE, figure, Verdict.PASS if passed else Verdict.FAIL)
 
 
 def ours(criterion: str, figure: str, passed: Any) -> Check:
-    """A check of our own, where the guideline gives no number."""
-    return Check(OURS, criterion, figure, bool(passed))
+    """A check of our own, where no guideline gives a number."""
+    return Check(criterion, OURS, figure, Verdict.PASS if passed else Verdict.FAIL)
 
 
 def reported(what: str, figure: str, source: str = GUIDELINE) -> Check:
     """A figure that is documented, and not judged."""
-    return Check(source, what, figure, None)
+    return Check(what, source, figure, Verdict.REPORTED)
 
 
-def all_passed(checks: list[Check]) -> bool:
-    """Whether none has failed."""
-    return all(check.passed is not False for check in checks)
+def count(checks: list[Check], verdict: Verdict) -> int:
+    """How many checks have this verdict."""
+    return sum(check.verdict == verdict for check in checks)
 
 
 def describe_setting(preset: str, seed: int, changes: Mapping[str, Any]) -> str:

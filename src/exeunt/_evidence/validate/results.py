@@ -2,14 +2,14 @@
 
 import json
 import math
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
-from exeunt._evidence.findings import Check, Table, all_passed, describe_setting
+from exeunt._evidence.findings import Check, Table, Verdict, count, describe_setting
 from exeunt._evidence.validate.comparison import Comparison
 from exeunt._evidence.validate.verdicts import Curve, judge, speed_curve
 from exeunt._files.folder import write_folder
@@ -39,7 +39,7 @@ class Validation:
 
     @property
     def passed(self) -> bool:
-        return all_passed(self.checks)
+        return not count(self.checks, Verdict.FAIL)
 
     @property
     def setting(self) -> str:
@@ -48,10 +48,10 @@ class Validation:
 
     @property
     def outcome(self) -> str:
-        verdicts = [check.passed for check in self.checks if check.passed is not None]
+        passed, failed = (count(self.checks, verdict) for verdict in (Verdict.PASS, Verdict.FAIL))
         judged = sum(comparison.judged_by is not None for comparison in self.comparisons)
         return (
-            f"Checks passed: {sum(verdicts)} of {len(verdicts)}. "
+            f"Checks passed: {passed} of {passed + failed}. "
             f"Cases judged: {judged} of {len(self.comparisons)}."
         )
 
@@ -81,17 +81,19 @@ class Validation:
             "runs": run.runs,
             "changes": self.changes,
             "passed": self.passed,
-            "checks": [check.summary() for check in self.checks],
+            "checks": [asdict(check) for check in self.checks],
             "cases": {c.case.name: c.summary() for c in self.comparisons},
             "speed_density": [] if self.curve is None else _bins(self.curve),
         }
 
-    def save(self, folder: Path, *, with_report: bool) -> None:
+    def save(self, folder: Path, report: str | None) -> None:
         """Write the summary, every case's scenario, and perhaps the report."""
         files = {"summary.json": json.dumps(self.summary(), indent=2) + "\n"}
         for comparison in self.comparisons:
             text = tomli_w.dumps(comparison.scenario._data)
             files[f"scenarios/{comparison.case.name}.toml"] = text
+        if report is not None:
+            files["report.html"] = report
         write_folder(folder, files, outdated=FILES)
 
 

@@ -102,7 +102,7 @@ def _neck_length(bench: Bench) -> Findings:
     ]
     return [
         ours(
-            "b: T is longer with a neck 5 m long than with one of 0.2 m, at p < 0.05",
+            "b: T is longer with a neck 5 m long than with one of 0.2 m (RiMEA), at p < 0.05",
             f"{fmean(long):.1f} against {fmean(short):.1f} s, p = {p:.3f}",
             p < 0.05,
         ),

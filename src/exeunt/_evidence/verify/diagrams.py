@@ -8,7 +8,16 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from exeunt._arrays import Floats
-from exeunt._evidence.findings import OURS, Chart, Check, Series, guideline, ours, reported
+from exeunt._evidence.findings import (
+    GUIDELINE,
+    Chart,
+    Check,
+    Series,
+    Verdict,
+    guideline,
+    ours,
+    reported,
+)
 from exeunt._evidence.verify import measures, plans
 from exeunt._evidence.verify.bench import Bench, Findings, Tables
 from exeunt._results.run import Run
@@ -224,7 +233,7 @@ def stair_diagram(bench: Bench) -> Findings:
             Series("RiMEA's band", band[0], band[1], "band", band[2]),
             Series("standard population", standard.density, standard.speed),
             Series("matched free speeds", matched.density, matched.speed),
-            Series("free speed, standard population", (0.6, 1.5), [standard.free] * 2, "reference"),
+            Series("standard free speed", (0.6, 1.5), [standard.free] * 2, "reference"),
         ]
         findings += [
             _band_check(f"Going {way}, standard population", band, standard),
@@ -273,9 +282,10 @@ def _band_check(subject: str, band: Band, diagram: _StairDiagram) -> Check:
     """No crowd beats its free speed. Where that alone rules the criterion out, it is set aside."""
     inside = _is_within(band, diagram.density, diagram.speed)
     above = np.interp(diagram.density, band[0], band[1]) > diagram.free
-    criterion = f"{subject}: 75 % of the bins lie in RiMEA's band"
-    figure = f"{inside.sum()} of {len(inside)}"
+    figure = f"{inside.sum()} of {len(inside)} bins"
     if above.sum() > 0.25 * len(above):
         reason = f"in {above.sum()} the band lies above their free speed of {diagram.free:.2f} m/s"
-        return reported(criterion, f"{figure}; cannot be met, as {reason}", OURS)
+        criterion = f"{subject}: the speeds lie in RiMEA's band"
+        return Check(criterion, GUIDELINE, f"{figure}; {reason}", Verdict.SET_ASIDE)
+    criterion = f"{subject}: 75 % of the bins lie in RiMEA's band"
     return ours(criterion, figure, len(inside) and inside.mean() >= 0.75)

@@ -71,17 +71,17 @@ def count_series(label: str, times: "pd.Series[float]") -> Series:
 
 
 def paths_chart(run: Run) -> Chart:
-    """The plan, and every step that each group took in it."""
+    """The plan, and every step taken in it, by the exit to which it led."""
     surfaces = run._setup.layout.surfaces
     rings = shapely.get_rings(shapely.get_parts([surface.polygon for surface in surfaces]))
     walls = np.vstack([[*ring.coords, (np.nan, np.nan)] for ring in rings])
     x, y = (walls + run._setup.layout.origin).T
     series = [Series("", x, y, "walls")]
     taken = steps(run)
-    for group, own in taken.groupby(run.people["group"].to_numpy()[taken["id"]]):
+    for way_out, own in taken.groupby(run.people["exit"].to_numpy()[taken["id"]]):
         own = own.drop_duplicates(["x0", "y0", "x1", "y1"]).assign(gap=np.nan)
         x, y = (own[[f"{axis}0", f"{axis}1", "gap"]].to_numpy().ravel() for axis in "xy")
-        series.append(Series(str(group), x, y, "paths"))
+        series.append(Series(f"to the {way_out} exit", x, y, "paths"))
     return Chart("Steps taken in the first run", "x, m", "y, m", series)
 
 

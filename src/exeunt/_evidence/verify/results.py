@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from exeunt._evidence.findings import describe_setting
+from exeunt._evidence.findings import Verdict, count, describe_setting
 from exeunt._evidence.verify.suite import Result
 from exeunt._files.folder import write_folder
 from exeunt._version import __version__
@@ -32,8 +32,13 @@ class Verification:
     @property
     def outcome(self) -> str:
         failed = [result.name for result in self.results if not result.passed]
-        count = f"Tests passed: {len(self.results) - len(failed)} of {len(self.results)}."
-        return f"{count} Failed: {', '.join(failed)}." if failed else count
+        aside = [r.name for r in self.results if count(r.checks, Verdict.SET_ASIDE)]
+        return (
+            f"Tests passed: {len(self.results) - len(failed)} of {len(self.results)}."
+            + f" Failed: {', '.join(failed)}." * bool(failed)
+            + f" With criteria that cannot be met and are set aside: {', '.join(aside)}."
+            * bool(aside)
+        )
 
     def summary(self) -> dict[str, Any]:
         return {
@@ -45,9 +50,11 @@ class Verification:
             "tests": {result.name: result.summary() for result in self.results},
         }
 
-    def save(self, folder: Path, *, with_report: bool) -> None:
+    def save(self, folder: Path, report: str | None) -> None:
         """Write the summary, every scenario, and perhaps the report."""
         files = {"summary.json": json.dumps(self.summary(), indent=2) + "\n"}
         for result in self.results:
             files |= result.scenarios
+        if report is not None:
+            files["report.html"] = report
         write_folder(folder, files, outdated=FILES)

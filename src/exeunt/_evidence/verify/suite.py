@@ -3,13 +3,13 @@
 import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import tomli_w
 
 from exeunt._errors import ScenarioError
-from exeunt._evidence.findings import Chart, Check, all_passed
+from exeunt._evidence.findings import Chart, Check, Verdict, count
 from exeunt._evidence.verify import bottlenecks, building, diagrams, routes, walking
 from exeunt._evidence.verify.bench import IMO, RIMEA, Bench, Findings
 
@@ -61,14 +61,14 @@ class Result:
 
     @property
     def passed(self) -> bool:
-        return all_passed(self.checks)
+        return not count(self.checks, Verdict.FAIL)
 
     def summary(self) -> dict[str, Any]:
         return {
             "title": self.title,
             "description": self.description,
             "passed": self.passed,
-            "checks": [check.summary() for check in self.checks],
+            "checks": [asdict(check) for check in self.checks],
             "scenarios": list(self.scenarios),
         }
 
