@@ -35,6 +35,7 @@ def validate(
     """Compare the model with measured crowds: laboratory experiments, or your own drills."""
     from exeunt._cli import terminal
     from exeunt._cli.checks import say_checks, say_outcome
+    from exeunt._evidence.findings import Setting
     from exeunt._evidence.validate.bottlenecks import bottleneck_cases
     from exeunt._evidence.validate.comparison import compare
     from exeunt._evidence.validate.report import report
@@ -53,12 +54,12 @@ def validate(
             comparisons.append(
                 compare(case, {"run.runs": runs, "run.seed": seed or 0} | values, jobs)
             )
-        validation = Validation(comparisons, band, values)
+        validation = Validation(comparisons, band, Setting("measured", seed or 0, values))
         validation.save(out, None if no_report else report(validation))
     if as_json:
         terminal.say_json(validation.summary())
     else:
-        terminal.say(validation.setting, "bold")
+        terminal.say(validation.heading, "bold")
         for table in validation.tables():
             terminal.say(f"\n{table.caption}", "bold")
             terminal.say_table(table.headings, table.rows)

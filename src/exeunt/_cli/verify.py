@@ -32,6 +32,7 @@ def verify(
     """Run the RiMEA and IMO tests, and give each criterion its figure and verdict."""
     from exeunt._cli import terminal
     from exeunt._cli.checks import say_checks, say_outcome
+    from exeunt._evidence.findings import Setting
     from exeunt._evidence.verify import suite
     from exeunt._evidence.verify.report import report
     from exeunt._evidence.verify.results import FILES, Verification
@@ -44,12 +45,12 @@ def verify(
         for done, name in enumerate(names):
             progress(done, len(names))
             results.append(suite.run_test(name, seed=seed or 0, jobs=jobs, changes=values))
-        verification = Verification(results, seed or 0, values)
+        verification = Verification(results, Setting("design", seed or 0, values))
         verification.save(out, None if no_report else report(verification))
     if as_json:
         terminal.say_json(verification.summary())
     else:
-        terminal.say(verification.setting, "bold")
+        terminal.say(str(verification.setting), "bold")
         for result in results:
             say_checks(result.title, result.checks)
         say_outcome(verification.outcome, verification.passed, out)

@@ -51,12 +51,35 @@ def count(checks: list[Check], verdict: Verdict) -> int:
     return sum(check.verdict == verdict for check in checks)
 
 
-def describe_setting(preset: str, seed: int, changes: Mapping[str, Any]) -> str:
-    """What the verdicts hold for."""
-    given = "".join(
-        f", {path} = {value}" for path, value in changes.items() if path != "model.preset"
-    )
-    return f"Exeunt {__version__}, {changes.get('model.preset', preset)} preset, seed {seed}{given}"
+@dataclass(frozen=True)
+class Setting:
+    """What verdicts hold for. `changes` are those that the user made to every scenario."""
+
+    usual_preset: str
+    seed: int
+    changes: Mapping[str, Any]
+
+    @property
+    def preset(self) -> str | None:
+        if self.changes.get("model.name", "standard") != "standard":
+            return None
+        return str(self.changes.get("model.preset", self.usual_preset))
+
+    def summary(self) -> dict[str, Any]:
+        changes = dict(self.changes)
+        return {
+            "version": __version__,
+            "preset": self.preset,
+            "seed": self.seed,
+            "changes": changes,
+        }
+
+    def __str__(self) -> str:
+        preset = [f"{self.preset} preset"] if self.preset else []
+        given = [
+            f"{path} = {value}" for path, value in self.changes.items() if path != "model.preset"
+        ]
+        return ", ".join([f"Exeunt {__version__}", *preset, f"seed {self.seed}", *given])
 
 
 @dataclass(frozen=True)

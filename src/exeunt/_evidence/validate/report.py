@@ -23,4 +23,4 @@ def report(validation: Validation) -> str:
         Heading("Cases"),
         Table(("Case", "What", "Data"), cases, text_columns=3),
     ]
-    return render_page("Validation", blocks, subtitle=validation.setting)
+    return render_page("Validation", blocks, subtitle=validation.heading)

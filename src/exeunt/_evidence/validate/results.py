@@ -9,13 +9,12 @@ from typing import Any
 
 import tomli_w
 
-from exeunt._evidence.findings import Check, Table, Verdict, count, describe_setting
+from exeunt._evidence.findings import Check, Setting, Table, Verdict, count
 from exeunt._evidence.validate.comparison import Comparison
 from exeunt._evidence.validate.verdicts import Curve, judge, speed_curve
 from exeunt._files.folder import write_folder
 from exeunt._readers.cases import SpeedBand
 from exeunt._results.statistics import number
-from exeunt._version import __version__
 
 FILES = ("summary.json", "report.html")
 _MEANINGS = {"flow": "flow in people per second", "speed": "speed in m/s"}
@@ -23,11 +22,11 @@ _MEANINGS = {"flow": "flow in people per second", "speed": "speed in m/s"}
 
 @dataclass(frozen=True, eq=False)
 class Validation:
-    """`changes` are those made to every scenario."""
+    """The comparisons of some cases, and the band of speeds that came with them."""
 
     comparisons: list[Comparison]
     band: SpeedBand | None
-    changes: dict[str, Any]
+    setting: Setting
 
     @cached_property
     def curve(self) -> Curve | None:
@@ -42,9 +41,8 @@ class Validation:
         return not count(self.checks, Verdict.FAIL)
 
     @property
-    def setting(self) -> str:
-        run = self.comparisons[0].scenario._setup.spec.run
-        return f"{describe_setting('measured', run.seed, self.changes)}, {run.runs} runs a case"
+    def heading(self) -> str:
+        return f"{self.setting}, runs of each case: {len(self.comparisons[0].runs)}"
 
     @property
     def outcome(self) -> str:
@@ -73,13 +71,9 @@ class Validation:
         ]
 
     def summary(self) -> dict[str, Any]:
-        run = self.comparisons[0].scenario._setup.spec.run
         return {
-            "version": __version__,
-            "preset": self.changes.get("model.preset", "measured"),
-            "seed": run.seed,
-            "runs": run.runs,
-            "changes": self.changes,
+            **self.setting.summary(),
+            "runs": len(self.comparisons[0].runs),
             "passed": self.passed,
             "checks": [asdict(check) for check in self.checks],
             "cases": {c.case.name: c.summary() for c in self.comparisons},

@@ -20,6 +20,7 @@ class Curve(NamedTuple):
     band: SpeedBand
     density: Floats
     speed: Floats
+    is_judged: Flags  # the runs reach it, or ought to, since the measured cases do
 
     @property
     def is_inside(self) -> Flags:
@@ -38,7 +39,12 @@ def speed_curve(comparisons: list[Comparison], band: SpeedBand | None) -> Curve 
         own = samples[:, (low <= samples[0]) & (samples[0] < high)]
         if own.shape[1] >= _FEWEST_SAMPLES:
             means[row] = own.mean(axis=1)
-    return Curve(band, *means.T)
+    density, speed = means.T
+    measured = np.array([corridor.measured.density for corridor in corridors])[:, None]
+    is_between = (band.density_from <= measured).any(axis=0) & (measured < band.density_to).any(
+        axis=0
+    )
+    return Curve(band, density, speed, is_between | ~np.isnan(speed))
 
 
 def judge(comparisons: list[Comparison], curve: Curve | None) -> list[Check]:
@@ -91,13 +97,13 @@ def _speed_checks(cases: list[Comparison]) -> list[Check]:
 
 
 def _curve_check(curve: Curve) -> Check:
-    reached, inside = int((~np.isnan(curve.speed)).sum()), int(curve.is_inside.sum())
-    missed = len(curve.speed) - reached
+    judged, inside = int(curve.is_judged.sum()), int(curve.is_inside.sum())
+    missed = int(np.isnan(curve.speed[curve.is_judged]).sum())
     return ours(
         f"Speed against density: within the measured 10 to 90 % band "
         f"in {_percent(_BINS_IN_BAND, 0)} of the bins",
-        f"{inside} of {reached}" + f"; the runs do not reach {missed} more" * bool(missed),
-        reached and inside >= _BINS_IN_BAND * reached,
+        f"{inside} of {judged}" + f"; {missed} are never reached" * bool(missed),
+        judged and inside >= _BINS_IN_BAND * judged,
     )
 
 

@@ -103,7 +103,7 @@ def _neck_length(bench: Bench) -> Findings:
     return [
         ours(
             "b: T is longer with a neck 5 m long than with one of 0.2 m (RiMEA), at p < 0.05",
-            f"{fmean(long):.1f} against {fmean(short):.1f} s, p = {p:.3f}",
+            f"{fmean(long):.1f} against {fmean(short):.1f} s, p = {p:.1g}",
             p < 0.05,
         ),
         Chart("b: length of the neck", "Run, by rank", "T, s", series),
@@ -239,7 +239,7 @@ def stair_queue(bench: Bench) -> Findings:
         "groups": {"people": bench.crowd(150, [0, 0, 5, 8], floor="before")},
     }
     runs = bench.measure("", tables, measures.whole)
-    shares = np.mean([_queueing_shares(run) for run in runs], axis=0)
+    shares, dense = np.mean([_queueing_shares(run) for run in runs], axis=0)
     series = [
         Series(str(name), zone["time"], zone["density"], "line")
         for name, zone in runs[0].zones.groupby("name")
@@ -251,10 +251,16 @@ def stair_queue(bench: Bench) -> Findings:
             measures.listed(100 * shares, ".0f", "%"),
             (shares > 0.1).all(),
         ),
+        reported(
+            "Share of the run above 4 per m² there, which IMO calls congestion",
+            measures.listed(100 * dense, ".0f", "%"),
+        ),
         Chart("Density in the first run", "Time, s", "Density, 1/m²", series),
     ]
 
 
 def _queueing_shares(run: Run) -> Floats:
-    is_slow = run.zones["speed"] < run.people["speed"].mean() / 2
-    return np.asarray(is_slow.groupby(run.zones["name"]).mean(), float)
+    """By zone: the share of seconds in which it is slow, and in which it is dense."""
+    zones = run.zones
+    signs = zones["speed"] < run.people["speed"].mean() / 2, zones["density"] > 4
+    return np.array([sign.groupby(zones["name"]).mean() for sign in signs], float)

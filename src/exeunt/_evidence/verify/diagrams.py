@@ -23,7 +23,7 @@ from exeunt._evidence.verify.bench import Bench, Findings, Tables
 from exeunt._results.run import Run
 
 _SETTLED, _END = 10.0, 70.0  # seconds between which a corridor is measured
-_LONG_RUNS = 3  # of RiMEA 4, in which one run moves up to 60,000 people
+_LONG_RUNS = 3  # of RiMEA 4, in which a run has up to 60,000 people
 
 # RiMEA's bands, as density, lowest and highest speed. Those of stairs are read off its charts.
 _SINGLE_FILE_BAND = (
@@ -49,7 +49,7 @@ def weidmann(density: Floats) -> Floats:
 def fundamental_diagram(bench: Bench) -> Findings:
     """A corridor of 1,000 × 10 m at 0.5 to 6 people per m², measured for 60 s after the first 10.
 
-    Each density has 3 runs, not 20: one run moves up to 60,000 people past the three probes.
+    Each density has 3 runs, not 20: a run has up to 60,000 people, and three probes.
     """
     densities = np.array([0.5, 1, 2, 3, 4, 5, 6])
     probes: dict[str, list[float]] = {

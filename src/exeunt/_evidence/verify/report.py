@@ -15,6 +15,7 @@ def report(verification: Verification) -> str:
         "Every scenario is in the folder scenarios beside this page, and runs with exeunt run.",
     ]
     for result in verification.results:
-        blocks += [Heading(result.title), result.description, checks_table(result.checks)]
+        heading = Heading(result.title if result.passed else f"{result.title} (failed)")
+        blocks += [heading, result.description, checks_table(result.checks)]
         blocks += map(picture, result.charts)
-    return render_page("Verification", blocks, subtitle=verification.setting)
+    return render_page("Verification", blocks, subtitle=str(verification.setting))

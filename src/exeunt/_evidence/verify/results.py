@@ -5,29 +5,23 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from exeunt._evidence.findings import Verdict, count, describe_setting
+from exeunt._evidence.findings import Setting, Verdict, count
 from exeunt._evidence.verify.suite import Result
 from exeunt._files.folder import write_folder
-from exeunt._version import __version__
 
 FILES = ("summary.json", "report.html")
 
 
 @dataclass(frozen=True, eq=False)
 class Verification:
-    """`changes` are those made to every scenario."""
+    """The results of some tests."""
 
     results: list[Result]
-    seed: int
-    changes: dict[str, Any]
+    setting: Setting
 
     @property
     def passed(self) -> bool:
         return all(result.passed for result in self.results)
-
-    @property
-    def setting(self) -> str:
-        return describe_setting("design", self.seed, self.changes)
 
     @property
     def outcome(self) -> str:
@@ -42,10 +36,7 @@ class Verification:
 
     def summary(self) -> dict[str, Any]:
         return {
-            "version": __version__,
-            "preset": self.changes.get("model.preset", "design"),
-            "seed": self.seed,
-            "changes": self.changes,
+            **self.setting.summary(),
             "passed": self.passed,
             "tests": {result.name: result.summary() for result in self.results},
         }

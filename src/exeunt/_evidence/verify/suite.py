@@ -94,7 +94,10 @@ def run_test(
     """Run one test. `changes` apply to each of its scenarios."""
     title, guideline, procedure = TESTS[name]
     bench = Bench(name, title, guideline, seed, jobs, changes or {})
-    findings = procedure(bench)
+    try:
+        findings = procedure(bench)
+    except ScenarioError as error:
+        raise ScenarioError(f"{name}: {error}") from None
     return Result(
         name,
         title,
