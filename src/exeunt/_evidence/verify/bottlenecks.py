@@ -97,7 +97,7 @@ def _neck_length(bench: Bench) -> Findings:
     )
     p = stats.ttest_ind(long, short, equal_var=False, alternative="greater").pvalue
     series = [
-        Series(f"{length} m", np.arange(1, RUNS + 1), np.sort(times), "points")
+        Series(f"{length} m", np.arange(1, len(times) + 1), np.sort(times), "points")
         for length, times in ((0.2, short), (5, long))
     ]
     return [

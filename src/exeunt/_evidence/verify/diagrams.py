@@ -130,7 +130,7 @@ def flow_against_density(bench: Bench) -> Findings:
         ),
         ours(
             "The flow at 3.8 per m² is under 0.8 of that at 2",
-            f"{dense / best:.2f}",
+            f"{dense:.2f} against {best:.2f}",
             dense < 0.8 * best,
         ),
         Chart(

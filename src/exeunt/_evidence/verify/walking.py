@@ -125,7 +125,7 @@ def response_time(bench: Bench) -> Findings:
     starts = bench.measure("", plans.small_room() | {"groups": {"people": crowd}}, _starts)
     due, moved, step_time, is_free = np.hstack(starts)
     early = ~(moved >= due - 1e-6) | (due < 10) | (due > 100)
-    late = (is_free > 0) & (moved - due > step_time)
+    late = (is_free > 0) & ~(moved - due <= step_time)
     return [
         guideline(
             "Nobody starts before their time", f"{early.sum()} of {len(due)} do", not early.any()

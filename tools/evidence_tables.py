@@ -1,0 +1,77 @@
+"""Put the current figures into docs/verification.md and docs/validation.md.
+
+exeunt verify && exeunt validate FOLDER
+python tools/evidence_tables.py verify-results/summary.json validate-results/summary.json
+"""
+
+import json
+import re
+import sys
+from pathlib import Path
+
+DOCS = Path(__file__).resolve().parents[1] / "docs"
+GENERATED = re.compile(r"(?<=<!-- generated -->\n).*(?=<!-- end of generated -->)", re.DOTALL)
+COMPLETION = "Everyone leaves in every run"
+
+
+def table(headings, rows):
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def check_row(check):
+    verdict = check["verdict"]
+    shown = f"**{verdict}**" if verdict in ("fail", "set aside") else verdict
+    return [check["criterion"], check["source"], check["figure"], shown]
+
+
+def setting(summary):
+    return f"Exeunt {summary['version']}, `{summary['preset']}` preset, seed {summary['seed']}"
+
+
+def verification(summary):
+    tests, rows = summary["tests"].values(), []
+    for test in tests:
+        # A line that is alike for every test would bury the rest, so only its failures are shown.
+        checks = [
+            c for c in test["checks"] if (c["criterion"], c["verdict"]) != (COMPLETION, "pass")
+        ]
+        rows += [["" if n else test["title"], *check_row(c)] for n, c in enumerate(checks)]
+    passed = sum(test["passed"] for test in tests)
+    headings = ["Test", "Criterion", "Whose", "Figure", "Verdict"]
+    outcome = f"{passed} of {len(tests)} tests have no failed check"
+    return f"{setting(summary)}: {outcome}.\n\n{table(headings, rows)}"
+
+
+def validation(summary):
+    def cell(figure):
+        if figure["error"] is None:
+            return ""
+        error = f"{100 * figure['error']:+z.0f} %"
+        return f"{figure['measured']:.2f} → {figure['simulated']:.2f} ({error})"
+
+    figures = ("flow", "speed", "density", "time_to_line")
+    rows = [
+        [name, case["judged_by"] or "apart", *(cell(case[figure]) for figure in figures)]
+        for name, case in sorted(
+            summary["cases"].items(), key=lambda item: item[1]["judged_by"] or "~"
+        )
+    ]
+    headings = ["Case", "Judged by", "Flow, 1/s", "Speed, m/s", "Density, 1/m²", "To the line, s"]
+    checks = table(["Criterion", "Whose", "Figure", "Verdict"], map(check_row, summary["checks"]))
+    return (
+        f"{setting(summary)}, {summary['runs']} runs of each case.\n\n{checks}\n"
+        f"Each cell is measured → simulated (error).\n\n{table(headings, rows)}"
+    )
+
+
+def update(summary):
+    write = verification if "tests" in summary else validation
+    page = DOCS / f"{write.__name__}.md"
+    text = GENERATED.sub(lambda _: write(summary), page.read_text(encoding="utf-8"))
+    page.write_text(text, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    for argument in sys.argv[1:]:
+        update(json.loads(Path(argument).read_text(encoding="utf-8")))
