@@ -1,44 +1,29 @@
-"""Speed and flow against density: in a corridor, in single file and on a stair."""
+"""Speed and flow against density: in a corridor and in single file."""
 
-import math
-from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
-from numpy.typing import ArrayLike
 
 from exeunt._arrays import Floats
 from exeunt._evidence.findings import (
-    GUIDELINE,
     Chart,
-    Check,
     Series,
-    Verdict,
     guideline,
     ours,
     reported,
 )
 from exeunt._evidence.verify import measures, plans
-from exeunt._evidence.verify.bench import Bench, Findings, Tables
+from exeunt._evidence.verify.bench import Bench, Findings
 from exeunt._results.run import Run
 
 _SETTLED, _END = 10.0, 70.0  # seconds between which a corridor is measured
 _LONG_RUNS = 3  # of RiMEA 4, in which a run has up to 60,000 people
 
-# RiMEA's bands, as density, lowest and highest speed. Those of stairs are read off its charts.
+# RiMEA's table of the 10th and 90th percentile.
 _SINGLE_FILE_BAND = (
     (0.3, 0.5, 0.7, 0.9, 1.1, 1.3, 1.5, 1.9),
     (0.84, 0.71, 0.60, 0.45, 0.32, 0.19, 0.11, 0.05),
     (1.47, 1.39, 1.31, 1.10, 0.84, 0.61, 0.49, 0.31),
 )
-_STAIR_BANDS = {
-    "up": ((0.6, 1.0, 1.5), (0.48, 0.46, 0.46), (1.02, 0.86, 0.74)),
-    "down": ((0.6, 1.0, 1.5), (0.66, 0.55, 0.48), (1.12, 0.89, 0.73)),
-}
-_STAIR_BINS = np.linspace(0.6, 1.5, 7)
-_FEWEST_SAMPLES = 5
-
-Band = tuple[tuple[float, ...], ...]
 
 
 def weidmann(density: Floats) -> Floats:
@@ -109,12 +94,7 @@ def _long_corridor(
 def _settled(run: Run) -> tuple[float, float]:
     """Mean people in a zone, and their mean speed, once the start is forgotten."""
     seconds = run.zones[run.zones["time"] >= _SETTLED]
-    return float(seconds["people"].mean()), _mean_speed(seconds)
-
-
-def _mean_speed(seconds: pd.DataFrame) -> float:
-    spent = float(seconds["people"].sum())
-    return float((seconds["speed"] * seconds["people"]).sum()) / spent if spent else math.nan
+    return float(seconds["people"].mean()), measures.mean_speed(seconds)
 
 
 def flow_against_density(bench: Bench) -> Findings:
@@ -171,7 +151,7 @@ def single_file(bench: Bench) -> Findings:
     inside, overtaken = [], 0
     for profile in ("rimea-under-30", "rimea-30-50", "rimea-over-50"):
         density, speed, swaps = np.transpose([_file(bench, profile, d) for d in densities])
-        inside += list(_is_within(_SINGLE_FILE_BAND, density, speed))
+        inside += list(measures.is_within(_SINGLE_FILE_BAND, density, speed))
         overtaken += int(swaps.sum())
         series.append(Series(profile, density, speed))
     return [
@@ -200,92 +180,3 @@ def _file(bench: Bench, profile: str, density: float) -> tuple[float, float, flo
     results = bench.measure(f"{profile} density {density:g}", tables, measure, until=_END)
     people, speed, swaps = np.transpose(results)
     return people.mean() / 40, np.average(speed, weights=people), swaps.sum()
-
-
-def _is_within(band: Band, density: ArrayLike, speed: Floats) -> Floats:
-    densities, low, high = band
-    at = np.asarray(density, float)
-    return np.asarray(
-        (np.interp(at, densities, low) <= speed) & (speed <= np.interp(at, densities, high))
-    )
-
-
-def stair_diagram(bench: Bench) -> Findings:
-    """100 people take a stair 2 m wide, up and then down, and are measured in plan.
-
-    First they are RiMEA's standard population. Its free speeds on stairs lie below much of RiMEA's
-    own band, so the test is repeated with people whose free speed is the middle of the band at its
-    lowest density.
-    """
-    findings: Findings = []
-    means = {}
-    for way, band in _STAIR_BANDS.items():
-        middle = round((band[1][0] + band[2][0]) / 2 / math.cos(plans.STAIR_SLOPE), 2)
-        speed = {
-            "normal": [middle, round(0.19 * middle, 2)],
-            "min": middle / 2,
-            "max": 1.5 * middle,
-        }
-        standard = _on_stair(bench, way, "standard", {})
-        matched = _on_stair(bench, way, "matched", {f"speed_{way}": speed})
-        means[way] = standard.mean_speed
-        series = [
-            Series("RiMEA's band", band[0], band[1], "band", band[2]),
-            Series("standard population", standard.density, standard.speed),
-            Series("matched free speeds", matched.density, matched.speed),
-            Series("standard free speed", (0.6, 1.5), [standard.free] * 2, "reference"),
-        ]
-        findings += [
-            _band_check(f"Going {way}, standard population", band, standard),
-            _band_check(f"Going {way}, matched free speeds", band, matched),
-            Chart(f"Going {way}", "Density, 1/m²", "Speed in plan, m/s", series),
-        ]
-    figure = f"{means['down']:.2f} against {means['up']:.2f} m/s"
-    return [guideline("Down is faster than up", figure, means["down"] > means["up"]), *findings]
-
-
-class _StairDiagram(NamedTuple):
-    density: Floats  # by bin
-    speed: Floats
-    mean_speed: float
-    free: float  # the people's mean free speed, in plan
-
-
-def _on_stair(bench: Bench, way: str, population: str, speeds: Tables) -> _StairDiagram:
-    floors = plans.joined([0, 0, 10, 10], [10, 4, 12, 6]), plans.joined([17, 4, 19, 6])
-    people = {"floor": "before", "count": 100, "area": [0, 0, 10, 10], "profile": "rimea"}
-    tables = plans.flight(*floors, 12, 17, 4, is_up=way == "up") | {
-        "exits": {"out": plans.doorway(19, 5, 2, floor="after")},
-        "zones": {"stair": {"floor": "after" if way == "up" else "before", "area": [12, 4, 17, 6]}},
-        "groups": {"people": people | speeds},
-    }
-
-    def measure(run: Run) -> tuple[pd.DataFrame, float]:
-        _, up, down = run._setup.crowds.draw(run.seed).speeds.mean(axis=1)
-        return run.zones, up if way == "up" else down
-
-    zones, free = zip(*bench.measure(f"{way} {population}", tables, measure), strict=True)
-    seconds = pd.concat(zones)
-    bins = seconds.groupby(np.digitize(seconds["density"], _STAIR_BINS))
-    filled = [
-        part for n, part in bins if n not in (0, len(_STAIR_BINS)) and len(part) >= _FEWEST_SAMPLES
-    ]
-    return _StairDiagram(
-        np.array([part["density"].mean() for part in filled]),
-        np.array([_mean_speed(part) for part in filled]),
-        _mean_speed(seconds),
-        float(np.mean(free)) * math.cos(plans.STAIR_SLOPE),
-    )
-
-
-def _band_check(subject: str, band: Band, diagram: _StairDiagram) -> Check:
-    """No crowd beats its free speed. Where that alone rules the criterion out, it is set aside."""
-    inside = _is_within(band, diagram.density, diagram.speed)
-    above = np.interp(diagram.density, band[0], band[1]) > diagram.free
-    figure = f"{inside.sum()} of {len(inside)} bins"
-    if above.sum() > 0.25 * len(above):
-        reason = f"in {above.sum()} the band lies above their free speed of {diagram.free:.2f} m/s"
-        criterion = f"{subject}: the speeds lie in RiMEA's band"
-        return Check(criterion, GUIDELINE, f"{figure}; {reason}", Verdict.SET_ASIDE)
-    criterion = f"{subject}: 75 % of the bins lie in RiMEA's band"
-    return ours(criterion, figure, len(inside) and inside.mean() >= 0.75)

@@ -7,10 +7,12 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from exeunt._arrays import Floats
+from exeunt._arrays import Flags, Floats
 from exeunt._evidence.findings import Chart, Series
 from exeunt._lattice.lattice import NONE
 from exeunt._results.run import Run
+
+Band = tuple[tuple[float, ...], ...]  # densities, and the lowest and highest speed at each
 
 
 def total_time(run: Run) -> float:
@@ -53,6 +55,21 @@ def steps(run: Run) -> pd.DataFrame:
         np.hstack([xy[moves["origin"]], xy[ends]]), columns=["x0", "y0", "x1", "y1"]
     )
     return table.assign(id=moves["person"], time=moves["start"])
+
+
+def mean_speed(seconds: pd.DataFrame) -> float:
+    """Of everyone in these rows of `Run.zones`."""
+    spent = float(seconds["people"].sum())
+    return float((seconds["speed"] * seconds["people"]).sum()) / spent if spent else math.nan
+
+
+def is_within(band: Band, density: Floats, speed: Floats) -> Flags:
+    """Which points lie in the band."""
+    densities, low, high = band
+    return np.asarray(
+        (np.interp(density, densities, low) <= speed)
+        & (speed <= np.interp(density, densities, high))
+    )
 
 
 def rises(values: Iterable[float]) -> bool:

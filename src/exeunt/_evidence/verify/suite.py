@@ -10,7 +10,7 @@ import tomli_w
 
 from exeunt._errors import ScenarioError
 from exeunt._evidence.findings import Chart, Check, Verdict, count
-from exeunt._evidence.verify import bottlenecks, building, diagrams, routes, walking
+from exeunt._evidence.verify import bottlenecks, building, diagrams, necks, routes, stairs, walking
 from exeunt._evidence.verify.bench import IMO, RIMEA, Bench, Findings
 
 # Subject, procedure, and the test's number in RiMEA 4.1.1 and in IMO MSC.1/Circ.1533.
@@ -28,10 +28,10 @@ _PROCEDURES: tuple[tuple[str, Callable[[Bench], Findings], int | None, int | Non
     ("Closing exits", routes.closing_exits, 9, 9),
     ("Assigned exits", routes.assigned_exits, 10, 10),
     ("Choice of exit", routes.exit_choice, 11, None),
-    ("Queue at a stair", bottlenecks.stair_queue, None, 11),
-    ("Bottlenecks", bottlenecks.necks, 12, None),
+    ("Queue at a stair", stairs.stair_queue, None, 11),
+    ("Bottlenecks", necks.necks, 12, None),
     ("Flow against density", diagrams.flow_against_density, None, 12),
-    ("Fundamental diagram on a stair", diagrams.stair_diagram, 13, None),
+    ("Fundamental diagram on a stair", stairs.stair_diagram, 13, None),
     ("Route across floors", routes.route_across_floors, 14, None),
     ("Crowd at a corner", bottlenecks.crowd_at_corner, 15, None),
     ("Single file", diagrams.single_file, 16, None),

@@ -1,0 +1,121 @@
+"""RiMEA 12: how the goal, and a neck's length, number and width, change the flow."""
+
+from statistics import fmean
+
+import numpy as np
+from scipy import stats
+
+from exeunt._evidence.findings import Chart, Series, guideline, ours, reported
+from exeunt._evidence.verify import measures, plans
+from exeunt._evidence.verify.bench import Bench, Findings, Tables
+from exeunt._results.run import Run
+
+
+def necks(bench: Bench) -> Findings:
+    """150 people pass a neck between two rooms of 10 × 10 m. T is the time to clear the first."""
+    return [*_goal_distance(bench), *_neck_length(bench), *_second_neck(bench), *_neck_width(bench)]
+
+
+def _neck_plan(length: float, width: float = 1, goal: float = 10) -> Tables:
+    """The second room goes on for a metre beyond its far wall, to hold the goal."""
+    low, high, behind = 5 - width / 2, 5 + width / 2, 10 + length
+    return {
+        "floors": plans.floor(
+            [0, 0, 10, 10], [10, low, behind, high], [behind, 0, behind + 11, 10]
+        ),
+        "exits": {"goal": {"area": [behind + goal, 0, behind + 11, 10]}},
+        "doors": {"neck": {"line": plans.across(10, low, high)}},
+        "groups": {"people": {"count": 150, "area": [0, 0, 5, 10], "profile": "rimea"}},
+    }
+
+
+def _clearing_time(run: Run) -> float:
+    return float(measures.first_crossings(run, "neck").max())
+
+
+def _neck_flow(run: Run) -> float:
+    return measures.flow(measures.first_crossings(run, "neck"))
+
+
+def _goal_distance(bench: Bench) -> Findings:
+    goals = (0, 1, 2, 5, 10)
+    times = [
+        fmean(bench.measure(f"a goal {g}", _neck_plan(0.2, goal=g), _clearing_time)) for g in goals
+    ]
+    return [
+        ours(
+            "a: with the goal 0, 1, 2, 5 and 10 m behind the neck, T(10) is at least 0.98 T(0) "
+            "and within 5 % of T(5)",
+            measures.listed(times),
+            times[-1] >= 0.98 * times[0] and abs(times[-1] / times[-2] - 1) <= 0.05,
+        ),
+        Chart("a: distance to the goal", "Distance, m", "T, s", [Series("", goals, times)]),
+    ]
+
+
+def _neck_length(bench: Bench) -> Findings:
+    short, long = (
+        bench.measure(f"b length {n:g}", _neck_plan(n), _clearing_time) for n in (0.2, 5)
+    )
+    p = stats.ttest_ind(long, short, equal_var=False, alternative="greater").pvalue
+    series = [
+        Series(f"{length} m", np.arange(1, len(times) + 1), np.sort(times), "points")
+        for length, times in ((0.2, short), (5, long))
+    ]
+    return [
+        ours(
+            "b: T is longer with a neck 5 m long than with one of 0.2 m (RiMEA), at p < 0.05",
+            f"{fmean(long):.1f} against {fmean(short):.1f} s, p = {p:.1g}",
+            p < 0.05,
+        ),
+        Chart("b: length of the neck", "Run, by rank", "T, s", series),
+    ]
+
+
+def _second_neck(bench: Bench) -> Findings:
+    rooms = [0, 0, 10, 10], [10.2, 0, 20.2, 10], [20.4, 0, 26.4, 10]
+    tables = _neck_plan(0.2) | {
+        "floors": plans.floor(*rooms, [10, 4.5, 20.4, 5.5]),
+        "exits": {"goal": {"area": [25.4, 0, 26.4, 10]}},
+        "doors": {
+            "neck": {"line": plans.across(10, 4.5, 5.5)},
+            "second": {"line": plans.across(20.2, 4.5, 5.5)},
+        },
+        "zones": {f"room-{n}": {"area": room} for n, room in enumerate(rooms, 1)},
+    }
+    runs = bench.measure("c", tables, measures.whole)
+    first = fmean([_neck_flow(run) for run in runs])
+    second = fmean([measures.flow(measures.first_crossings(run, "second")) for run in runs])
+    counts = runs[0].zones.groupby("name")
+    series = [Series(str(name), room["time"], room["people"], "line") for name, room in counts]
+    return [
+        ours(
+            "c: the flow at a second neck is at most 1.05 times that at the first",
+            f"{second:.2f} against {first:.2f} per second",
+            second <= 1.05 * first,
+        ),
+        reported(
+            "c: most people in each room, first run",
+            measures.listed(counts["people"].max(), ".0f", ""),
+        ),
+        Chart("c: two necks", "Time, s", "People", series),
+    ]
+
+
+def _neck_width(bench: Bench) -> Findings:
+    widths = (0.8, 1.0, 1.2)
+    flows = np.array(
+        [fmean(bench.measure(f"d width {w:g}", _neck_plan(5, w), _neck_flow)) for w in widths]
+    )
+    figure = measures.listed(flows, ".2f", "per second")
+    return [
+        guideline(
+            "d: the flow rises from 0.8 to 1.0 and 1.2 m of width", figure, measures.rises(flows)
+        ),
+        ours(
+            "d: by at least 10 % each time",
+            measures.listed(100 * (flows[1:] / flows[:-1] - 1), ".0f", "%"),
+            (flows[1:] >= 1.1 * flows[:-1]).all(),
+        ),
+        Chart("d: width of the neck", "Width, m", "Flow, 1/s", [Series("", widths, flows)]),
+    ]
