@@ -46,8 +46,9 @@ def _check_passages(lattice: Lattice) -> None:
     for number, passage in enumerate(lattice.layout.passages):
         if number in used or passage.kind == Kind.OPENING:
             continue
-        ends = (passage.surface, passage.lower_surface or 0)
-        stair = next((name for end in ends if (name := lattice.layout.surfaces[end].stair)), None)
+        stair = next(
+            (name for end in passage.surfaces if (name := lattice.layout.surfaces[end].stair)), None
+        )
         place = {Kind.EXIT: f"exits.{passage.name}", Kind.DOOR: f"doors.{passage.name}"}
         raise ScenarioError(
             f"{place.get(passage.kind, f'stairs.{stair}')}: nobody can pass it: it lies in a wall, "

@@ -7,6 +7,7 @@ from shapely.ops import substring
 
 from exeunt._errors import ScenarioError
 from exeunt._lattice.layout import Kind, Layout, Passage
+from exeunt._lattice.openings import with_narrowing
 from exeunt._scenario.schema import Exit
 
 _REACH = 1.0  # metres from `at` to the wall that is meant
@@ -43,7 +44,8 @@ def exit_passage(name: str, table: Exit, layout: Layout, cell_size: float) -> Pa
             f"exits.{name}: a doorway {table.width:g} m wide does not fit into the wall at "
             f"{nearest}: it would go round a corner. Move it along the wall, or make it narrower."
         )
-    return Passage(Kind.EXIT, name, surface, line, table.width, is_portal=True)
+    doorway = Passage(Kind.EXIT, name, surface, line, table.width, is_portal=True)
+    return with_narrowing(doorway, polygon)
 
 
 def _stretch_of_wall(ring: LineString, centre: float, width: float) -> LineString | None:

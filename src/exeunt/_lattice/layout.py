@@ -50,9 +50,14 @@ class Passage:
     line: BaseGeometry
     width: float
     depth: float = 0.0  # how long an opening stays narrow
+    narrowing: float = 0.0  # 1 less its width over that of the space before it
     is_portal: bool = False  # a place between which people choose their way
     area: BaseGeometry | None = None  # of an exit that is not a doorway
     lower_surface: int | None = None  # where a joint leads, in its positive direction
+
+    @property
+    def surfaces(self) -> tuple[int, ...]:
+        return (self.surface,) if self.lower_surface is None else (self.surface, self.lower_surface)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,19 +1,21 @@
 """The narrowest places between walls, found in the geometry so that no grid can change them."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
-from exeunt._lattice.layout import Kind, Passage, segments, wall_edges
+from exeunt._lattice.layout import Kind, Passage, left_normal, middle, segments, wall_edges
 
 WIDEST = 6.0  # metres; wider places have enough sites across to find their own capacity
 _SKEW = 0.06  # sine of the angle by which an opening may be off the shortest line
 _SAME_PLACE = 1.0  # metres; both faces of an ordinary wall are one opening
 _WIDEST_PORTAL = 4.0
 _FURNITURE = 2.5  # metres; a smaller obstacle is walked round, and offers no choice of route
-_DEPTH_STEP, _DEPTH_STEPS = 0.25, 16
+_DEPTH_STEP, _DEPTH_STEPS = 0.25, 24
 _CORNERS_AT_ONCE = 500
 
 
@@ -40,7 +42,8 @@ def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage
         & _leads_into_room(near, far, walls, polygon)
     )
     depth = _depth(near, far, polygon)
-    return [_opening(*row) for row in zip(near, far, depth, is_portal, strict=True)], gaps
+    openings = [_opening(*row) for row in zip(near, far, depth, is_portal, strict=True)]
+    return [with_narrowing(opening, polygon) for opening in openings], gaps
 
 
 def repeats_any(openings: list[Passage], others: list[Passage]) -> Flags:
@@ -54,9 +57,24 @@ def repeats_any(openings: list[Passage], others: list[Passage]) -> Flags:
     return result
 
 
+def with_narrowing(passage: Passage, polygon: BaseGeometry) -> Passage:
+    """The passage, told how much narrower it is than the tighter of the spaces on its two sides."""
+    normal = left_normal(passage.line)
+    reach = normal[::-1] * (1, -1) * 10 * passage.width
+    spans = []
+    for side in (1, -1):
+        centre = middle(passage.line) + side * normal * (passage.depth + 2 * _DEPTH_STEP)
+        across = shapely.LineString([centre - reach, centre + reach]).intersection(polygon)
+        point = shapely.Point(centre)
+        spans += [chord.length for chord in shapely.get_parts(across) if chord.dwithin(point, 1e-6)]
+    return replace(passage, narrowing=max(0.0, 1 - passage.width / min(spans or [passage.width])))
+
+
 def _opening(near: Floats, far: Floats, depth: float = 0.0, is_portal: bool = False) -> Passage:
     line = shapely.LineString([near, far])
-    return Passage(Kind.OPENING, None, 0, line, line.length, float(depth), bool(is_portal))
+    return Passage(
+        Kind.OPENING, None, 0, line, line.length, float(depth), is_portal=bool(is_portal)
+    )
 
 
 def _candidates(

@@ -83,11 +83,7 @@ def _openings(
         if key not in found:
             found[key] = find_openings(surface.polygon, cell_size)
         passable, narrow = found[key]
-        portals = [
-            passage
-            for passage in drawn
-            if passage.is_portal and index in (passage.surface, passage.lower_surface)
-        ]
+        portals = [passage for passage in drawn if passage.is_portal and index in passage.surfaces]
         doubles = repeats_any(passable, [p for p in portals if p.kind != Kind.EXIT or p.area])
         for opening, is_double in zip(passable, doubles, strict=True):
             openings.append(

@@ -73,7 +73,7 @@ def _rimea_reduced_mobility(_: Floats, pace: Floats) -> Floats:
 
 PROFILES: dict[str, Profile] = {
     "adults": _bell(1.34, 0.26),  # Weidmann 1993
-    "young-adults": _bell(1.5, 0.16),  # free walking in the Jülich corridor experiments
+    "young-adults": _bell(1.43, 0.16),  # free walking in the Jülich corridor experiments
     "rimea": _rimea(10, 85),
     "rimea-adults": _rimea(20, 80),
     "rimea-under-30": _rimea(20, 30),

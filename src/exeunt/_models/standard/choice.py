@@ -5,6 +5,7 @@ import math
 from exeunt._compiled import helper
 from exeunt._engine.chance import uniform
 from exeunt._engine.doors import opens_at
+from exeunt._engine.local_view import look
 from exeunt._engine.moves import change_course
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE, SLOTS
@@ -44,7 +45,6 @@ def route_after(terrain: Terrain, field: int, site: int, passed: int) -> int:
 def set_out(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
     """Take the shortest route to the present goal, among the doors that are not shut for good."""
     entry, walker = world.people[person], traffic.walkers[person]
-    walker.epoch = max(walker.epoch, 0)
     while terrain.epoch_ends[walker.epoch] < world.clock[0].horizon:
         walker.epoch += 1
     label = NONE if walker.route == NONE else terrain.routes[walker.route].label
@@ -55,6 +55,23 @@ def set_out(world: World, terrain: Terrain, traffic: Traffic, person: int) -> No
     walker.next_review = world.clock[0].now + _REVIEW * uniform(world) / 2
     walker.changes = 0
     change_course(world, person)
+    join_queue(terrain, traffic, person)
+
+
+@helper
+def go_by_sight(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
+    """A stranger takes the route that the local view gives, and else the true one."""
+    entry, walker = world.people[person], traffic.walkers[person]
+    true_field = terrain.field_of[walker.epoch, world.legs[entry.leg]]
+    rank = look(world, terrain.outlook, traffic.memory, person)
+    if rank != NONE:
+        field = terrain.fields[terrain.local_field]
+        walker.field, walker.route = (
+            terrain.local_field,
+            field.first + entry.site * field.width + rank,
+        )
+    elif walker.field != true_field:
+        walker.field, walker.route = true_field, route_after(terrain, true_field, entry.site, NONE)
     join_queue(terrain, traffic, person)
 
 

@@ -7,8 +7,9 @@ import numpy as np
 from exeunt._arrays import records
 from exeunt._crowd.draw import Crowd
 from exeunt._engine.contract import Feature, Model, Setting
+from exeunt._engine.local_view import new_memory
 from exeunt._engine.world import World
-from exeunt._lattice.lattice import NONE, SLOTS
+from exeunt._lattice.lattice import NONE
 from exeunt._models.standard import state
 from exeunt._models.standard.parameters import DEFAULT_PROFILES, Parameters
 from exeunt._models.standard.terrain import build_terrain
@@ -19,22 +20,23 @@ from exeunt._scenario.profiles import PROFILES
 @dataclass(frozen=True, eq=False)
 class _Rule:
     terrain: state.Terrain
+    warnings: tuple[str, ...]
     tick: float = 0.1
     patience: float = 120.0
-    warnings: tuple[str, ...] = ()
 
     def start(self, crowd: Crowd) -> state.Traffic:
         walkers = records(len(crowd.site), **state.WALKER)
-        walkers["speed"], walkers["pace"], walkers["climb"] = crowd.speeds.T, 1, state.DOWN
-        for field in ("route", "queue_label", "last_site", "epoch"):
+        walkers["speed"], walkers["climb"] = crowd.speeds.T, state.DOWN
+        for field in ("route", "queue_label", "last_site"):
             walkers[field] = NONE
         labels = len(self.terrain.headway)
         return state.Traffic(
             walkers=walkers,
             meters=np.full(labels // 2, -np.inf),
             queues=np.zeros((labels, state.QUEUE_BINS), np.int32),
-            traces=records(len(self.terrain.spots) * self.terrain.has_streams, **state.TRACE),
-            weights=np.zeros(SLOTS),
+            traces=records(len(self.terrain.spots) * self.terrain.has_goals, **state.TRACE),
+            delays=np.zeros(len(self.terrain.spots), np.float32),
+            memory=new_memory(self.terrain.outlook, crowd),
         )
 
     def advance(self, world: World, traffic: state.Traffic) -> None:
@@ -42,7 +44,12 @@ class _Rule:
 
 
 def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
-    return _Rule(build_terrain(setting, parameters))
+    size = setting.lattice.cell_size
+    warning = (
+        f"The standard model was checked with cells of 0.4 m. With {size:g} m, queues stand at up "
+        f"to {size**-2:.1f} people per m², and their density and extent cannot be trusted."
+    )
+    return _Rule(build_terrain(setting, parameters), () if 0.35 <= size <= 0.5 else (warning,))
 
 
 MODEL = Model(
@@ -52,5 +59,5 @@ MODEL = Model(
     prepare=_prepare,
     default_profile=lambda parameters, _: PROFILES[DEFAULT_PROFILES[parameters.preset]],
     fitted=True,
-    honours=frozenset(Feature) - {Feature.STRANGERS},
+    honours=frozenset(Feature),
 )

@@ -8,11 +8,16 @@ from pydantic import Field, model_validator
 from exeunt._scenario.table import Number, Share, Table
 
 PRESETS: dict[str, dict[str, float]] = {
-    "design": {"capacity": 1.25, "doorway_capacity": 1.25, "recovery_time": 0.0},
-    "measured": {"capacity": 1.83, "doorway_capacity": 2.45, "recovery_time": 0.0},
+    "design": {"capacity": 1.25, "doorway_capacity": 1.25, "stair_capacity": 1.05, "time_gap": 1.2},
+    "measured": {
+        "capacity": 1.85,
+        "doorway_capacity": 2.7,
+        "stair_capacity": 1.1,
+        "time_gap": 1.06,
+    },
 }
 DEFAULT_PROFILES = {"design": "adults", "measured": "young-adults"}
-NOMINAL_SPEEDS = {"design": 1.34, "measured": 1.5}  # m/s; those of the default profiles
+NOMINAL_SPEEDS = {"design": 1.34, "measured": 1.43}  # m/s; those of the default profiles
 
 Capacity = Annotated[Number, Field(ge=0.1, le=4)]
 
@@ -22,9 +27,13 @@ class Parameters(Table):
 
     preset: Literal["design", "measured"] = Field("design", description="the set of values")
     capacity: Capacity = Field(description="people per metre and second in a long passage")
-    doorway_capacity: Capacity = Field(description="the same in a short opening")
-    recovery_time: Annotated[Number, Field(ge=0, le=30)] = Field(
-        description="seconds to regain one's pace after being held up"
+    doorway_capacity: Capacity = Field(description="the same in a short opening in a wide wall")
+    stair_capacity: Capacity = Field(description="the same down a stair; up is 0.8 of it")
+    time_gap: Annotated[Number, Field(ge=0.3, le=5)] = Field(
+        description="seconds that people keep to the one ahead"
+    )
+    caution: Annotated[Number, Field(ge=0, le=2)] = Field(
+        0.35, description="how much longer a step takes right behind someone, as a share"
     )
     queue_weight: Share = Field(0.7, description="how much a second in a queue counts in a choice")
     following: Annotated[Number, Field(ge=0, le=600)] = Field(

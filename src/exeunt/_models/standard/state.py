@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from exeunt._compiled import Array
+from exeunt._engine.local_view import Memory, View
 
 LEVEL, UP, DOWN = 0, 1, 2  # the rows of a crowd's speeds
 QUEUE_BINS = 32
@@ -23,7 +24,6 @@ WALKER = {
     "queue_label": "i4",  # where they are counted as queuing, or NONE
     "next_review": "f4",
     "speed": ("f4", 3),
-    "pace": "f4",  # the share of their speed that they have regained
     "last_site": "i4",
     "epoch": "i2",
     "changes": "i2",  # of mind
@@ -45,12 +45,13 @@ class Terrain(NamedTuple):
     epoch_ends: Array
     headway: Array  # by label: seconds between two people at full flow
     service: Array  # by label: the same, or the door's cap if that is slower
-    slope_weights: Array
+    outlook: View
+    local_field: int  # the field that holds the view's routes
     nominal_speed: float
-    recovery_time: float
+    caution: float
     queue_weight: float
     following: float
-    has_streams: bool  # whether people may be bound for different places
+    has_goals: bool  # more than one
 
 
 class Traffic(NamedTuple):
@@ -60,4 +61,5 @@ class Traffic(NamedTuple):
     meters: Array  # by passage: when the next person may cross
     queues: Array  # by label: how many head there from within each distance
     traces: Array  # by site, where there are streams
-    weights: Array  # scratch, by slot
+    delays: Array  # by site
+    memory: Memory

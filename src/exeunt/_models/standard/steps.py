@@ -3,30 +3,32 @@
 import math
 from typing import NamedTuple
 
-from exeunt._compiled import Record, helper
+from exeunt._compiled import Record, helper, wide
 from exeunt._engine.agenda import schedule
+from exeunt._engine.local_view import forget, is_stranger, remember
 from exeunt._engine.moves import leave, move, note_progress
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE, SLOTS
+from exeunt._lattice.marching import STEEPEST
 from exeunt._models.standard.choice import leave_queue, route_after, route_at
+from exeunt._models.standard.delays import learn_delay
 from exeunt._models.standard.meters import charge_meters, earliest_start
 from exeunt._models.standard.state import DOWN, LEVEL, UP, Terrain, Traffic
 
 _SIDESTEP = 0.7  # a step counts at least this share of its length, so no free step is affected
-_SLOWEST_PACE = 0.35
-_STOPPING_TIME = 0.5  # seconds of waiting in which a pace falls to 1/e
+_CLOSE = 1.0  # seconds after a site's rest within which whoever enters is close behind
 
 
 class Step(NamedTuple):
     """A step that someone considers."""
 
     slot: int
-    route: int  # the one that goes on from the new site
+    route: int  # the one that goes on from the new site; NONE past a stranger's temporary goal
     exit: int  # by which it leaves, or NONE
     climb: int
     progress: float  # metres in plan
     length: float
-    pace: float
+    free_duration: float  # of its progress, for someone alone
     start: float
     duration: float
 
@@ -36,54 +38,86 @@ def plan_step(
     world: World, terrain: Terrain, traffic: Traffic, person: int, slot: int, start: float
 ) -> Step:
     """A step takes the time of its progress, so that walking is as fast at every angle."""
-    entry, walker = world.people[person], traffic.walkers[person]
-    site, route = world.links[entry.site, slot], terrain.routes[walker.route]
-    here, there = terrain.spots[entry.site], terrain.spots[site]
-    onward = _onward_route(world, terrain, walker, entry.site, slot)
-    remaining = terrain.routes[onward].distance
-    progress = (route.distance - max(remaining, 0.0)) * 2 / (here.effort + there.effort)
-    exit_, length = NONE, progress
-    if remaining <= 0 and terrain.routes[onward].label >> 1 < len(world.gates):
-        exit_ = world.exit_of[site]
-    else:
-        dx, dy = there.x - here.x, there.y - here.y
-        length = max(progress, _SIDESTEP * math.sqrt(dx * dx + dy * dy))
-    climb = walker.climb
+    origin, walker = wide(world.people[person].site), traffic.walkers[person]
+    site, route = wide(world.links[origin, slot]), terrain.routes[walker.route]
+    here, there = terrain.spots[origin], terrain.spots[site]
+    length = math.sqrt(float(there.x - here.x) ** 2 + float(there.y - here.y) ** 2)
+    onward, exit_ = _onward_route(world, terrain, walker, origin, slot), wide(NONE)
+    progress = length * route.slope[slot] / STEEPEST
+    if onward != NONE:
+        remaining = terrain.routes[onward].distance
+        progress = (route.distance - max(remaining, 0.0)) * 2 / (here.effort + there.effort)
+        if remaining <= 0 and terrain.routes[onward].label >> 1 < len(world.gates):
+            exit_ = wide(world.exit_of[site])
+    progress = max(progress, 0.0)
+    length = max(progress, _SIDESTEP * length) if exit_ == NONE else progress
+    climb = wide(walker.climb)
     if abs(there.elevation - here.elevation) > 0.02:
         climb = UP if there.elevation > here.elevation else DOWN
-    start = max(start, world.sites[site].free_at)
-    pace = walker.pace
-    if terrain.recovery_time > 0 and start > entry.ready:
-        pace = max(pace * math.exp((entry.ready - start) / _STOPPING_TIME), _SLOWEST_PACE)
-    per_metre = (_time_per_metre(here, walker, climb) + _time_per_metre(there, walker, climb)) / 2
-    duration = length * per_metre / pace
-    start = earliest_start(world, traffic, entry.site, slot, exit_, start, duration)
-    return Step(slot, onward, exit_, climb, max(progress, 0.0), length, pace, start, duration)
+    pace = (_time_per_metre(here, walker, climb) + _time_per_metre(there, walker, climb)) / 2
+    start, duration = max(start, world.sites[site].free_at), length * pace
+    if world.sites[site].free_at > 0:
+        duration *= 1 + terrain.caution * max(0.0, 1 - (start - world.sites[site].free_at) / _CLOSE)
+    start = earliest_start(world, traffic, origin, slot, exit_, start, duration)
+    return Step(slot, onward, exit_, climb, progress, length, progress * pace, start, duration)
 
 
 @helper
 def take_step(world: World, terrain: Terrain, traffic: Traffic, person: int, step: Step) -> None:
     """Make the step. The site that it leaves rests, and then those who wait for it wake."""
-    entry, walker = world.people[person], traffic.walkers[person]
-    origin, end = entry.site, step.start + step.duration
+    entry = world.people[person]
+    origin, end = wide(entry.site), step.start + step.duration
+    ahead = wide(world.links[origin, step.slot])
+    learn_delay(world, traffic, origin, ahead, end - entry.ready - step.free_duration)
     charge_meters(world, terrain, traffic, person, step.slot, step.exit, step.start, step.duration)
     if step.exit == NONE:
         move(world, person, step.slot, step.start, end, step.length)
-        note_progress(world, person, terrain.routes[step.route].distance)
         schedule(world, person, end)
+        _follow_route(world, terrain, traffic, person, origin, step)
     else:
         leave(world, person, step.slot, step.start, end, step.length)
-        leave_queue(traffic, person)
-    if terrain.routes[step.route].label != terrain.routes[walker.route].label:
-        walker.next_review = 0
-    walker.route, walker.climb, walker.last_site, walker.bonds = step.route, step.climb, origin, 0
-    if terrain.recovery_time > 0:
-        walker.pace = 1 - (1 - step.pace) / (1 + step.duration / terrain.recovery_time)
-    if terrain.has_streams:
+        _sign_off(traffic, person)
+    if terrain.has_goals:
         _leave_trace(world, terrain, traffic, person, origin)
-    rest = step.progress * terrain.spots[origin].rest[int(step.climb == DOWN)]
     if world.sites[origin].occupant == NONE:
+        rest = step.progress * terrain.spots[origin].rest[int(step.climb == DOWN)]
         vacate(world, traffic, origin, step.start + rest)
+
+
+@helper
+def leave_on_the_spot(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
+    """For someone who finds themselves inside an exit's area."""
+    entry, no_slot = world.people[person], wide(NONE)
+    site, exit_ = wide(entry.site), wide(world.exit_of[entry.site])
+    start = earliest_start(world, traffic, site, no_slot, exit_, entry.turn, 0.0)
+    if start >= world.clock[0].horizon:
+        schedule(world, person, min(start, terrain.epoch_ends[traffic.walkers[person].epoch]))
+        return
+    charge_meters(world, terrain, traffic, person, no_slot, exit_, start, 0.0)
+    leave(world, person, no_slot, start, start, 0.0)
+    _sign_off(traffic, person)
+    vacate(world, traffic, site, start)
+
+
+@helper
+def _follow_route(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, origin: int, step: Step
+) -> None:
+    walker = traffic.walkers[person]
+    if step.route != NONE:
+        note_progress(world, person, terrain.routes[step.route].distance)
+        if terrain.routes[step.route].label != terrain.routes[walker.route].label:
+            walker.next_review = 0
+    walker.route, walker.climb, walker.last_site, walker.bonds = step.route, step.climb, origin, 0
+    if is_stranger(traffic.memory, person):
+        remember(world, terrain.outlook, traffic.memory, person, origin, step.slot)
+
+
+@helper
+def _sign_off(traffic: Traffic, person: int) -> None:
+    leave_queue(traffic, person)
+    if is_stranger(traffic.memory, person):
+        forget(traffic.memory, person)
 
 
 @helper
@@ -123,7 +157,8 @@ def _onward_route(world: World, terrain: Terrain, walker: Record, site: int, slo
     while index != NONE:
         crossing = world.crossings[index]
         if 2 * crossing.passage + (crossing.direction < 0) == label:
-            return route_after(terrain, walker.field, other, label)
+            is_local = walker.field == terrain.local_field
+            return NONE if is_local else route_after(terrain, walker.field, other, label)
         index = NONE if crossing.is_last else index + 1
     return route_at(terrain, walker.field, other, label)
 

@@ -8,24 +8,24 @@ from exeunt._compiled import Array
 from exeunt._crowd.population import Goal
 from exeunt._engine.contract import Setting
 from exeunt._engine.epochs import Epoch, epochs
+from exeunt._engine.local_view import View, build_view
 from exeunt._errors import ScenarioError
 from exeunt._lattice import routes as ways
 from exeunt._lattice.layout import Kind
-from exeunt._lattice.marching import STEEPEST
 from exeunt._models.standard import state
 from exeunt._models.standard.capacity import headways, rests
 from exeunt._models.standard.parameters import NOMINAL_SPEEDS, Parameters
 
 _ROUTES_PER_SITE = 4
 _STAIR_EFFORT = 1.7  # a metre of stair takes about this much longer than a level one
-_DIRECTNESS = 10.0  # a step's weight is exp(this × its slope)
 
 
 def build_terrain(setting: Setting, parameters: Parameters) -> state.Terrain:
     """All that the kernels need to know of a setting."""
     spots = _spots(setting, parameters)
     times = epochs(setting.spec)
-    routes, fields, field_of, labels = _routes(setting, spots.effort, times)
+    view = build_view(setting, spots.effort)
+    routes, fields, field_of, labels = _routes(setting, spots.effort, times, view)
     headway = headways(setting.lattice, parameters)
     service = headway.copy()
     for number, door in enumerate([*setting.spec.exits.values(), *setting.spec.doors.values()]):
@@ -42,12 +42,13 @@ def build_terrain(setting: Setting, parameters: Parameters) -> state.Terrain:
         epoch_ends=np.array([*(epoch.start for epoch in times[1:]), np.inf]),
         headway=headway,
         service=service,
-        slope_weights=np.exp(_DIRECTNESS * np.arange(STEEPEST + 1) / STEEPEST),
+        outlook=view,
+        local_field=len(fields) - 1,
         nominal_speed=NOMINAL_SPEEDS[parameters.preset],
-        recovery_time=parameters.recovery_time,
+        caution=parameters.caution,
         queue_weight=parameters.queue_weight,
         following=parameters.following,
-        has_streams=len(setting.population.goals) > 1,
+        has_goals=len(setting.population.goals) > 1,
     )
 
 
@@ -70,9 +71,9 @@ def _spots(setting: Setting, parameters: Parameters) -> Array:
 
 
 def _routes(
-    setting: Setting, effort: Floats, times: list[Epoch]
+    setting: Setting, effort: Floats, times: list[Epoch], view: View
 ) -> tuple[Array, Array, Array, Array]:
-    """A field of routes for each goal and each set of doors that are shut for good."""
+    """A field of routes for each goal and each set of doors shut for good; then the view's."""
     lattice, goals = setting.lattice, setting.population.goals
     passages = lattice.layout.passages
     numbers: dict[tuple[Goal, tuple[int, ...]], int] = {}
@@ -83,10 +84,9 @@ def _routes(
             left = Goal(tuple(n for n in goal.exits if n not in epoch.shut), goal.zone)
             field_of[row, column] = numbers.setdefault((left, doors), len(numbers))
     inner = sum(passage.is_portal and passage.kind != Kind.EXIT for passage in passages)
-    fields = records(len(numbers), **state.FIELD)
-    fields.width = [
-        min(_ROUTES_PER_SITE, max(len(goal.exits), 1) + 2 * inner) for goal, _ in numbers
-    ]
+    fields = records(len(numbers) + 1, **state.FIELD)
+    widths = [min(_ROUTES_PER_SITE, max(len(goal.exits), 1) + 2 * inner) for goal, _ in numbers]
+    fields.width = [*widths, view.routes.shape[1]]
     sizes = fields.width * len(lattice.sites)
     fields.first = np.cumsum(sizes) - sizes
     if sizes.sum() > _limits.ROUTE_ENTRIES:
@@ -96,7 +96,8 @@ def _routes(
             "Let groups share their exits and via zones, or close doors at the same times."
         )
     routes = ways.new_routes((int(sizes.sum()),))
-    labels = ways.new_labels(lattice, len(numbers))
+    routes[fields.first[-1] :] = view.routes.ravel()
+    labels = ways.new_labels(lattice, len(fields))
     portal = ways.portal_labels(lattice)
     for (goal, doors), number in numbers.items():
         if goal.zone is None:

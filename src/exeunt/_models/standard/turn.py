@@ -1,24 +1,26 @@
-"""A person's turn: step downhill if a site is free; else get past; else sleep until one is."""
+"""A person's turn: step if a site is free; else get past; else sleep until a site is free."""
 
 import math
 
 from exeunt._compiled import helper, kernel, wide
 from exeunt._engine.agenda import schedule
 from exeunt._engine.chance import uniform
-from exeunt._engine.moves import leave
+from exeunt._engine.local_view import is_stranger
 from exeunt._engine.turns import next_turns
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._lattice.marching import STEEPEST
-from exeunt._models.standard.choice import leave_queue, review, set_out
-from exeunt._models.standard.meters import charge_meters, earliest_start
-from exeunt._models.standard.passing import lane_weight, squeeze_past
+from exeunt._models.standard.choice import go_by_sight, review, set_out
+from exeunt._models.standard.delays import delay_at
+from exeunt._models.standard.passing import lane_penalty, squeeze_past
 from exeunt._models.standard.state import Terrain, Traffic
-from exeunt._models.standard.steps import plan_step, take_step, vacate
+from exeunt._models.standard.steps import leave_on_the_spot, plan_step, take_step
 
 _DOWNHILL = STEEPEST // 4  # the least slope of a step forward
 _SIDEWAYS = -STEEPEST // 5  # and of a step aside
-_SIDESTEP_CHANCE = 0.5
+_DIRECTNESS = 10.0  # a step's weight is exp(this × its slope + _IMPATIENCE × seconds saved)
+_IMPATIENCE = 15.0
+_WORTH_A_SIDESTEP = 0.3  # seconds
 _LONGEST_SLEEP = 4.0  # seconds
 
 
@@ -38,20 +40,21 @@ def advance(world: World, terrain: Terrain, traffic: Traffic) -> None:
 def _has_way(world: World, terrain: Terrain, traffic: Traffic, person: int) -> bool:
     """Bring someone's route up to date. Without one to walk, their turn is over."""
     entry, walker, clock = world.people[person], traffic.walkers[person], world.clock[0]
-    is_lost = walker.epoch == NONE or terrain.epoch_ends[walker.epoch] < clock.horizon
     while True:
-        if is_lost:
+        if walker.route == NONE or terrain.epoch_ends[walker.epoch] < clock.horizon:
             set_out(world, terrain, traffic, person)
+        if is_stranger(traffic.memory, person):
+            go_by_sight(world, terrain, traffic, person)
         if walker.route == NONE:  # shut in for good
             return False
         if terrain.routes[walker.route].distance > 0:
             break
         if terrain.routes[walker.route].label >> 1 < len(world.gates):
-            _leave_on_the_spot(world, terrain, traffic, person)
+            leave_on_the_spot(world, terrain, traffic, person)
             return False
         entry.leg += 1
-        walker.route, is_lost = NONE, True
-    if clock.now >= walker.next_review:
+        walker.route = NONE
+    if clock.now >= walker.next_review and walker.field != terrain.local_field:
         review(world, terrain, traffic, person)
     return True
 
@@ -59,21 +62,17 @@ def _has_way(world: World, terrain: Terrain, traffic: Traffic, person: int) -> b
 @helper
 def _walk(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
     entry, walker, clock = world.people[person], traffic.walkers[person], world.clock[0]
-    bonds, alarm, total = _weigh_steps(world, terrain, traffic, person)
-    is_boxed_in = total == 0 and alarm == math.inf
-    if is_boxed_in and squeeze_past(world, terrain, traffic, person, bonds):
+    free, bonds, alarm = _survey(world, terrain, traffic, person)
+    if not free and squeeze_past(world, terrain, traffic, person, bonds):
         return
-    if total == 0 and uniform(world) < _SIDESTEP_CHANCE:
-        total = _weigh_sidesteps(world, terrain, traffic, person)
-    while total > 0:
-        slot = _draw(world, traffic, total)
+    while free:
+        slot = _choose(world, terrain, traffic, person, free)
         step = plan_step(world, terrain, traffic, person, slot, entry.turn)
         if step.start < clock.horizon:
             take_step(world, terrain, traffic, person, step)
             return
         alarm = min(alarm, step.start)
-        traffic.weights[slot] = 0
-        total = _sum(traffic)
+        free &= ~(1 << slot)
     walker.bonds = bonds
     schedule(
         world, person, min(alarm, clock.now + _LONGEST_SLEEP, terrain.epoch_ends[walker.epoch])
@@ -81,73 +80,55 @@ def _walk(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None
 
 
 @helper
-def _weigh_steps(
+def _survey(
     world: World, terrain: Terrain, traffic: Traffic, person: int
-) -> tuple[int, float, float]:
-    """Weigh the free sites downhill. Returns the occupied ones, the first rest's end, the sum."""
+) -> tuple[int, int, float]:
+    """Bits for the slots worth taking and for those occupied, and the end of the first rest."""
+    entry, walker = world.people[person], traffic.walkers[person]
+    route, horizon = terrain.routes[walker.route], world.clock[0].horizon
+    held_up = delay_at(world, traffic, wide(entry.site)) + entry.turn - entry.ready
+    least_slope = _SIDEWAYS if held_up >= _WORTH_A_SIDESTEP else _DOWNHILL
+    free, bonds, alarm = wide(0), wide(0), math.inf
+    for slot in range(SLOTS):
+        if route.slope[slot] < least_slope:
+            continue
+        other = wide(world.links[entry.site, slot])
+        site, is_ahead = world.sites[other], route.slope[slot] >= _DOWNHILL
+        if site.occupant != NONE:
+            bonds |= is_ahead << slot
+        elif site.free_at >= horizon:
+            alarm = min(alarm, site.free_at) if is_ahead else alarm
+        elif is_ahead or (
+            other != walker.last_site
+            and held_up - delay_at(world, traffic, other) >= _WORTH_A_SIDESTEP
+        ):
+            free |= 1 << slot
+    return free, bonds, alarm
+
+
+@helper
+def _choose(world: World, terrain: Terrain, traffic: Traffic, person: int, free: int) -> int:
+    """Draw one of the `free` slots: likelier the more direct it is, and the less delayed."""
     site, route = world.people[person].site, terrain.routes[traffic.walkers[person].route]
-    bonds, alarm, total = 0, math.inf, 0.0
+    chosen, best, total = NONE, -math.inf, 0.0
     for slot in range(SLOTS):
-        weight = 0.0
-        if route.slope[slot] >= _DOWNHILL:
-            other = world.links[site, slot]
-            if world.sites[other].occupant != NONE:
-                bonds |= 1 << slot
-            elif world.sites[other].free_at >= world.clock[0].horizon:
-                alarm = min(alarm, world.sites[other].free_at)
-            else:
-                weight = terrain.slope_weights[route.slope[slot]]
-                if terrain.has_streams:
-                    weight *= lane_weight(world, terrain, traffic, person, other)
-        traffic.weights[slot] = weight
-        total += weight
-    return bonds, alarm, total
-
-
-@helper
-def _weigh_sidesteps(world: World, terrain: Terrain, traffic: Traffic, person: int) -> float:
-    """Weigh the free sites to either side, by which a queue spreads over the width that it has."""
-    walker, site = traffic.walkers[person], world.people[person].site
-    route = terrain.routes[walker.route]
-    for slot in range(SLOTS):
-        if _SIDEWAYS <= route.slope[slot] < _DOWNHILL and world.first_crossing[site, slot] == NONE:
-            other = world.links[site, slot]
-            is_free = (
-                world.sites[other].occupant == NONE
-                and world.sites[other].free_at < world.clock[0].horizon
-            )
-            traffic.weights[slot] = is_free and other != walker.last_site
-    return _sum(traffic)
-
-
-@helper
-def _sum(traffic: Traffic) -> float:
-    total = 0.0
-    for slot in range(SLOTS):
-        total += traffic.weights[slot]
-    return total
-
-
-@helper
-def _draw(world: World, traffic: Traffic, total: float) -> int:
-    lot, chosen = uniform(world) * total, 0
-    for slot in range(SLOTS):
-        if traffic.weights[slot] > 0 and lot >= 0:
+        if not free >> slot & 1:
+            continue
+        if free == 1 << slot:
+            return slot
+        other = wide(world.links[site, slot])
+        appeal = _DIRECTNESS / STEEPEST * route.slope[slot] - _IMPATIENCE * delay_at(
+            world, traffic, other
+        )
+        if terrain.has_goals:
+            appeal -= lane_penalty(world, terrain, traffic, person, other)
+        # Weights are kept relative to the best so far, so that none can overflow.
+        if chosen == NONE:
+            chosen, best, total = slot, appeal, 1.0
+            continue
+        ratio = math.exp(-abs(appeal - best))
+        weight, total = (1.0, total * ratio + 1) if appeal > best else (ratio, total + ratio)
+        best = max(best, appeal)
+        if uniform(world) * total < weight:
             chosen = slot
-        lot -= traffic.weights[slot]
     return chosen
-
-
-@helper
-def _leave_on_the_spot(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
-    """For someone who finds themselves inside an exit's area."""
-    entry = world.people[person]
-    exit_ = world.exit_of[entry.site]
-    start = earliest_start(world, traffic, entry.site, NONE, exit_, entry.turn, 0.0)
-    if start >= world.clock[0].horizon:
-        schedule(world, person, min(start, world.clock[0].now + _LONGEST_SLEEP))
-        return
-    charge_meters(world, terrain, traffic, person, NONE, exit_, start, 0.0)
-    leave(world, person, NONE, start, start, 0.0)
-    leave_queue(traffic, person)
-    vacate(world, traffic, entry.site, start)
