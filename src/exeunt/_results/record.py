@@ -9,7 +9,10 @@ import numpy as np
 from exeunt._arrays import Floats, Integers
 from exeunt._engine.stage import Outcome
 from exeunt._engine.world import STATUS_NAMES
+from exeunt._results.crowding import Crowding
+from exeunt._results.curves import flow_counts, out_counts
 from exeunt._results.left_behind import explain
+from exeunt._results.patches import patches_of
 from exeunt._results.presence import Presence, places_of
 from exeunt._simulation.setup import Setup
 
@@ -43,10 +46,11 @@ class Recorder:
     """
 
     def __init__(self, setup: Setup, *, with_maps: bool = True) -> None:
-        self._setup, self._with_maps, spec = setup, with_maps, setup.spec
+        self._setup, spec = setup, setup.spec
         passages = setup.stage.setting.lattice.layout.passages
         self._counted = np.flatnonzero([passage.name is not None for passage in passages])
         self._places = places_of(setup) if spec.zones or len(spec.floors) > 1 else None
+        self._patches = patches_of(setup.lattice) if with_maps else None
         self.columns = (
             *RUN_COLUMNS,
             *(
@@ -62,8 +66,11 @@ class Recorder:
     def record(self, seed: int, stop: Event | None = None) -> RunRecord:
         """Do one run. Setting `stop` ends it within moments."""
         presence = None if self._places is None else Presence(self._places)
-        watchers = [watcher for watcher in (presence,) if watcher is not None]
-        play = self._setup.play(seed, is_watched=bool(watchers))
+        play = self._setup.play(seed, is_watched=presence is not None or self._patches is not None)
+        crowding = None
+        if self._patches is not None:
+            crowding = Crowding(self._patches, play._crowd.premovement)
+        watchers = [watcher for watcher in (presence, crowding) if watcher is not None]
         for moves in play.pieces():
             if stop is not None and stop.is_set():
                 raise StoppedError
@@ -84,7 +91,15 @@ class Recorder:
             self._passage_figures(outcome).ravel(),
             [time] if presence is None else self._place_figures(presence, outcome),
         ]
-        return RunRecord(np.concatenate(parts), {}, explain(self._setup, outcome))
+        totals = {} if crowding is None else self._totals(crowding, outcome)
+        return RunRecord(np.concatenate(parts), totals, explain(self._setup, outcome))
+
+    def _totals(self, crowding: Crowding, outcome: Outcome) -> dict[str, Integers]:
+        which = np.searchsorted(self._counted, outcome.passes["passage"])
+        return crowding.totals(outcome.end_time) | {
+            "out": out_counts(outcome),
+            "flows": flow_counts(outcome.passes["time"], which, len(self._counted)),
+        }
 
     def _passage_figures(self, outcome: Outcome) -> Floats:
         """Crossings count in either direction. Flow is (count - 1) / (last - first)."""

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 
 from exeunt._arrays import Floats
+from exeunt._results.jams import congestion, jams, level_shares
+from exeunt._results.maps import has_maps, maps_of
 from exeunt._results.record import PASSAGE_COLUMNS, ZONE_COLUMNS
 from exeunt._results.statistics import RUNS_FOR_P95, describe_times, mean_of
 from exeunt._results.tally import Tally
@@ -45,7 +47,19 @@ def summarise(setup: Setup, seed: int, tally: Tally) -> dict[str, Any]:
         **passages,
         "zones": means("zones", ZONE_COLUMNS),
         "floors": means("floors", ("clear_time",)),
+        **_crowding(setup, tally),
         "warnings": [*_run_warnings(times, tally), *setup.warnings],
+    }
+
+
+def _crowding(setup: Setup, tally: Tally) -> dict[str, Any]:
+    if not has_maps(tally):
+        return {}
+    maps = maps_of(setup.lattice, tally)
+    return {
+        "level_of_service": level_shares(maps),
+        "jams": jams(maps),
+        "congestion": congestion(maps),
     }
 
 

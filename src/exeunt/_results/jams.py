@@ -1,0 +1,154 @@
+"""Where the trouble is: neighbouring patches gathered into places, and those named."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+
+from exeunt._arrays import Floats, Integers
+from exeunt._lattice.lattice import NONE
+from exeunt._lattice.layout import Kind, Passage
+from exeunt._results.crowding import CONGESTED_DENSITY, LEVELS
+from exeunt._results.maps import Maps
+from exeunt._results.patches import Patches, root_of
+
+_MOST_PLACES = 20
+_SHORTEST_JAM = 5.0  # seconds, as a mean over all runs
+_SADDLE = 0.6  # two peaks are one place if the way between them stays above this share of the lower
+_NEAR = 5.0  # metres from its peak, within which a place is named after a passage in it
+
+
+def jams(maps: Maps) -> list[dict[str, Any]]:
+    """The places where people stand, by the time that they lose there."""
+    duration, delay = maps.mean("jammed"), maps.mean("delay")
+    first, last = maps.mean("jammed_from", "jammed"), maps.mean("jammed_until", "jammed")
+    places = _places(maps.patches, duration * (duration >= _SHORTEST_JAM / 2))
+    places = [place for place in places if duration[place[0]] >= _SHORTEST_JAM]
+    places.sort(key=lambda place: -delay[place].sum())
+    found = []
+    for place in places[:_MOST_PLACES]:
+        core = place[0]
+        found.append(
+            _where(maps, place)
+            | {
+                "runs": int(maps.runs("jammed")[core]),
+                "first": float(first[core]),
+                "last": float(last[core]),
+                "duration": float(duration[core]),
+                "held": float(delay[place].sum() / duration[core]),
+                "delay": float(delay[place].sum()),
+                "density": float(maps.mean("density")[place].max()),
+                "significant_runs": int(maps.runs("significant")[place].max()),
+            }
+        )
+    return found
+
+
+def congestion(maps: Maps) -> dict[str, Any]:
+    """Significant congestion by the IMO's definition: in how many runs, where and when."""
+    runs = maps.runs("significant")
+    first, last, duration = (
+        maps.mean(name, "significant")
+        for name in ("congested_from", "congested_until", "significant")
+    )
+    places = _places(maps.patches, maps.mean("significant"))
+    return {
+        "can_occur": maps.lattice.cell_size**-2 > CONGESTED_DENSITY,
+        "runs": int(maps.tally.totals["significant_runs"][0]),
+        "places": [
+            _where(maps, place)
+            | {
+                "runs": int(runs[place[0]]),
+                "first": float(first[place[0]]),
+                "last": float(last[place[0]]),
+                "duration": float(duration[place[0]]),
+            }
+            for place in places[:_MOST_PLACES]
+        ],
+    }
+
+
+def level_shares(maps: Maps) -> dict[str, float]:
+    """The share of all people's time inside that is spent at each level of service."""
+    times = maps.tally.totals["levels"]
+    return dict(zip(LEVELS, (times / max(times.sum(), 1)).tolist(), strict=True))
+
+
+def _places(patches: Patches, height: Floats) -> list[Integers]:
+    """The patches with any height, by place. The highest place, and in each its peak, is first."""
+    # A queue on a stair thins out on each landing, but is one queue.
+    bridged = height.copy()
+    for one, other in (patches.neighbours.T, patches.neighbours.T[::-1]):
+        np.maximum.at(bridged, other, height[one] * patches.is_stair[one])
+    hills = [hill[height[hill] > 0] for hill in _hills(bridged, patches.neighbours)]
+    return [hill[np.argsort(-height[hill], kind="stable")] for hill in hills if len(hill)]
+
+
+def _hills(height: Floats, neighbours: Integers) -> list[Integers]:
+    """Patches by the peak that they rise to."""
+    is_included = height > 0
+    order = np.flatnonzero(is_included)
+    order = order[np.argsort(-height[order], kind="stable")]
+    rank = np.empty(len(height), int)
+    rank[order] = np.arange(len(order))
+    pairs = np.sort(rank[neighbours[is_included[neighbours].all(axis=1)]], axis=1)
+    heights, peak = height[order], np.arange(len(order))
+    # Lowering the water: each patch first joins its highest neighbour, then may bridge to others.
+    for higher, lower in pairs[np.lexsort(pairs.T)].tolist():
+        major, minor = sorted((root_of(peak, higher), root_of(peak, lower)))
+        if heights[lower] >= _SADDLE * heights[minor]:
+            peak[minor] = major
+    peaks = np.array([root_of(peak, member) for member in range(len(order))], int)
+    by_peak = np.argsort(peaks, kind="stable")
+    starts = np.flatnonzero(np.diff(peaks[by_peak], prepend=-1))
+    return list(np.split(order[by_peak], starts)[1:])
+
+
+def _where(maps: Maps, place: Integers) -> dict[str, Any]:
+    lattice, centres = maps.lattice, maps.patches.centre[place]
+    layout, surfaces = lattice.layout, lattice.sites.surface[centres]
+    x, y = (lattice.sites.xy[centres[0]] + layout.origin).round(2).tolist()
+    floors = {layout.surfaces[surface].floor for surface in surfaces}
+    return {
+        "place": _name(maps, place),
+        "floor": layout.surfaces[surfaces[0]].floor,
+        "x": x,
+        "y": y,
+        "area": round(float(maps.patches.area[place].sum()), 2),
+        "floors": [name for name in layout.floors if name in floors],
+    }
+
+
+def _name(maps: Maps, place: Integers) -> str:
+    """After its peak's stair; or else a named passage nearby; or else a narrowing at the peak."""
+    lattice, pairs, peak = maps.lattice, maps.patches.neighbours, place[:1]
+    layout, centres = lattice.layout, maps.patches.centre[place]
+    surface, xy = lattice.sites.surface[centres], lattice.sites.xy[centres]
+    if stair := layout.surfaces[surface[0]].stair:
+        return f"on stair '{stair}'"
+    is_near = (surface == surface[0]) & (np.hypot(*(xy - xy[0]).T) <= _NEAR)
+    around = np.append(pairs[(pairs == peak).any(axis=1)], place[is_near])
+    named = [passage for passage in _passages_at(maps, around) if passage.kind != Kind.OPENING]
+    passage = min(
+        named or _passages_at(maps, peak),
+        key=lambda passage: passage.line.distance(shapely.Point(xy[0])),
+        default=None,
+    )
+    if passage is None or passage.kind == Kind.OPENING:
+        x, y = (round(along) for along in xy[0] + layout.origin)
+        narrowing = "" if passage is None else f"in a {passage.width:.1f} m passage "
+        return f"{narrowing}near ({x}, {y})"
+    if passage.kind == Kind.JOINT:
+        ends = (passage.surface, passage.lower_surface or 0)
+        return f"at stair '{next(s for end in ends if (s := layout.surfaces[end].stair))}'"
+    return f"at {passage.kind.name.lower()} '{passage.name}'"
+
+
+def _passages_at(maps: Maps, among: Integers) -> list[Passage]:
+    """Those that are one step from these patches, and so not behind a wall."""
+    lattice, patches = maps.lattice, maps.patches
+    sites = np.concatenate([patches.members[slice(*patches.starts[p : p + 2])] for p in among])
+    links = lattice.sites.links[sites]
+    crossed = lattice.crossings.passage[np.isin(lattice.crossings.site, sites)]
+    numbers = np.union1d(crossed, lattice.sites.exit[links[links != NONE]])
+    return [lattice.layout.passages[number] for number in numbers if number != NONE]
