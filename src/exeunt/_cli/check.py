@@ -1,10 +1,13 @@
 """`exeunt check`."""
 
+from pathlib import Path
 from typing import Any
 
 import typer
 
+import exeunt
 from exeunt._cli import options
+from exeunt._files.folder import write_folder
 
 
 def check(
@@ -12,6 +15,9 @@ def check(
     people: options.People = None,
     model: options.ModelName = None,
     changes: options.Changes = None,
+    out: options.Out = None,
+    show: options.Open = False,
+    no_report: options.NoReport = False,
     as_json: options.AsJson = False,
 ) -> None:
     """Show what was understood of a scenario or plan, and what is wrong with it."""
@@ -21,17 +27,35 @@ def check(
     scenario = options.load_scenario(file, people, model, changes)
     with terminal.working("Checking"), options.naming(file):
         found = inspect(scenario)
+        found["picture"] = None
+        if show or not no_report:
+            _draw(scenario, found, options.results_folder(file, out))
     if as_json:
         terminal.say_json(found)
     else:
         _say_findings(found)
+    if show and found["picture"]:
+        options.open_file(Path(found["picture"]))
     # A plan that merely has no exits or people yet is described, not refused.
     if set(found["problems"]) - set(scenario._setup.omissions()):
         raise typer.Exit(options.BAD_INPUT)
 
 
+def _draw(scenario: "exeunt.Scenario", found: dict[str, Any], place: Path) -> None:
+    """Not being able to save the picture is no reason to withhold the findings."""
+    from exeunt._report.survey import check_picture
+
+    target = place if place.suffix.lower() == ".png" else place / "check.png"
+    try:
+        write_folder(target.parent, {target.name: check_picture(scenario, found)})
+        found["picture"] = str(target)
+    except exeunt.ResultsError as error:
+        found["warnings"].append(f"No picture was written: {error}")
+
+
 def _say_findings(found: dict[str, Any]) -> None:
-    from exeunt._cli.terminal import figure, say, say_notices, say_table
+    from exeunt._cli.terminal import say, say_notices, say_table
+    from exeunt._report.tables import figure
 
     if found["title"]:
         say(found["title"], "bold")
@@ -53,5 +77,7 @@ def _say_findings(found: dict[str, Any]) -> None:
     )
     say_notices("Warning", found["warnings"], "yellow")
     say_notices("Problem", found["problems"], "red")
+    if found["picture"]:
+        say(f"\nThe picture is {found['picture']}")
     if not found["problems"]:
         say("\nReady to run.", "green")

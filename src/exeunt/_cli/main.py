@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from exeunt._cli import check, init, run, validate, verify
+from exeunt._cli import check, export, init, report, run, validate, verify
 from exeunt._cli.options import BAD_INPUT, INTERRUPTED
 from exeunt._errors import ExeuntError
 from exeunt._version import __version__
@@ -22,6 +22,8 @@ app = typer.Typer(
 app.command()(run.run)
 app.command()(check.check)
 app.command()(init.init)
+app.command()(report.report)
+app.command()(export.export)
 app.command()(verify.verify)
 app.command()(validate.validate)
 

@@ -32,6 +32,11 @@ Out = Annotated[
     Path | None, typer.Option(metavar="DIR", help="The folder to write.  [default: NAME-results]")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the summary alone, as JSON.")]
+Results = Annotated[
+    Path, typer.Argument(metavar="DIR", help="A folder that exeunt run wrote.", show_default=False)
+]
+Open = Annotated[bool, typer.Option("--open", help="Open the result in the browser.")]
+NoReport = Annotated[bool, typer.Option("--no-report", help="Write no page or picture.")]
 
 
 def load_scenario(
@@ -70,6 +75,14 @@ def parse_value(text: str) -> Any:
 def results_folder(file: Path, out: Path | None) -> Path:
     """`out`, or else a folder here that is named after the file."""
     return out or Path(f"{file.absolute().stem}-results")
+
+
+def open_file(file: Path) -> None:
+    """Show a page or picture in the user's browser."""
+    import webbrowser
+
+    if not webbrowser.open(file.resolve().as_uri()):
+        typer.echo(f"No browser was found. Open {file} yourself.", err=True)
 
 
 @contextmanager

@@ -16,24 +16,28 @@ def run(
     model: options.ModelName = None,
     changes: options.Changes = None,
     out: options.Out = None,
+    show: options.Open = False,
+    no_report: options.NoReport = False,
     as_json: options.AsJson = False,
 ) -> None:
     """Run a scenario many times, and say how long it takes to empty."""
     from exeunt._cli import terminal
     from exeunt._cli.summary import say_summary
-    from exeunt._results.folder import FILES
+    from exeunt._results.folder import FILES, REPORT
 
     folder = options.results_folder(file, out)
     scenario = options.load_scenario(file, people, model, changes)
     check_folder(folder, FILES)
     with terminal.working("Running") as progress, options.naming(file):
         study = exeunt.ensemble(scenario, runs=runs, seed=seed, jobs=jobs, progress=progress)
-        study.save(folder)
+        study.save(folder, report=show or not no_report)
     summary = study.summary()
     if as_json:
         terminal.say_json(summary)
     else:
         say_summary(summary)
-        terminal.say(f"\nResults are in {folder}")
+        terminal.say(f"\nResults are in {folder}" + f"; open {REPORT} there." * (not no_report))
+    if show:
+        options.open_file(folder / REPORT)
     if summary["incomplete_runs"]:
         raise typer.Exit(options.LEFT_INSIDE)

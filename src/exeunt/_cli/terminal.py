@@ -45,11 +45,6 @@ def say_notices(label: str, notices: Iterable[str], style: str) -> None:
         say("\n" * (number == 0) + f"{label}: {notice}", style)
 
 
-def figure(value: float | None, pattern: str = ",.1f") -> str:
-    """A number, or a dash where there is none."""
-    return "-" if value is None else format(value, pattern)
-
-
 @contextmanager
 def working(task: str) -> Iterator[Callable[[int, int], None]]:
     """Show progress on a terminal, and say so anywhere if kernels must first be compiled."""

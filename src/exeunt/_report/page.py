@@ -1,7 +1,7 @@
 """Self-contained pages, made of blocks. All text is escaped."""
 
 import base64
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -11,6 +11,7 @@ import jinja2
 from matplotlib.figure import Figure
 
 from exeunt._report.style import HALF_WIDTH, rendered
+from exeunt._report.tables import Table as Table
 from exeunt._version import __version__
 
 
@@ -26,16 +27,6 @@ class Notice:
     """A warning that stands out."""
 
     text: str
-
-
-@dataclass(frozen=True)
-class Table:
-    """The first `text_columns` are set to the left, and the figures after them to the right."""
-
-    headings: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    caption: str = ""
-    text_columns: int = 1
 
 
 @dataclass(frozen=True)

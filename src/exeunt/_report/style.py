@@ -17,7 +17,6 @@ BLUE, VERMILION, GREEN = "#0072b2", "#d55e00", "#009e73"
 SERIES = (BLUE, "#e69f00", GREEN, "#cc79a7", "#56b4e9", VERMILION, "#000000", "#8c8421")
 
 HALF_WIDTH, FULL_WIDTH = 4.8, 9.6  # inches
-_LONGEST_LABEL = 28
 
 _STYLE: dict[str, Any] = {
     "font.size": 9,
@@ -42,7 +41,6 @@ _STYLE: dict[str, Any] = {
     "legend.frameon": False,
     "legend.fontsize": 8,
     "lines.linewidth": 1.6,
-    "savefig.dpi": 160,
     "svg.fonttype": "none",  # the browser has more alphabets than Matplotlib
     "svg.hashsalt": "exeunt",  # the same results give the same file
 }
@@ -63,16 +61,16 @@ def new_figure(width: float = HALF_WIDTH, height: float = 3.0) -> tuple[Figure, 
     return figure, figure.add_subplot()
 
 
-def rendered(figure: Figure, file_format: str) -> bytes:
+def rendered(figure: Figure, file_format: str, dpi: int = 160) -> bytes:
     """A figure as 'svg' or 'png'."""
     content = io.BytesIO()
     metadata = {"Date": None, "Creator": None} if file_format == "svg" else {"Software": None}
     with figure_style():
-        figure.savefig(content, format=file_format, metadata=metadata)
+        figure.savefig(content, format=file_format, dpi=dpi, metadata=metadata)
     return content.getvalue()
 
 
-def label(name: str) -> str:
+def label(name: str, longest: int = 28) -> str:
     """A user's name, made short and printable enough for a figure."""
     text = "".join(letter if letter.isprintable() else "?" for letter in name)
-    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
+    return text if len(text) <= longest else text[: longest - 1] + "…"

@@ -5,17 +5,25 @@ import math
 import os
 import warnings
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pandas as pd
 
 from exeunt._arrays import Floats
 from exeunt._errors import ResultsError
-from exeunt._results.folder import read_results, write_results
+from exeunt._files.tables import csv_text
+from exeunt._results.curves import flows
+from exeunt._results.folder import REPORT, read_results, write_results
+from exeunt._results.maps import has_maps, maps_of, totals_of
 from exeunt._results.run import Run, simulate
 from exeunt._results.tally import Tally
+from exeunt._scenario.table import shown
 from exeunt._simulation.scenario import Scenario
 from exeunt._version import __version__
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 class Ensemble:
@@ -34,25 +42,72 @@ class Ensemble:
         """The same as summary.json."""
         return copy.deepcopy(self._summary)
 
+    def flows(self, interval: int = 5) -> pd.DataFrame:
+        """A row per exit, door and stair, and `interval` of seconds from `time` on: mean flow."""
+        if isinstance(interval, bool) or not isinstance(interval, int | np.integer) or interval < 1:
+            raise ResultsError(f"interval: {shown(interval)} cannot be used. Give whole seconds.")
+        starts, flow = flows(totals_of(self._tally)["flows"], len(self), interval)
+        names = [p.name for p in self.scenario._setup.layout.passages if p.name is not None]
+        return pd.DataFrame(
+            {
+                "name": np.repeat(np.array(names, object), len(starts)),
+                "time": np.tile(starts, len(names)),
+                "flow": flow.T.ravel(),
+            }
+        )
+
+    def maps(self) -> pd.DataFrame:
+        """A row per patch of about 2 × 2 m: level of service, congestion, when last occupied."""
+        return maps_of(self.scenario._setup.lattice, self._tally).table()
+
     def run(self, number: int) -> Run:
         """One run in full, replayed from its seed. Runs are numbered from 0."""
-        if not isinstance(number, int | np.integer) or not 0 <= number < len(self._tally):
-            raise ResultsError(f"There is no run {number}. Give 0 to {len(self._tally) - 1}.")
-        run = simulate(self.scenario, seed=int(self._columns["seed"][number]))
-        stored, replayed = self._columns["time"][number], run.evacuation_time
-        if not np.isclose(stored, np.nan if replayed is None else replayed, equal_nan=True):
-            warnings.warn(
-                f"Run {number} took {stored:.1f} s with Exeunt {self._summary['version']}, but its "
-                f"replay with {__version__} on this machine is {run.status} at "
-                f"{run._outcome.end_time:.1f} s. Run the scenario again for figures that agree.",
-                stacklevel=2,
-            )
+        run = simulate(self.scenario, seed=self._seed_of(number))
+        if doubt := self._doubt_about(number, run):
+            warnings.warn(doubt, stacklevel=2)
         return run
 
-    def save(self, folder: str | os.PathLike[str]) -> None:
+    def plot(
+        self, ax: "Axes | None" = None, *, kind: str = "out", floor: str | None = None
+    ) -> "Axes":
+        """Draw a chart or a map of the report.
+
+        Charts are 'out', 'times', 'convergence', 'loads' and 'flows'. Maps, of one `floor` or all,
+        are 'jams', 'level-of-service', 'congestion' and 'last-occupied'.
+        """
+        from exeunt._report.plots import plot_ensemble
+
+        return plot_ensemble(self, ax, kind, floor)
+
+    def save(self, folder: str | os.PathLike[str], *, report: bool = True) -> None:
         """Write the results folder. Files in it that Exeunt did not write are never replaced."""
-        people = self.run(self._p95_run()).people
-        write_results(Path(folder), self.scenario, self._tally, self._summary, people)
+        more = {}
+        if has_maps(self._tally):
+            more["flows.csv"] = csv_text(self.flows().round(4))
+            more["maps.csv"] = csv_text(self.maps().round(3))
+        if report and has_maps(self._tally):
+            from exeunt._report.report import make_report
+
+            more[REPORT], run = make_report(self)
+        else:
+            run = self.run(self._p95_run())
+        write_results(Path(folder), self.scenario, self._tally, self._summary, run.people, more)
+
+    def _seed_of(self, number: int) -> int:
+        if not isinstance(number, int | np.integer) or not 0 <= number < len(self._tally):
+            raise ResultsError(f"There is no run {number}. Give 0 to {len(self._tally) - 1}.")
+        return int(self._columns["seed"][number])
+
+    def _doubt_about(self, number: int, run: Run) -> str | None:
+        """What to tell the user if a replay is not the run that was recorded."""
+        stored, replayed = self._columns["time"][number], run.evacuation_time
+        if np.isclose(stored, np.nan if replayed is None else replayed, equal_nan=True):
+            return None
+        return (
+            f"Run {number} took {stored:.1f} s with Exeunt {self._summary['version']}, but its "
+            f"replay with {__version__} on this machine is {run.status} at "
+            f"{run._outcome.end_time:.1f} s. Run the scenario again for figures that agree."
+        )
 
     def _p95_run(self) -> int:
         """The run at or just above the 95th percentile; incomplete runs count as the longest."""
@@ -61,6 +116,11 @@ class Ensemble:
 
     def __len__(self) -> int:
         return len(self._tally)
+
+    def _repr_html_(self) -> str:
+        from exeunt._report.plots import ensemble_html
+
+        return ensemble_html(self)
 
     def __repr__(self) -> str:
         mean, incomplete = (

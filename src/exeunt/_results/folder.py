@@ -22,7 +22,17 @@ from exeunt._results.tally import Tally
 from exeunt._simulation.loading import load
 from exeunt._simulation.scenario import Scenario
 
-FILES = ("summary.json", "runs.csv", "people.csv", "scenario.toml", "measures.npz", "report.html")
+REPORT = "report.html"
+FILES = (
+    "summary.json",
+    "runs.csv",
+    "people.csv",
+    "flows.csv",
+    "maps.csv",
+    "scenario.toml",
+    "measures.npz",
+    REPORT,
+)
 _TOTAL = "total."
 
 
@@ -35,9 +45,7 @@ def write_results(
     more: Mapping[str, str | bytes] | None = None,
 ) -> None:
     """Write the files of an ensemble, and `more` beside them."""
-    data = scenario.to_dict()
-    data["run"] |= {"runs": summary["runs"], "seed": summary["seed"]}
-    scenario_text = tomli_w.dumps(data)
+    scenario_text = scenario_as_run(scenario, summary)
     files: dict[str, str | bytes] = {
         "summary.json": json.dumps(summary, indent=2, allow_nan=False) + "\n",
         "runs.csv": csv_text(_runs_table(scenario, tally)),
@@ -46,6 +54,13 @@ def write_results(
         "measures.npz": _packed(tally, scenario_text),
     }
     write_folder(folder, files | dict(more or {}), outdated=FILES)
+
+
+def scenario_as_run(scenario: Scenario, summary: dict[str, Any]) -> str:
+    """The text of a scenario file that repeats the study."""
+    data = scenario.to_dict()
+    data["run"] |= {"runs": summary["runs"], "seed": summary["seed"]}
+    return tomli_w.dumps(data)
 
 
 def read_results(folder: Path) -> tuple[Scenario, Tally, dict[str, Any]]:

@@ -1,11 +1,14 @@
 """One run in full."""
 
+from collections.abc import Callable
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from exeunt._arrays import Integers
+from exeunt._compiled import Array
 from exeunt._engine.stage import Outcome
 from exeunt._errors import ScenarioError
 from exeunt._results.left_behind import explain
@@ -15,15 +18,23 @@ from exeunt._scenario.schema import RunSettings
 from exeunt._scenario.table import shown
 from exeunt._simulation.scenario import Scenario
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 _MOST_TRAJECTORY_ROWS = 200_000_000
 
 
 def simulate(scenario: Scenario, *, seed: int | None = None) -> "Run":
     """Run a scenario once. `seed` defaults to the scenario's `run.seed`."""
-    seed = run_settings(scenario, seed=seed).seed
-    play = scenario._setup.play(seed)
-    for _ in play.pieces():
-        pass
+    return watched_run(scenario, run_settings(scenario, seed=seed).seed, None)
+
+
+def watched_run(scenario: Scenario, seed: int, watch: Callable[[Array], None] | None) -> "Run":
+    """One run, whose moves are shown to `watch` piece by piece."""
+    play = scenario._setup.play(seed, is_watched=watch is not None)
+    for moves in play.pieces():
+        if watch is not None:
+            watch(moves)
     return Run(scenario, seed, play.outcome())
 
 
@@ -140,6 +151,24 @@ class Run:
         return pd.DataFrame(
             {"id": people, "frame": frame, "time": frame / fps, **self._places(sites)}
         )
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        kind: str = "out",
+        time: float = 0.0,
+        floor: str | None = None,
+    ) -> "Axes":
+        """Draw people 'out' by exit against time, or their 'positions' at `time`."""
+        from exeunt._report.plots import plot_run
+
+        return plot_run(self, ax, kind, time, floor)
+
+    def _repr_html_(self) -> str:
+        from exeunt._report.plots import run_html
+
+        return run_html(self)
 
     def _places(self, sites: Integers) -> dict[str, object]:
         lattice = self._setup.lattice

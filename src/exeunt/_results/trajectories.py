@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exeunt._arrays import Integers, records
+from exeunt._arrays import Floats, Integers, records
 from exeunt._compiled import Array
 from exeunt._engine.world import MOVE
 from exeunt._lattice.lattice import NONE
@@ -28,8 +28,16 @@ class Frame(NamedTuple):
         return np.asarray(np.where(moves["leaves"], moves["origin"], moves["site"]))
 
 
+def between(by_site: Floats, moves: Array, time: float | Floats) -> Floats:
+    """A coordinate or point of each move at `time`, on the straight way from site to site."""
+    site, length = moves["site"], moves["end"] - moves["start"]
+    origin = np.where(moves["origin"] == NONE, site, moves["origin"])
+    to_go = np.clip((moves["end"] - time) / np.maximum(length, 1e-9), 0, 1)
+    return np.asarray(by_site[site] + (to_go * (by_site[origin] - by_site[site]).T).T)
+
+
 def frames(setup: Setup, seed: int, fps: float, end_time: float) -> Iterator[Frame]:
-    """Every frame up to `end_time`, at which the run is known to end."""
+    """Every frame up to `end_time`."""
     play = setup.play(seed, is_watched=True)
     latest = records(len(setup.population), **MOVE)
     latest["site"] = NONE
@@ -39,7 +47,7 @@ def frames(setup: Setup, seed: int, fps: float, end_time: float) -> Iterator[Fra
         pending = pending[np.argsort(pending["start"], kind="stable")]
         starts = np.ascontiguousarray(pending["start"])
         # Moves of the last second may yet be joined by others that start as early.
-        known_until = end_time if play.is_over else play.now - 1
+        known_until = end_time if play.is_over else min(play.now - 1, end_time)
         done = 0
         for due in range(number, math.floor(known_until * fps + 1e-9) + 1):
             time, number = due / fps, due + 1
@@ -49,4 +57,6 @@ def frames(setup: Setup, seed: int, fps: float, end_time: float) -> Iterator[Fra
             is_gone = latest["leaves"] & (latest["end"] <= time + 1e-9)
             people = np.flatnonzero((latest["site"] != NONE) & ~is_gone)
             yield Frame(due, time, people, latest[people])
+        if known_until == end_time:
+            return
         pending = pending[done:]

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from exeunt._errors import ScenarioError, suggest
 from exeunt._models.registry import find_model
@@ -14,6 +14,9 @@ from exeunt._scenario.schema import ModelChoice
 from exeunt._scenario.table import shown
 from exeunt._simulation.features import check_features
 from exeunt._simulation.setup import Setup
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 class Scenario:
@@ -59,6 +62,19 @@ class Scenario:
         other = type(self)(edited(data, changes), self._files)
         other._setup.share_lattice_of(self._setup)
         return other
+
+    def plot(
+        self, ax: "Axes | None" = None, *, floor: str | None = None, lattice: bool = False
+    ) -> "Axes":
+        """Draw the plan of one floor or of all, with the sites of the `lattice` if asked."""
+        from exeunt._report.plots import plot_scenario
+
+        return plot_scenario(self, ax, floor, lattice)
+
+    def _repr_png_(self) -> bytes:
+        from exeunt._report.plots import scenario_png
+
+        return scenario_png(self)
 
     def _check_name(self, path: str) -> None:
         """A mistyped name would add a table, or remove none, when a change was meant."""

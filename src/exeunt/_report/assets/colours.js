@@ -1,0 +1,49 @@
+// The ways to colour people. Each has a palette, a legend, and a shade for anyone in the crowd.
+
+import { NOT_STARTED } from "exeunt/tracks";
+
+function bySpeed({ speeds, topSpeed, idle }) {
+  const last = speeds.length - 1;
+  return {
+    palette: [...speeds, idle],
+    shadeOf: (crowd, slot) =>
+      crowd.speed[slot] === NOT_STARTED
+        ? last + 1
+        : Math.min(Math.floor((crowd.speed[slot] / topSpeed) * speeds.length), last),
+    legend: [
+      { text: `0 m/s ${topSpeed}`, paint: `linear-gradient(90deg, ${speeds})`, isScale: true },
+      { text: "Not yet started", paint: idle },
+    ],
+  };
+}
+
+// No colour stands for two names: the commonest have their own, and the rest share grey.
+function byName({ series, idle }, names, numbers) {
+  const sizes = names.map(() => 0);
+  for (const number of numbers) if (number >= 0) sizes[number]++;
+  const used = [...names.keys()].filter((number) => sizes[number] > 0);
+  const named = used.sort((one, other) => sizes[other] - sizes[one]).slice(0, series.length);
+  named.sort((one, other) => one - other);
+  const shades = numbers.map((number) =>
+    named.includes(number) ? named.indexOf(number) : series.length,
+  );
+  const rest = [used.length > named.length && "Others", numbers.includes(-1) && "Left inside"]
+    .filter(Boolean)
+    .join(", or ");
+  return {
+    palette: [...series, idle],
+    shadeOf: (crowd, slot) => shades[crowd.person[slot]],
+    legend: [
+      ...named.map((number, shade) => ({ text: names[number], paint: series[shade] })),
+      ...(rest ? [{ text: rest, paint: idle }] : []),
+    ],
+  };
+}
+
+export function colourings({ colours, groups, exits }, tracks) {
+  return {
+    speed: bySpeed(colours),
+    group: byName(colours, groups, tracks.group),
+    exit: byName(colours, exits, tracks.exit),
+  };
+}

@@ -1,0 +1,162 @@
+// The player: it joins the controls in the page to the tracks, the view and the painter.
+
+import { colourings } from "exeunt/colours";
+import { followGestures } from "exeunt/gestures";
+import { Painter } from "exeunt/painter";
+import { Counts, minutes, showLegend } from "exeunt/readout";
+import { Tracks } from "exeunt/tracks";
+import { View } from "exeunt/view";
+
+const RATES = [0.5, 1, 2, 5, 10, 20, 50, 100, 500];
+const LONGEST_SHOWING = 75; // seconds that the whole run takes at the first rate
+const MOST_FLOORS_AT_FIRST = 24;
+const ZOOM_STEP = 1.5;
+const PAN_STEP = 60; // pixels
+
+const part = (id) => document.getElementById(id);
+
+function chooseNext(select, step) {
+  select.selectedIndex = Math.min(Math.max(select.selectedIndex + step, 0), select.length - 1);
+  select.dispatchEvent(new Event("change"));
+}
+
+class Player {
+  time = 0;
+  isPlaying = false;
+  isPlanStale = true;
+  isFrameDue = false;
+  lastFrame = null;
+
+  constructor(run, tracks) {
+    Object.assign(this, { run, tracks, view: new View(run.floors) });
+    this.colourings = colourings(run, tracks);
+    this.painter = new Painter(run, this.view, part("plan"), part("people"));
+    this.counts = new Counts(part("counts"), run, tracks);
+    this.#setUpControls();
+    this.#listen();
+  }
+
+  seek(time) {
+    this.time = Math.min(Math.max(time, 0), this.run.endTime);
+    this.#askForFrame();
+  }
+
+  setPlaying(isPlaying) {
+    Object.assign(this, { isPlaying, lastFrame: null });
+    part("play").textContent = isPlaying ? "Pause" : "Play";
+    this.seek(isPlaying && this.time >= this.run.endTime ? 0 : this.time);
+  }
+
+  changeView(change = () => {}) {
+    change(this.view);
+    part("stage").classList.toggle("zoomed", this.view.isZoomed);
+    part("floor").value = this.view.floor;
+    this.isPlanStale = true;
+    this.#askForFrame();
+  }
+
+  #setUpControls() {
+    const { endTime, floors } = this.run;
+    part("scrub").max = endTime;
+    part("rate").append(...RATES.map((rate) => new Option(`${rate} ×`, rate)));
+    part("rate").value =
+      RATES.find((rate) => rate >= 1 && endTime / rate <= LONGEST_SHOWING) ?? RATES.at(-1);
+    if (floors.length > MOST_FLOORS_AT_FIRST) this.view.showFloor(0);
+    const [west, south, east, north] = this.view.bounds;
+    part("stage").style.setProperty("--aspect", Math.min((east - west) / (north - south), 2));
+    this.#recolour();
+  }
+
+  #listen() {
+    const on = (id, event, act) => part(id).addEventListener(event, act);
+    const onView = (id, event, change) => on(id, event, () => this.changeView(change));
+    on("play", "click", () => this.setPlaying(!this.isPlaying));
+    on("scrub", "input", () => this.seek(part("scrub").valueAsNumber));
+    on("colouring", "change", () => this.#recolour());
+    on("jam", "change", () => this.#goToJam());
+    on("deck", "keydown", (event) => this.#obeyKey(event));
+    onView("floor", "change", (view) => view.showFloor(Number(part("floor").value)));
+    onView("zoom-in", "click", (view) => view.zoom(ZOOM_STEP));
+    onView("zoom-out", "click", (view) => view.zoom(1 / ZOOM_STEP));
+    onView("fit", "click", (view) => view.fit());
+    followGestures(part("stage"), this.view, () => this.changeView());
+    new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width) {
+        this.changeView((view) => view.resize(contentRect.width, contentRect.height));
+      }
+    }).observe(part("stage"));
+  }
+
+  #obeyKey(event) {
+    const isForControl = event.target.matches(event.key === " " ? "select, button" : "select");
+    if (isForControl || event.ctrlKey || event.metaKey || event.altKey) return;
+    const skip = event.shiftKey ? 1 : 5;
+    const pan = (right, down) => this.changeView((view) => view.pan(right, down));
+    const act = {
+      " ": () => this.setPlaying(!this.isPlaying),
+      arrowleft: () => this.seek(this.time - skip),
+      arrowright: () => this.seek(this.time + skip),
+      home: () => this.seek(0),
+      end: () => this.seek(Infinity),
+      arrowup: () => chooseNext(part("floor"), 1),
+      arrowdown: () => chooseNext(part("floor"), -1),
+      "[": () => chooseNext(part("rate"), -1),
+      "]": () => chooseNext(part("rate"), 1),
+      c: () => chooseNext(part("colouring"), part("colouring").value === "exit" ? -2 : 1),
+      "+": () => part("zoom-in").click(),
+      "=": () => part("zoom-in").click(),
+      "-": () => part("zoom-out").click(),
+      0: () => part("fit").click(),
+      w: () => pan(0, PAN_STEP),
+      a: () => pan(PAN_STEP, 0),
+      s: () => pan(0, -PAN_STEP),
+      d: () => pan(-PAN_STEP, 0),
+    }[event.key.toLowerCase()];
+    if (!act) return;
+    event.preventDefault();
+    act();
+  }
+
+  #recolour() {
+    this.colouring = this.colourings[part("colouring").value];
+    showLegend(part("legend"), this.colouring.legend);
+    this.#askForFrame();
+  }
+
+  #goToJam() {
+    const jam = this.run.jams[part("jam").value];
+    if (!jam) return;
+    this.seek(jam.time);
+    this.changeView((view) => view.lookAt(jam.floor, jam.at, jam.reach));
+  }
+
+  #askForFrame() {
+    if (!this.isFrameDue) requestAnimationFrame((now) => this.#showFrame(now));
+    this.isFrameDue = true;
+  }
+
+  #showFrame(now) {
+    this.isFrameDue = false;
+    if (this.isPlaying) {
+      // A tab in the background gets no frames, and should not skip ahead.
+      const passed = Math.min((now - (this.lastFrame ?? now)) / 1000, 0.25);
+      this.lastFrame = now;
+      this.seek(this.time + passed * Number(part("rate").value));
+      if (this.time >= this.run.endTime) this.setPlaying(false);
+    }
+    if (this.isPlanStale) this.painter.paintPlan();
+    this.isPlanStale = false;
+    // Times are rounded to ticks, and the end must not fall just before the last one out.
+    const time = this.time + (this.time >= this.run.endTime ? this.tracks.tick / 2 : 0);
+    const crowd = this.tracks.crowdAt(time);
+    this.painter.paintPeople(crowd, this.colouring);
+    this.counts.show(time, crowd, this.view.floor);
+    part("scrub").value = this.time;
+    part("clock").textContent = `${minutes(this.time)} of ${minutes(this.run.endTime)}`;
+  }
+}
+
+const run = JSON.parse(part("run").textContent);
+new Player(run, await Tracks.from(run.tracks));
+part("excuse").hidden = true;
+part("deck").hidden = false;

@@ -1,0 +1,103 @@
+"""Maps of an ensemble, on the true plan."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.colorbar import Colorbar
+from matplotlib.colors import BoundaryNorm, Colormap, ListedColormap, Normalize
+from scipy.spatial import KDTree
+
+from exeunt._arrays import Floats, Integers
+from exeunt._lattice.lattice import NONE
+from exeunt._report.sheet import Sheet, draw_numbers, draw_scale, draw_sheet
+from exeunt._results.crowding import CONGESTED_DENSITY, LEVELS
+from exeunt._results.maps import Maps
+
+KINDS = ("jams", "level-of-service", "congestion", "last-occupied")
+MOST_JAMS_SHOWN = 8
+
+# Blue while people walk freely, then darker as they are more hindered.
+_LEVEL_COLOURS = ListedColormap(["#d6e6f5", "#9cc3e4", "#fdf0a6", "#fdbb54", "#e8602c", "#96101a"])
+_HEAT = ListedColormap(colormaps["YlOrRd"](np.linspace(0.08, 1, 128)))
+_CLOCK = ListedColormap(colormaps["YlGnBu"](np.linspace(0.05, 0.9, 128)))
+_MOST_PIXELS = 900  # along the longer side
+_LEAST_SECONDS = 1.0  # a patch with less stays blank
+
+
+class Atlas:
+    """The maps of one sheet."""
+
+    def __init__(self, maps: Maps, sheet: Sheet, jams: list[dict[str, Any]]) -> None:
+        self._maps, self.sheet, self._jams = maps, sheet, jams
+        self._patch_of_pixel = _patch_of_pixel(maps, sheet)
+
+    def draw(self, axes: Axes, kind: str) -> None:
+        """One of KINDS."""
+        maps = self._maps
+        draw_sheet(axes, self.sheet)
+        if kind == "level-of-service":
+            levels = np.where(maps.runs("occupied") > 0, maps.levels(), np.nan)
+            steps = BoundaryNorm(np.arange(len(LEVELS) + 1) - 0.5, len(LEVELS))
+            bar = self._paint(
+                axes, levels, _LEVEL_COLOURS, steps, "Level of service, from free (A) to packed (F)"
+            )
+            bar.set_ticks(range(len(LEVELS)), labels=list(LEVELS))
+            bar.ax.tick_params(which="both", length=0)
+        elif kind == "last-occupied":
+            times = maps.mean("occupied_until", "occupied")
+            self._paint(axes, times, _CLOCK, _from_zero(times), "Last occupied at, s")
+        elif kind == "congestion":
+            title = f"Time above {CONGESTED_DENSITY:g} people per m², s"
+            self._paint_seconds(axes, maps.mean("congested"), title)
+        else:
+            self._paint_seconds(axes, maps.mean("jammed"), "Time jammed, s")
+            points = [
+                self.sheet.placed_from_plan(jam["floor"], np.array([jam["x"], jam["y"]]))
+                for jam in self._jams[:MOST_JAMS_SHOWN]
+            ]
+            draw_numbers(axes, points)
+
+    def _paint_seconds(self, axes: Axes, seconds: Floats, title: str) -> None:
+        seconds = np.where(seconds >= _LEAST_SECONDS, seconds, np.nan)
+        self._paint(axes, seconds, _HEAT, _from_zero(seconds), title)
+
+    def _paint(
+        self, axes: Axes, values: Floats, colours: Colormap, scale: Normalize, title: str
+    ) -> Colorbar:
+        west, south, east, north = self.sheet.bounds
+        limits = {"xlim": axes.get_xlim(), "ylim": axes.get_ylim()}
+        image = axes.imshow(
+            np.append(values, np.nan)[self._patch_of_pixel],
+            colours,
+            scale,
+            origin="lower",
+            extent=(west, east, south, north),
+            interpolation="none",
+            zorder=1.5,
+        )
+        image.set_clip_path(self.sheet.path("floor"), axes.transData)
+        axes.set(**limits)
+        return draw_scale(axes, self.sheet, image, title)
+
+
+def _from_zero(seconds: Floats) -> Normalize:
+    return Normalize(0, float(np.nanmax(seconds, initial=10.0)))
+
+
+def _patch_of_pixel(maps: Maps, sheet: Sheet) -> Integers:
+    """By row and column over the sheet's bounds: the patch of the nearest site, or NONE."""
+    sites, cell, members = maps.lattice.sites, maps.lattice.cell_size, maps.patches.members
+    points = sheet.placed(sites.surface[members], sites.xy[members])
+    is_shown = ~np.isnan(points[:, 0])
+    pixel = max(cell / 4, sheet.size.max() / _MOST_PIXELS)
+    xs, ys = (
+        start + (np.arange(count) + 0.5) * length / count
+        for start, length, count in zip(
+            sheet.bounds[:2], sheet.size, np.ceil(sheet.size / pixel - 1e-6), strict=True
+        )
+    )
+    tree = KDTree(points[is_shown], balanced_tree=False)
+    _, nearest = tree.query(np.stack(np.meshgrid(xs, ys), -1), distance_upper_bound=cell + pixel)
+    return np.asarray(np.append(maps.patches.of_site[members[is_shown]], NONE)[nearest])

@@ -1,0 +1,114 @@
+"""A floor as layers of shapes, which figures and the player paint alike."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Floats
+from exeunt._lattice.layout import Kind, Layout, Passage, Surface, left_normal, middle
+from exeunt._report.style import BLUE, GREEN, INK
+
+_TREAD = 0.28  # metres between the lines that mark a flight
+
+
+class Pen(NamedTuple):
+    """A fill; or a line of `width` points."""
+
+    colour: str
+    width: float = 0.0
+
+
+PENS = {
+    "solid": Pen("#ccd2da"),
+    "floor": Pen("#f8f9fb"),
+    "exit_areas": Pen("#bfe7dc"),
+    "treads": Pen("#9aa4b1", 0.4),
+    "walls": Pen(INK, 0.7),
+    "doors": Pen(BLUE, 1.6),
+    "exits": Pen(GREEN, 3.0),
+}
+
+
+class Sign(NamedTuple):
+    """The name of an exit or door, and the direction in which there is room for it."""
+
+    text: str
+    kind: Kind
+    at: Floats
+    side: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """In local coordinates. A stair is drawn with its upper floor."""
+
+    floor: str
+    layers: dict[str, BaseGeometry]  # by pen, from the bottom up
+    signs: list[Sign]
+
+    @property
+    def bounds(self) -> Floats:
+        return np.array(self.layers["floor"].bounds)
+
+
+def drawing_of(layout: Layout, floor: str) -> Drawing:
+    """One floor."""
+    numbers = {n for n, surface in enumerate(layout.surfaces) if surface.floor == floor}
+    surfaces = [layout.surfaces[number] for number in sorted(numbers)]
+    passages = [p for p in layout.passages if numbers & {p.surface, p.lower_surface}]
+    exits, doors, joints = (
+        [passage for passage in passages if passage.kind == kind]
+        for kind in (Kind.EXIT, Kind.DOOR, Kind.JOINT)
+    )
+    walkable = shapely.union_all([surface.polygon for surface in surfaces])
+    walls = shapely.union_all([surface.polygon.boundary for surface in surfaces])
+    gaps = [p.line.buffer(0.02, cap_style="flat") for p in (*exits, *joints) if p.area is None]
+    outlines = shapely.get_exterior_ring(shapely.get_parts(walkable))
+    layers = {
+        "solid": shapely.union_all(shapely.polygons(outlines)),
+        "floor": walkable,
+        "exit_areas": shapely.GeometryCollection([p.area for p in exits if p.area is not None]),
+        "treads": shapely.GeometryCollection(
+            [line for surface in surfaces for line in _treads(surface)] + [p.line for p in joints]
+        ),
+        "walls": walls.difference(shapely.union_all(gaps)) if gaps else walls,
+        "doors": shapely.GeometryCollection([door.line for door in doors]),
+        "exits": shapely.GeometryCollection([passage.line for passage in exits]),
+    }
+    return Drawing(floor, layers, [_sign(passage) for passage in (*exits, *doors)])
+
+
+def strokes(shape: BaseGeometry, pen: Pen) -> list[Floats]:
+    """The points of each line; or for a fill of each ring, with holes turning the other way."""
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    if pen.width:
+        is_area = shapely.get_dimensions(parts) == 2
+        parts = np.concatenate([parts[~is_area], shapely.get_rings(parts[is_area])])
+    else:
+        parts = shapely.get_rings(shapely.orient_polygons(parts))
+    points, part = shapely.get_coordinates(parts, return_index=True)
+    return list(np.split(points, np.flatnonzero(np.diff(part, prepend=-1)))[1:])
+
+
+def _treads(surface: Surface) -> list[BaseGeometry]:
+    if surface.flight is None:
+        return []
+    top, bottom = (shapely.get_coordinates(end) for end in surface.flight)
+    count = max(round(math.dist(top.mean(axis=0), bottom.mean(axis=0)) / _TREAD), 2)
+    return [shapely.LineString(top + (bottom - top) * step / count) for step in range(1, count)]
+
+
+def _sign(passage: Passage) -> Sign:
+    name, north = str(passage.name), np.array([0.0, 1.0])
+    if passage.area is not None:
+        west, _, east, top = passage.area.bounds
+        return Sign(name, passage.kind, np.array([(west + east) / 2, top]), north)
+    if shapely.is_closed(passage.line):
+        return Sign(name, passage.kind, middle(passage.line), north)
+    outward = -left_normal(passage.line)
+    is_turned = passage.kind == Kind.DOOR and outward.sum() < 0
+    return Sign(name, passage.kind, middle(passage.line), -outward if is_turned else outward)

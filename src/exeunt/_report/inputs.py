@@ -1,0 +1,125 @@
+"""The part of the report that says what was run, and how to repeat it."""
+
+from itertools import groupby
+from typing import Any
+
+from exeunt._report.page import Block, Heading, Listing, Table
+from exeunt._results.ensemble import Ensemble
+from exeunt._results.folder import scenario_as_run
+from exeunt._results.run import Run
+
+_LONGEST_LISTING = 1_000_000  # characters
+_PRESETS = {
+    "design": "The design preset is conservative: its flows stay within those of the guidelines.",
+    "measured": "The measured preset is fitted to laboratory experiments, with no safety margin.",
+}
+_SCOPE = (
+    "Each run draws new places, speeds and delays. The intervals cover that chance alone, and not "
+    "errors in the plan, the inputs or the model. Fire, smoke, injury and lifts are not simulated, "
+    "and no safety factor is applied."
+)
+
+
+def input_blocks(study: Ensemble, run: Run) -> list[Block]:
+    """Assumptions, people, controls, parameters and the scenario file."""
+    setup, summary = study.scenario._setup, study._summary
+    data, text = study.scenario.to_dict(), scenario_as_run(study.scenario, summary)
+    is_listed = len(text) <= _LONGEST_LISTING
+    return [
+        Heading("Inputs and assumptions"),
+        f"The {summary['model']} model was used. {setup.model.summary} "
+        + _PRESETS.get(summary["preset"], ""),
+        _SCOPE,
+        _groups(data, run),
+        _controls(data),
+        _settings(study, data),
+        "To repeat the study, "
+        + ("save the text below as scenario.toml" if is_listed else "take the scenario.toml")
+        + ("" if is_listed else " from the results folder (it is too long to show here)")
+        + f", and with Exeunt {summary['version']} run: exeunt run scenario.toml",
+        *([Listing("scenario.toml", text)] if is_listed else []),
+    ]
+
+
+def _groups(data: dict[str, Any], run: Run) -> Table:
+    """Groups that differ only in name and place, as on repeated floors, share a row."""
+    setup, rows = run._setup, []
+
+    def traits(name: str) -> tuple[str, ...]:
+        group = data["groups"][name]
+        own = {key for person in group.get("people", ()) for key in person}
+        speed = group.get("speed", group.get("profile", "the model's default"))
+        way = [f"by way of {_text(group['via'])}"] if "via" in group else []
+        way += [f"familiarity {group['familiarity']:g}"] * (group["familiarity"] < 1)
+        start = [
+            _text(group.get("premovement", "none")) + ", or their own" * ("premovement" in own)
+        ]
+        start += (
+            ["arriving from {:g} to {:g}".format(*group["arrive"])] if "arrive" in group else []
+        )
+        return (
+            _text(speed) + ", or their own" * ("speed" in own),
+            "; ".join(start),
+            "; ".join(
+                [_text(group.get("exits", "any")) + ", or their own" * ("exit" in own), *way]
+            ),
+        )
+
+    cohorts = [cohort for cohort in setup.population.cohorts if cohort.count]
+    for (shared, _), members in groupby(
+        cohorts, lambda cohort: (traits(cohort.name), cohort.name.rstrip("0123456789"))
+    ):
+        alike = list(members)
+        speeds = run._outcome.speed[alike[0].people.start : alike[-1].people.stop]
+        name = alike[0].name + f" to {alike[-1].name}" * (len(alike) > 1)
+        rows.append((name, *shared, f"{speeds.mean():.2f}", f"{len(speeds):,}"))
+    headings = ("Group", "Speed, m/s", "Pre-movement, s", "Exits", "Mean speed, m/s", "People")
+    return Table(headings, rows, text_columns=4)
+
+
+def _controls(data: dict[str, Any]) -> Table:
+    wording = {
+        "max_flow": "at most {} people per second",
+        "opens": "opens at {} s",
+        "closes": "closes at {} s",
+        "closed": "closed throughout",
+    }
+    rows = [
+        (name, "; ".join(said))
+        for kind in ("exits", "doors")
+        for name, table in data.get(kind, {}).items()
+        if (said := [text.format(_text(table[k])) for k, text in wording.items() if table.get(k)])
+    ]
+    rows += [
+        (name, f"speed factor {zone['speed_factor']:g}")
+        for name, zone in data.get("zones", {}).items()
+        if zone["speed_factor"] != 1
+    ]
+    return Table(("Exit, door or zone", "Control"), rows, text_columns=2)
+
+
+def _settings(study: Ensemble, data: dict[str, Any]) -> Table:
+    summary, fields = study._summary, type(study.scenario._setup.parameters).model_fields
+    meanings = {key: field.description or "" for key, field in fields.items()} | {
+        "cell_size": "metres",
+        "grid_offset": "metres from the plan's south-west corner",
+    }
+    rows = [(f"model.{k}", _text(value), meanings.get(k, "")) for k, value in data["model"].items()]
+    rows += [
+        ("run.runs", str(summary["runs"]), ""),
+        ("run.seed", str(summary["seed"]), "the same seed and version give the same results"),
+        ("run.max_time", _text(data["run"]["max_time"]), "seconds after which a run is given up"),
+    ]
+    return Table(("Setting", "Value", "Meaning"), rows, text_columns=3)
+
+
+def _text(value: Any) -> str:
+    """A value of the scenario file, without its punctuation."""
+    if isinstance(value, dict):
+        return ", ".join(
+            f"{key} ({_text(part)})" if isinstance(part, list) else f"{key} {_text(part)}"
+            for key, part in value.items()
+        )
+    if isinstance(value, list):
+        return ", ".join(map(_text, value))
+    return f"{value:.10g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,97 @@
+"""A summary in plain words, for the page and the terminal."""
+
+from typing import Any
+
+from exeunt._results.crowding import CONGESTED_DENSITY, CONGESTED_SHARE
+from exeunt._results.run import Run
+
+IMO_RULE = (
+    f"more than {CONGESTED_DENSITY:g} people per m² for more than "
+    f"{100 * CONGESTED_SHARE:g} % of the time"
+)
+
+
+def duration(seconds: float | None, decimals: int = 1) -> str:
+    """As people say it: 8.4 s, 2 min 5 s, 1 h 12 min 3 s."""
+    if seconds is None:
+        return "unknown"
+    if round(seconds, decimals) < 60:
+        return f"{seconds:.{decimals}f}\xa0s"
+    minutes, rest = divmod(round(seconds), 60)
+    hours, minutes = divmod(minutes, 60)
+    return f"{hours}\xa0h " * bool(hours) + f"{minutes}\xa0min\xa0{rest}\xa0s"
+
+
+def counted(number: float, one: str, several: str) -> str:
+    """A whole number with its noun."""
+    return f"{round(number):,} {one if round(number) == 1 else several}"
+
+
+def outcome(run: Run) -> str:
+    """How a run ends, as the rest of a sentence."""
+    if run.evacuation_time is None:
+        return f"ends with people inside after {duration(run._outcome.end_time)}"
+    return f"takes {duration(run.evacuation_time)}"
+
+
+def study_line(summary: dict[str, Any]) -> str:
+    """What was run."""
+    preset = f", {summary['preset']} preset" if summary["preset"] else ""
+    return (
+        f"{counted(summary['people'], 'person', 'people')} · "
+        f"{counted(summary['runs'], 'run', 'runs')} · {summary['model']} model{preset} · "
+        f"seed {summary['seed']}"
+    )
+
+
+def time_sentence(summary: dict[str, Any]) -> str:
+    """How long. Incomplete runs come first, since they matter more than any mean."""
+    time, runs = summary["evacuation_time"], summary["runs"]
+    mean, incomplete = duration(time["mean"]), summary["incomplete_runs"]
+    if incomplete == runs:
+        where = "the only run" if runs == 1 else f"all {runs:,} runs"
+        return f"People were left inside in {where}, so there is no evacuation time."
+    if incomplete:
+        return (
+            f"People were left inside in {incomplete:,} of {runs:,} runs. "
+            f"In the rest, everyone is out after {mean} on average."
+        )
+    if runs == 1:
+        return f"Everyone is out after {mean} in a single run, which does not show the spread."
+    return (
+        f"Everyone is out after {mean} on average, "
+        f"and within {duration(time['p95'])} in 95\xa0% of runs."
+    )
+
+
+def jam_sentence(summary: dict[str, Any]) -> str:
+    """Where the most time is lost."""
+    if not summary["jams"]:
+        return "No lasting jam forms."
+    jam = summary["jams"][0]
+    return (
+        f"The worst jam is {place(summary, jam)}: it lasts {duration(jam['duration'], 0)} "
+        f"and holds about {counted(jam['held'], 'person', 'people')} at a time."
+    )
+
+
+def congestion_sentence(summary: dict[str, Any]) -> str:
+    """The verdict by the IMO's definition."""
+    congestion, subject = summary["congestion"], f"Significant congestion (IMO: {IMO_RULE})"
+    if congestion["runs"]:
+        worst = congestion["places"][0]
+        return (
+            f"{subject} occurs in {congestion['runs']:,} of "
+            f"{counted(summary['runs'], 'run', 'runs')}, most of all {place(summary, worst)}."
+        )
+    if not congestion["can_occur"]:
+        return f"{subject} cannot be judged: cells of this size never hold so many."
+    return f"{subject} occurs in no run."
+
+
+def place(summary: dict[str, Any], where: dict[str, Any]) -> str:
+    """A jam or a congested place, with its floor if there are several."""
+    if len(where["floors"]) > 2:
+        return f"{where['place']}, spanning {len(where['floors'])} floors"
+    is_plain = len(summary["floors"]) == 1 or "stair '" in where["place"]
+    return str(where["place"]) + ("" if is_plain else f" on floor '{where['floor']}'")
