@@ -24,6 +24,7 @@ class Crowd:
     appearance: Floats
     premovement: Floats  # counted from appearing
     knows_way: Flags
+    temper: Floats  # from 0 to 1, for a model to tell people apart by
 
 
 class CrowdSource:
@@ -43,6 +44,7 @@ class CrowdSource:
             np.zeros(count),
             np.zeros(count),
             np.empty(count, bool),
+            np.empty(count),
         )
         taken = np.zeros(len(self._lattice.sites), bool)
         # Those with the least choice of place take theirs first.
@@ -51,7 +53,7 @@ class CrowdSource:
         ):
             stream = np.random.default_rng([seed, zlib.crc32(cohort.name.encode(errors="replace"))])
             salt = stream.integers(2**63, dtype=np.uint64)
-            ranks = np.maximum(stream.random((cohort.count, 6)).T, 1e-12)
+            ranks = np.maximum(stream.random((cohort.count, 7)).T, 1e-12)
             self._draw_traits(cohort, ranks, crowd)
             sites = self._places(cohort, salt, ranks[5], taken)
             crowd.site[cohort.people] = sites
@@ -61,7 +63,7 @@ class CrowdSource:
 
     def _draw_traits(self, cohort: Cohort, ranks: Floats, crowd: Crowd) -> None:
         group, people = cohort.table, cohort.people
-        kind, pace, delay, knowledge, arrival, _ = ranks
+        kind, pace, delay, knowledge, arrival, _, crowd.temper[people] = ranks
         speeds = crowd.speeds[:, people]
         speeds[:] = (PROFILES[group.profile] if group.profile else self._default)(kind, pace)
         own_time, own_speed, own_delay = self._own[cohort.name]

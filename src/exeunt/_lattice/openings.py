@@ -14,7 +14,7 @@ WIDEST = 6.0  # metres; wider places have enough sites across to find their own 
 _SKEW = 0.06  # sine of the angle by which an opening may be off the shortest line
 _SAME_PLACE = 1.0  # metres; both faces of an ordinary wall are one opening
 _WIDEST_PORTAL = 4.0
-_FURNITURE = 2.5  # metres; a smaller obstacle is walked round, and offers no choice of route
+FURNITURE = 2.5  # metres; a smaller obstacle is walked round, and offers no choice of route
 _DEPTH_STEP, _DEPTH_STEPS = 0.25, 24
 _CORNERS_AT_ONCE = 500
 
@@ -34,7 +34,7 @@ def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage
     gaps = [_opening(near[i], far[i]) for i in _distinct(near, far, is_open & is_narrow, None)]
     chosen = _distinct(near, far, is_open & ~is_narrow, polygon)
     near, far, width = near[chosen], far[chosen], width[chosen]
-    is_large = _ring_extents(starts, ring) >= _FURNITURE
+    is_large = _ring_extents(starts, ring) >= FURNITURE
     is_portal = (
         (width <= _WIDEST_PORTAL)
         & is_large[ring[corner[chosen]]]
@@ -44,6 +44,13 @@ def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage
     depth = _depth(near, far, polygon)
     openings = [_opening(*row) for row in zip(near, far, depth, is_portal, strict=True)]
     return [with_narrowing(opening, polygon) for opening in openings], gaps
+
+
+def outline_corners(polygon: BaseGeometry) -> tuple[Floats, Floats, Floats, Floats]:
+    """Each corner, the directions of the wall before and after it, and its obstacle's extent."""
+    starts, ends, ring = wall_edges(polygon.simplify(0.002))
+    leaving = (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
+    return starts, leaving[_previous_edges(ring)], leaving, _ring_extents(starts, ring)[ring]
 
 
 def repeats_any(openings: list[Passage], others: list[Passage]) -> Flags:
@@ -83,10 +90,7 @@ def _candidates(
     """From each corner that juts into the floor, the nearest point of every wall that it faces."""
     length = np.hypot(*(ends - starts).T)
     leaving = (ends - starts) / length[:, None]
-    previous = np.arange(len(ring)) - 1
-    firsts = np.flatnonzero(np.diff(ring, prepend=-1))
-    previous[firsts] = np.append(firsts[1:], len(ring)) - 1
-    arriving = leaving[previous]
+    arriving = leaving[_previous_edges(ring)]
     jutting = np.flatnonzero(
         arriving[:, 0] * leaving[:, 1] - arriving[:, 1] * leaving[:, 0] < -1e-3
     )
@@ -172,6 +176,13 @@ def _leads_into_room(
         is_seen = shapely.covers(polygon, segments(middles, point))
         opens |= is_seen & (_clearance(walls, point) >= 1.4 * width / 2)
     return opens
+
+
+def _previous_edges(ring: Integers) -> Integers:
+    previous = np.arange(len(ring)) - 1
+    firsts = np.flatnonzero(np.diff(ring, prepend=-1))
+    previous[firsts] = np.append(firsts[1:], len(ring)) - 1
+    return previous
 
 
 def _ring_extents(points: Floats, ring: Integers) -> Floats:

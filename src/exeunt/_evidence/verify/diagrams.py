@@ -1,6 +1,5 @@
 """Speed and flow against density: in a corridor and in single file."""
 
-
 import numpy as np
 
 from exeunt._arrays import Floats

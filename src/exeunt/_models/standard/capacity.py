@@ -19,7 +19,7 @@ _SHORT, _LONG = 1.25, 3.0  # metres; an opening's capacity falls from a doorway'
 _LONGEST_NECK = 5.0  # metres; in anything longer people keep their ordinary gaps
 _CONVERGING_FLOW = 1.2  # people per metre and second that a crowd brings towards one point
 _LEAST_REACH, _MOST_REACH = 1.0, 5.0  # metres
-_MOST_HEADROOM = 3.0
+_MOST_HEADROOM, _NECK_HEADROOM = 3.0, 1.4  # times the flow of the meter
 
 
 def headways(lattice: Lattice, parameters: Parameters) -> Floats:
@@ -69,21 +69,22 @@ def _with_headroom(level: float, lattice: Lattice, parameters: Parameters) -> Fl
             continue
         own = _capacity_of(passage, parameters)
         reach = _reach(passage, own)
+        neck = 0.6 * passage.depth if passage.depth <= _LONGEST_NECK else 0.0
         samples = shapely.get_coordinates(shapely.segmentize(passage.line, 0.5))
         for surface in passage.surfaces:
             on = lattice.on_surface(surface)
             if surface not in trees:
                 trees[surface] = KDTree(lattice.sites.xy[on], balanced_tree=False)
-            found = np.concatenate(trees[surface].query_ball_point(samples, reach + 0.1))
+            found = np.concatenate(trees[surface].query_ball_point(samples, max(reach, neck) + 0.1))
             near = np.unique(found).astype(int) + on.start
             distance = shapely.distance(passage.line, shapely.points(lattice.sites.xy[near]))
             needed = np.minimum(level * reach / np.maximum(distance, 0.3), _MOST_HEADROOM * own)
+            needed = np.maximum(needed, (distance <= neck) * _NECK_HEADROOM * own)
             capacity[near] = np.maximum(capacity[near], needed)
     return capacity
 
 
 def _reach(passage: Passage, capacity: float) -> float:
-    """The radius of the half circle that can feed the passage, or enough to cover a neck."""
+    """The radius of the half circle that can feed the passage."""
     flow = capacity * passage.width if passage.area is None else 0.0
-    neck = 0.7 * passage.depth if passage.depth <= _LONGEST_NECK else 0.0
-    return max(_LEAST_REACH, min(flow / (math.pi * _CONVERGING_FLOW), _MOST_REACH), neck)
+    return max(_LEAST_REACH, min(flow / (math.pi * _CONVERGING_FLOW), _MOST_REACH))

@@ -2,7 +2,7 @@
 
 import math
 
-from exeunt._compiled import helper
+from exeunt._compiled import helper, wide
 from exeunt._engine.chance import uniform
 from exeunt._engine.doors import opens_at
 from exeunt._engine.local_view import look
@@ -10,12 +10,15 @@ from exeunt._engine.moves import change_course
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._lattice.marching import STEEPEST
+from exeunt._models.standard.delays import delay_at
 from exeunt._models.standard.state import LEVEL, QUEUE_BINS, Terrain, Traffic
 
 _REVIEW = 4.0  # mean seconds between two looks at the alternatives
 _RELUCTANCE = 2.0  # seconds that a change of mind must gain; each change makes the next dearer
 _RELUCTANCE_SHARE = 0.05  # and this share of the time that remains
 _PORTALS_AHEAD = 4
+_CROWDED = 0.5  # seconds of delay ahead, from which one gives corners a wide berth
+_CROWD_MEMORY = 15.0  # seconds for which one goes on doing so
 
 
 @helper
@@ -44,17 +47,12 @@ def route_after(terrain: Terrain, field: int, site: int, passed: int) -> int:
 @helper
 def set_out(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
     """Take the shortest route to the present goal, among the doors that are not shut for good."""
-    entry, walker = world.people[person], traffic.walkers[person]
+    walker = traffic.walkers[person]
     while terrain.epoch_ends[walker.epoch] < world.clock[0].horizon:
         walker.epoch += 1
-    label = NONE if walker.route == NONE else terrain.routes[walker.route].label
-    walker.field = terrain.field_of[walker.epoch, world.legs[entry.leg]]
-    walker.route = NONE if label == NONE else route_at(terrain, walker.field, entry.site, label)
-    if walker.route == NONE:
-        walker.route = route_after(terrain, walker.field, entry.site, NONE)
+    _change_field(world, terrain, traffic, person)
     walker.next_review = world.clock[0].now + _REVIEW * uniform(world) / 2
     walker.changes = 0
-    change_course(world, person)
     join_queue(terrain, traffic, person)
 
 
@@ -62,7 +60,6 @@ def set_out(world: World, terrain: Terrain, traffic: Traffic, person: int) -> No
 def go_by_sight(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
     """A stranger takes the route that the local view gives, and else the true one."""
     entry, walker = world.people[person], traffic.walkers[person]
-    true_field = terrain.field_of[walker.epoch, world.legs[entry.leg]]
     rank = look(world, terrain.outlook, traffic.memory, person)
     if rank != NONE:
         field = terrain.fields[terrain.local_field]
@@ -70,8 +67,9 @@ def go_by_sight(world: World, terrain: Terrain, traffic: Traffic, person: int) -
             terrain.local_field,
             field.first + entry.site * field.width + rank,
         )
-    elif walker.field != true_field:
-        walker.field, walker.route = true_field, route_after(terrain, true_field, entry.site, NONE)
+    elif walker.field == terrain.local_field:
+        walker.route = NONE
+        _change_field(world, terrain, traffic, person)
     join_queue(terrain, traffic, person)
 
 
@@ -104,6 +102,10 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int) -> Non
     """Change to another route if it is clearly quicker, and if there is room to turn to it."""
     entry, walker = world.people[person], traffic.walkers[person]
     walker.next_review = world.clock[0].now + _REVIEW * (0.5 + uniform(world))
+    if delay_at(world, traffic, wide(entry.site)) + entry.turn - entry.ready > _CROWDED:
+        walker.crowded_until = entry.turn + _CROWD_MEMORY
+    if walker.field != _field_for(world, terrain, traffic, person):
+        _change_field(world, terrain, traffic, person)
     join_queue(terrain, traffic, person)
     field = terrain.fields[walker.field]
     first = field.first + entry.site * field.width
@@ -128,6 +130,25 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int) -> Non
         walker.changes += 1
         change_course(world, person)
         join_queue(terrain, traffic, person)
+
+
+@helper
+def _field_for(world: World, terrain: Terrain, traffic: Traffic, person: int) -> int:
+    entry, walker = world.people[person], traffic.walkers[person]
+    in_crowd = wide(walker.swings_wide and entry.turn < walker.crowded_until)
+    return wide(terrain.field_of[walker.epoch, world.legs[entry.leg], in_crowd])
+
+
+@helper
+def _change_field(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
+    """Go over to the field that now applies, and keep to one's portal if it has a route there."""
+    site, walker = wide(world.people[person].site), traffic.walkers[person]
+    field, route = _field_for(world, terrain, traffic, person), wide(NONE)
+    if walker.route != NONE:
+        route = route_at(terrain, field, site, wide(terrain.routes[walker.route].label))
+    walker.field = field
+    walker.route = route if route != NONE else route_after(terrain, field, site, route)
+    change_course(world, person)
 
 
 @helper

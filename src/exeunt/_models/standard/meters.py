@@ -1,15 +1,12 @@
 """Openings let people through at the rate of their true width, however the grid lies."""
 
 from exeunt._compiled import helper
-from exeunt._engine.chance import uniform
 from exeunt._engine.doors import link_passable_at, passable_at
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
-from exeunt._models.standard.state import LEVEL, Terrain, Traffic
+from exeunt._models.standard.state import Terrain, Traffic
 
 _CATCH_UP = 1.0  # seconds; a busy opening makes up for a gap this long in those who reach it
-_BODY_SHARE = 0.25  # of a headway is the time that a body takes to pass, and grows for the slow
-_SCATTER = 0.6  # headways spread evenly over this share of their mean
 
 
 @helper
@@ -57,9 +54,7 @@ def _charge(
 ) -> None:
     if terrain.headway[label] == 0:
         return
-    slowness = max(1.0, terrain.nominal_speed / traffic.walkers[person].speed[LEVEL])
-    headway = terrain.headway[label] * (1 + _BODY_SHARE * (slowness - 1))
-    headway *= 1 + _SCATTER * (uniform(world) - 0.5)
+    headway = terrain.headway[label] * traffic.walkers[person].bulk
     due = traffic.meters[label >> 1]
     traffic.meters[label >> 1] = (
         max(due, time - _CATCH_UP) if time - due < 2 * _CATCH_UP else time

@@ -11,15 +11,20 @@ from exeunt._engine.local_view import new_memory
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
 from exeunt._models.standard import state
-from exeunt._models.standard.parameters import DEFAULT_PROFILES, Parameters
+from exeunt._models.standard.parameters import DEFAULT_PROFILES, NOMINAL_SPEEDS, Parameters
 from exeunt._models.standard.terrain import build_terrain
 from exeunt._models.standard.turn import advance
 from exeunt._scenario.profiles import PROFILES
+
+_BODY_SHARE = 0.25  # of a headway is the time that a body takes to pass, and grows for the slow
+_SWINGING_WIDE = 0.75  # the share of a crowd that gives corners a wide berth
+_SCATTER = 0.6  # people's own headways spread evenly over this share of their mean
 
 
 @dataclass(frozen=True, eq=False)
 class _Rule:
     terrain: state.Terrain
+    nominal_speed: float
     warnings: tuple[str, ...]
     tick: float = 0.1
     patience: float = 120.0
@@ -27,6 +32,9 @@ class _Rule:
     def start(self, crowd: Crowd) -> state.Traffic:
         walkers = records(len(crowd.site), **state.WALKER)
         walkers["speed"], walkers["climb"] = crowd.speeds.T, state.DOWN
+        slowness = np.maximum(self.nominal_speed / crowd.speeds[0], 1)
+        walkers["bulk"] = (1 + _BODY_SHARE * (slowness - 1)) * (1 + _SCATTER * (crowd.temper - 0.5))
+        walkers["swings_wide"] = crowd.temper * 1000 % 1 < _SWINGING_WIDE  # unrelated to bulk
         for field in ("route", "queue_label", "last_site"):
             walkers[field] = NONE
         labels = len(self.terrain.headway)
@@ -49,7 +57,8 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
         f"The standard model was checked with cells of 0.4 m. With {size:g} m, queues stand at up "
         f"to {size**-2:.1f} people per m², and their density and extent cannot be trusted."
     )
-    return _Rule(build_terrain(setting, parameters), () if 0.35 <= size <= 0.5 else (warning,))
+    warnings = () if 0.35 <= size <= 0.5 else (warning,)
+    return _Rule(build_terrain(setting, parameters), NOMINAL_SPEEDS[parameters.preset], warnings)
 
 
 MODEL = Model(

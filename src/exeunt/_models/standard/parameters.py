@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from exeunt._scenario.table import Number, Share, Table
 
 PRESETS: dict[str, dict[str, float]] = {
-    "design": {"capacity": 1.25, "doorway_capacity": 1.25, "stair_capacity": 1.05, "time_gap": 1.2},
+    "design": {"capacity": 1.2, "doorway_capacity": 1.27, "stair_capacity": 1.05, "time_gap": 1.2},
     "measured": {
         "capacity": 1.85,
         "doorway_capacity": 2.7,

@@ -51,13 +51,14 @@ def _would_swap(world: World, terrain: Terrain, traffic: Traffic, person: int, o
     if blocker.route == NONE or world.people[other].ready > world.clock[0].now:
         return False
     route = terrain.routes[blocker.route]
-    is_alike = blocker.field == walker.field or route.label >> 1 < len(world.gates)
-    if is_alike and route.label == terrain.routes[walker.route].label:
+    is_same_way = route.label == terrain.routes[walker.route].label
+    if is_same_way and blocker.field == walker.field:
         return False
-    if is_bonded(world, traffic, other, entry.site):
+    if is_bonded(world, traffic, other, wide(entry.site)):
         return True
     return bool(
         entry.turn - entry.ready > _INSISTENCE
+        and not (is_same_way and route.label >> 1 < len(world.gates))
         and route.distance > 0
         and route.slope[slot_to(world, world.people[other].site, entry.site)] != BARRED
     )

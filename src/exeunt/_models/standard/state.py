@@ -12,23 +12,26 @@ SPOT = {
     "x": "f4",
     "y": "f4",
     "elevation": "f4",
-    "effort": "f4",  # what a metre in plan counts in the distance field
+    "effort": ("f4", 2),  # what a metre in plan counts in the fields: alone, and in a crowd
     "slowness": "f4",  # how much longer a metre in plan takes, by slope and slow zones
     "rest": ("f4", 2),  # seconds per metre of progress: on the level or going up, and going down
     "is_flight": "?",
 }
-FIELD = {"first": "i8", "width": "i8"}  # a site's routes are `width` in a row
+FIELD = {"first": "i8", "width": "i4", "is_for_crowds": "i4"}  # `width` routes to a site
 WALKER = {
     "route": "i8",  # an index into Terrain.routes, or NONE
     "field": "i4",
     "queue_label": "i4",  # where they are counted as queuing, or NONE
     "next_review": "f4",
     "speed": ("f4", 3),
+    "crowded_until": "f4",
+    "bulk": "f4",  # their headway at a meter, over the mean
     "last_site": "i4",
     "epoch": "i2",
     "changes": "i2",  # of mind
     "queue_bin": "i1",
     "climb": "i1",  # UP or DOWN: the way of their last step on a flight
+    "swings_wide": "?",  # round corners, when in a crowd
     "bonds": "u1",  # a bit for each slot whose site they are waiting for
 }
 TRACE = {"time": "f4", "goal": "i4", "dx": "f4", "dy": "f4"}  # of the last to leave a site
@@ -40,14 +43,13 @@ class Terrain(NamedTuple):
     spots: Array  # by site
     routes: Array
     fields: Array
-    field_of: Array  # by epoch and goal
+    field_of: Array  # by epoch, goal and whether one is in a crowd
     labels: Array  # by field and label
     epoch_ends: Array
     headway: Array  # by label: seconds between two people at full flow
     service: Array  # by label: the same, or the door's cap if that is slower
     outlook: View
     local_field: int  # the field that holds the view's routes
-    nominal_speed: float
     caution: float
     queue_weight: float
     following: float

@@ -45,8 +45,13 @@ def plan_step(
     onward, exit_ = _onward_route(world, terrain, walker, origin, slot), wide(NONE)
     progress = length * route.slope[slot] / STEEPEST
     if onward != NONE:
-        remaining = terrain.routes[onward].distance
-        progress = (route.distance - max(remaining, 0.0)) * 2 / (here.effort + there.effort)
+        remaining, kind = (
+            terrain.routes[onward].distance,
+            terrain.fields[walker.field].is_for_crowds,
+        )
+        progress = (
+            (route.distance - max(remaining, 0.0)) * 2 / (here.effort[kind] + there.effort[kind])
+        )
         if remaining <= 0 and terrain.routes[onward].label >> 1 < len(world.gates):
             exit_ = wide(world.exit_of[site])
     progress = max(progress, 0.0)
@@ -152,15 +157,17 @@ def slot_to(world: World, site: int, neighbour: int) -> int:
 
 @helper
 def _onward_route(world: World, terrain: Terrain, walker: Record, site: int, slot: int) -> int:
-    label, other = terrain.routes[walker.route].label, world.links[site, slot]
+    label, other = wide(terrain.routes[walker.route].label), wide(world.links[site, slot])
+    field = wide(walker.field)
     index = world.first_crossing[site, slot]
     while index != NONE:
         crossing = world.crossings[index]
         if 2 * crossing.passage + (crossing.direction < 0) == label:
-            is_local = walker.field == terrain.local_field
-            return NONE if is_local else route_after(terrain, walker.field, other, label)
+            return (
+                NONE if field == terrain.local_field else route_after(terrain, field, other, label)
+            )
         index = NONE if crossing.is_last else index + 1
-    return route_at(terrain, walker.field, other, label)
+    return route_at(terrain, field, other, label)
 
 
 @helper

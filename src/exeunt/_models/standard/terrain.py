@@ -1,5 +1,7 @@
 """A setting's routes, rests and capacities, worked out once for all runs."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from exeunt import _limits
@@ -11,20 +13,27 @@ from exeunt._engine.epochs import Epoch, epochs
 from exeunt._engine.local_view import View, build_view
 from exeunt._errors import ScenarioError
 from exeunt._lattice import routes as ways
+from exeunt._lattice.corners import corner_effort
 from exeunt._lattice.layout import Kind
 from exeunt._models.standard import state
 from exeunt._models.standard.capacity import headways, rests
-from exeunt._models.standard.parameters import NOMINAL_SPEEDS, Parameters
+from exeunt._models.standard.parameters import Parameters
 
 _ROUTES_PER_SITE = 4
 _STAIR_EFFORT = 1.7  # a metre of stair takes about this much longer than a level one
+
+
+class _FieldKey(NamedTuple):
+    goal: Goal
+    shut_doors: tuple[int, ...]
+    is_for_crowds: bool
 
 
 def build_terrain(setting: Setting, parameters: Parameters) -> state.Terrain:
     """All that the kernels need to know of a setting."""
     spots = _spots(setting, parameters)
     times = epochs(setting.spec)
-    view = build_view(setting, spots.effort)
+    view = build_view(setting, spots.effort[:, 0])
     routes, fields, field_of, labels = _routes(setting, spots.effort, times, view)
     headway = headways(setting.lattice, parameters)
     service = headway.copy()
@@ -44,7 +53,6 @@ def build_terrain(setting: Setting, parameters: Parameters) -> state.Terrain:
         service=service,
         outlook=view,
         local_field=len(fields) - 1,
-        nominal_speed=NOMINAL_SPEEDS[parameters.preset],
         caution=parameters.caution,
         queue_weight=parameters.queue_weight,
         following=parameters.following,
@@ -59,7 +67,8 @@ def _spots(setting: Setting, parameters: Parameters) -> Array:
     spots.elevation = lattice.elevation
     is_flight = np.array([surface.flight is not None for surface in lattice.layout.surfaces])
     spots.is_flight = is_flight[lattice.sites.surface]
-    spots.effort = lattice.stretch * np.where(spots.is_flight, _STAIR_EFFORT, 1)
+    alone = lattice.stretch * np.where(spots.is_flight, _STAIR_EFFORT, 1)
+    spots.effort = np.column_stack([alone, alone * corner_effort(lattice)])
     # Where slow zones overlap, the slowest holds.
     factor = np.full(len(spots), np.inf)
     for name, zone in setting.spec.zones.items():
@@ -73,25 +82,19 @@ def _spots(setting: Setting, parameters: Parameters) -> Array:
 def _routes(
     setting: Setting, effort: Floats, times: list[Epoch], view: View
 ) -> tuple[Array, Array, Array, Array]:
-    """A field of routes for each goal and each set of doors shut for good; then the view's."""
-    lattice, goals = setting.lattice, setting.population.goals
-    passages = lattice.layout.passages
-    numbers: dict[tuple[Goal, tuple[int, ...]], int] = {}
-    field_of = np.zeros((len(times), len(goals)), np.int32)
-    for row, epoch in enumerate(times):
-        doors = tuple(number for number in epoch.shut if passages[number].kind == Kind.DOOR)
-        for column, goal in enumerate(goals):
-            left = Goal(tuple(n for n in goal.exits if n not in epoch.shut), goal.zone)
-            field_of[row, column] = numbers.setdefault((left, doors), len(numbers))
-    inner = sum(passage.is_portal and passage.kind != Kind.EXIT for passage in passages)
-    fields = records(len(numbers) + 1, **state.FIELD)
-    widths = [min(_ROUTES_PER_SITE, max(len(goal.exits), 1) + 2 * inner) for goal, _ in numbers]
+    """The routes of every field, with the view's as the last."""
+    lattice = setting.lattice
+    keys, field_of = _field_keys(setting, times, has_corners=bool(np.ptp(effort, axis=1).any()))
+    inner = sum(p.is_portal and p.kind != Kind.EXIT for p in lattice.layout.passages)
+    widths = [min(_ROUTES_PER_SITE, max(len(key.goal.exits), 1) + 2 * inner) for key in keys]
+    fields = records(len(keys) + 1, **state.FIELD)
     fields.width = [*widths, view.routes.shape[1]]
-    sizes = fields.width * len(lattice.sites)
+    fields.is_for_crowds[:-1] = [key.is_for_crowds for key in keys]
+    sizes = fields.width.astype(np.int64) * len(lattice.sites)
     fields.first = np.cumsum(sizes) - sizes
     if sizes.sum() > _limits.ROUTE_ENTRIES:
         raise ScenarioError(
-            f"groups: {len(goals)} different goals and {len(times) - 1} closing times need "
+            f"groups: {field_of.shape[1]} different goals and {len(times) - 1} closing times need "
             f"{sizes.sum():,} route entries on this plan; the limit is {_limits.ROUTE_ENTRIES:,}. "
             "Let groups share their exits and via zones, or close doors at the same times."
         )
@@ -99,13 +102,33 @@ def _routes(
     routes[fields.first[-1] :] = view.routes.ravel()
     labels = ways.new_labels(lattice, len(fields))
     portal = ways.portal_labels(lattice)
-    for (goal, doors), number in numbers.items():
+    for number, (goal, doors, is_for_crowds) in enumerate(keys):
         if goal.zone is None:
             target = ways.exit_target(lattice, goal.exits)
         else:
             target = ways.zone_target(lattice, setting.population.zones[goal.zone])
+        ground = ways.ground_of(lattice, portal, effort[:, int(is_for_crowds)], doors)
         own = routes[fields.first[number] :][: sizes[number]].reshape(len(lattice.sites), -1)
-        ways.fill_routes(
-            ways.ground_of(lattice, portal, effort, doors), target, own, labels[number]
-        )
+        ways.fill_routes(ground, target, own, labels[number])
     return routes, fields, field_of, labels
+
+
+def _field_keys(
+    setting: Setting, times: list[Epoch], *, has_corners: bool
+) -> tuple[list[_FieldKey], Array]:
+    """The different fields that are needed, and which one serves whom and when."""
+    goals, passages = setting.population.goals, setting.lattice.layout.passages
+    numbers: dict[_FieldKey, int] = {}
+    field_of = np.zeros((len(times), len(goals), 2), np.int32)
+    for epoch, goal, in_crowd in np.ndindex(field_of.shape):
+        shut = times[epoch].shut
+        key = _FieldKey(
+            Goal(
+                tuple(number for number in goals[goal].exits if number not in shut),
+                goals[goal].zone,
+            ),
+            tuple(number for number in shut if passages[number].kind == Kind.DOOR),
+            bool(in_crowd) and has_corners and len(setting.population) > 1,
+        )
+        field_of[epoch, goal, in_crowd] = numbers.setdefault(key, len(numbers))
+    return list(numbers), field_of

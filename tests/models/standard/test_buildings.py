@@ -1,0 +1,102 @@
+"""Stairs, and strangers."""
+
+import math
+from pathlib import Path
+
+import pytest
+from plans import room, steady_flow, times_at
+
+import exeunt
+
+TOWER = Path(__file__).parents[3] / "examples" / "tower.toml"
+
+
+def three_floors(group):
+    """Flights outside the two ends of a corridor; each turns back on a landing."""
+    landing = {"area": [14, 0, 16, 4], "arrives": [[14, 2], [14, 4]], "leaves": [[14, 0], [14, 2]]}
+    flights = {"top": [[10, 2], [10, 4]], "bottom": [[10, 0], [10, 2]], "landings": [landing]}
+    return room(
+        floors={"level": {"walkable": [0, 0, 10, 4], "repeat": 3, "storey_height": 4}},
+        stairs={"main": {"upper": "level", "lower": "level", **flights}},
+        exits={"out": {"floor": "level-1", "at": [0, 2], "width": 4}},
+        groups={"all": {"floor": "level-3", **group}},
+    )
+
+
+def test_time_is_length_over_speed_part_by_part():
+    run = exeunt.simulate(three_floors({"positions": [[1, 2.2]], "speed": 1, "speed_down": 0.5}))
+    slope, turns = 4 * math.hypot(4, 2), 3 * 0.8  # a turn goes from one lane to the next
+
+    assert run.evacuation_time == pytest.approx(9 + slope / 0.5 + turns + 10, rel=0.03)
+    assert run.people.distance[0] == pytest.approx(9 + slope + turns + 10, rel=0.04)
+    assert list(run.crossings.name) == ["main-3", "main-2", "out"]
+
+
+@pytest.mark.parametrize(("start", "goal", "flow"), [("top", "foot", 1.05), ("foot", "top", 0.84)])
+@pytest.mark.parametrize("width", [1.0, 1.7])
+def test_a_stair_carries_its_capacity_for_its_true_width(start, goal, flow, width):
+    ends = {"top": [[12, 4], [12, 4 + width]], "bottom": [[17, 4], [17, 4 + width]]}
+    scenario = room(
+        floors={
+            "top": {"walkable": [0, 0, 12, 10], "elevation": 3},
+            "foot": {"walkable": [17, 0, 29, 10]},
+        },
+        stairs={"flight": {"upper": "top", "lower": "foot", **ends}},
+        exits={"out": {"floor": goal, "at": [0 if goal == "top" else 29, 5], "width": 4}},
+        groups={"all": {"floor": start, "count": 250, "speed": 1.34}},
+    )
+    run = exeunt.simulate(scenario)
+
+    assert steady_flow(times_at(run, "flight")) == pytest.approx(flow * width, rel=0.06)
+    assert set(run.crossings.direction[run.crossings.name == "flight"]) == {
+        1 if start == "top" else -1
+    }
+
+
+def test_the_tower_empties_from_the_top_down():
+    summary = exeunt.ensemble(exeunt.load(TOWER), runs=3).summary()
+    clear = [floor["clear_time"] for floor in summary["floors"].values()]
+
+    assert summary["incomplete_runs"] == 0
+    assert clear == sorted(clear, reverse=True)
+    assert summary["stairs"]["west-1"]["count"] + summary["stairs"]["east-1"][
+        "count"
+    ] == pytest.approx(855)
+
+
+def test_strangers_take_the_stairs_down_and_not_up():
+    run = exeunt.simulate(exeunt.load(TOWER).replace({"groups.staff.familiarity": 0}))
+
+    assert run.status == "complete"
+    assert (run.crossings.direction == 1).all()
+
+
+def test_a_stranger_looks_into_a_dead_end_that_one_who_knows_passes_by():
+    walls = [[0, 3, 2, 3.2], [3, 3, 12, 3.2], [8, 0, 8.2, 1], [8, 2, 8.2, 3]]
+    scenario = room(
+        floors={"ground": {"walkable": [0, 0, 12, 8], "obstacles": walls}},
+        exits={"out": {"at": [11, 0], "width": 1}},
+        doors={"dead-end": {"line": [[2, 3.1], [3, 3.1]]}},
+        groups={"one": {"positions": [[1, 1]]}},
+    )
+    knowing = exeunt.simulate(scenario)
+    strange = exeunt.simulate(scenario.replace({"groups.one.familiarity": 0}))
+
+    assert list(knowing.crossings.name) == ["out"]
+    assert list(strange.crossings.name) == ["dead-end", "dead-end", "out"]
+
+
+def test_strangers_get_out_of_a_real_floor_but_later(shared):
+    scenario = room(
+        floors={"ground": {"plan": str(shared / "plans/wkt/BUW.wkt")}},
+        exits={"corner": {"area": [-100, -100, 100, 100]}},
+    )
+    west, south, *_ = scenario._setup.spec.floors["ground"].walkable.bounds
+    scenario = scenario.replace(
+        {"exits.corner.area": [west, south, west + 3, south + 3], "groups.all.count": 150}
+    )
+    knowing = exeunt.ensemble(scenario, runs=5).summary()
+    strange = exeunt.ensemble(scenario.replace({"groups.all.familiarity": 0}), runs=5).summary()
+
+    assert strange["incomplete_runs"] == 0
+    assert strange["evacuation_time"]["mean"] > knowing["evacuation_time"]["mean"]
