@@ -30,7 +30,7 @@ def draw_out(axes: Axes, study: Ensemble) -> None:
         return out_times(counts, len(study), share)
 
     # Where too few runs ever got so many out, a band stays open to the right.
-    latest = 1.04 * float(np.nanmax([times(share) for share in np.linspace(0, 1, 21)], initial=1))
+    latest = 1.04 * float(np.nan_to_num([times(s) for s in np.linspace(0, 1, 21)], nan=1).max())
     if len(study) > 1:
         for (low, high), alpha, name in (((0, 1), 0.15, "All runs"), ((0.05, 0.95), 0.3, "90 %")):
             late = np.nan_to_num(times(high), nan=latest)
@@ -68,7 +68,7 @@ def draw_convergence(axes: Axes, study: Ensemble) -> None:
         ends = np.array([step[f"{key}_interval"] or (None, None) for step in steps], float)
         axes.fill_between(counts, ends[:, 0], ends[:, 1], color=colour, alpha=0.18, lw=0)
         axes.plot(counts, estimates, color=colour, marker="o" * (len(counts) == 1), label=name)
-    axes.set(xlabel="Runs", ylabel="Evacuation time, s", xlim=(0, None))
+    axes.set(xlabel="Runs", ylabel="Evacuation time, s")
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     _legend_above(axes)
 

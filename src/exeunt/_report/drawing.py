@@ -79,7 +79,7 @@ def drawing_of(layout: Layout, floor: str) -> Drawing:
         "doors": shapely.GeometryCollection([door.line for door in doors]),
         "exits": shapely.GeometryCollection([passage.line for passage in exits]),
     }
-    return Drawing(floor, layers, [_sign(passage) for passage in (*exits, *doors)])
+    return Drawing(floor, layers, [_sign(passage, walkable) for passage in (*exits, *doors)])
 
 
 def strokes(shape: BaseGeometry, pen: Pen) -> list[Floats]:
@@ -102,11 +102,13 @@ def _treads(surface: Surface) -> list[BaseGeometry]:
     return [shapely.LineString(top + (bottom - top) * step / count) for step in range(1, count)]
 
 
-def _sign(passage: Passage) -> Sign:
+def _sign(passage: Passage, floor: BaseGeometry) -> Sign:
     name, north = str(passage.name), np.array([0.0, 1.0])
-    if passage.area is not None:
-        west, _, east, top = passage.area.bounds
-        return Sign(name, passage.kind, np.array([(west + east) / 2, top]), north)
+    if passage.area is not None:  # its name stands on the side away from the middle of the floor
+        own, whole = (np.reshape(shape.bounds, (2, 2)) for shape in (passage.area, floor))
+        away = (own.mean(axis=0) - whole.mean(axis=0)) / np.ptp(whole, axis=0)
+        side = np.copysign(np.eye(2)[np.abs(away).argmax()], away)
+        return Sign(name, passage.kind, own.mean(axis=0) + side * np.ptp(own, axis=0) / 2, side)
     if shapely.is_closed(passage.line):
         return Sign(name, passage.kind, middle(passage.line), north)
     outward = -left_normal(passage.line)

@@ -15,7 +15,7 @@ from exeunt._report.player import import_map, player_data
 from exeunt._report.sheet import sheet_figure, sheet_of
 from exeunt._report.style import HALF_WIDTH, figure_style, new_figure
 from exeunt._report.tracks import Tracks
-from exeunt._results.crowding import JAM_DENSITY, STAIR_LEVELS, WALKWAY_LEVELS, WINDOW
+from exeunt._results.crowding import JAM_DENSITY, WINDOW
 from exeunt._results.ensemble import Ensemble
 from exeunt._results.maps import Maps, maps_of
 from exeunt._results.run import Run, watched_run
@@ -117,14 +117,6 @@ def _crowding_blocks(summary: dict[str, Any], atlas: Atlas) -> list[Block]:
         atlas.draw(axes, kind)
         return Picture(figure, title, caption)
 
-    shares = summary["level_of_service"]
-    levels = [
-        ("Share of people's time, %", *(f"{100 * share:.0f}" for share in shares.values())),
-        *(
-            (f"{name}, people per m²", *(f"≤ {end}" for end in ends), f"> {ends[-1]}")
-            for name, ends in (("Floors", WALKWAY_LEVELS), ("Stairs", STAIR_LEVELS))
-        ),
-    ]
     return [
         Heading("Jams and crowding"),
         f"A place is jammed while {JAM_DENSITY:g} person per m² or more stands there and cannot go "
@@ -132,7 +124,7 @@ def _crowding_blocks(summary: dict[str, Any], atlas: Atlas) -> list[Block]:
         "standing at a time. Figures are means over the runs, in patches of about 2 × 2 m.",
         tables.jam_table(summary, MOST_JAMS_SHOWN) if summary["jams"] else "No lasting jam forms.",
         wording.congestion_sentence(summary)
-        + " Where it counts from 0 s, people are already that close before they start."
+        + " Where it counts from 0\xa0s, people are already that close before they start."
         * any(where["first"] < 1 for where in summary["congestion"]["places"][:MOST_JAMS_SHOWN]),
         tables.congestion_table(summary, MOST_JAMS_SHOWN),
         picture("jams", "Jams", "Numbers are those of the list of jams."),
@@ -144,7 +136,7 @@ def _crowding_blocks(summary: dict[str, Any], atlas: Atlas) -> list[Block]:
         ),
         picture("congestion", "Time spent in congestion", "Blank places have less than 1 s."),
         picture("last-occupied", "When last occupied", "Nobody walks in the blank places."),
-        Table(("Level of service", *shares), levels),
+        tables.level_table(summary),
     ]
 
 

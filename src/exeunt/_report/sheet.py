@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -24,6 +25,7 @@ from exeunt._report.style import BLUE, FULL_WIDTH, HALF_WIDTH, INK, MUTED, label
 SIGN_COLOURS = {Kind.EXIT: "#00694c", Kind.DOOR: BLUE}
 _HALO = {"boxstyle": "square,pad=0.05", "fc": "white", "lw": 0, "alpha": 0.75}
 _ASPECT = 1.7  # width over height, which several floors are arranged to come near
+_SMALL_PLAN = 30  # metres across
 _MOST_SIGNS, _MOST_TITLES = 24, 60
 _MOST_VECTOR_POINTS = 20_000  # a layer with more is drawn as pixels, which keeps the page small
 
@@ -50,7 +52,7 @@ class Sheet:
     def is_wide(self) -> bool:
         """Whether it needs the full width of a page."""
         across, up = self.size
-        return len(self.drawings) > 2 or bool(across > 2.2 * up)
+        return len(self.drawings) > 2 or bool(across > max(2.2 * up, _SMALL_PLAN))
 
     def placed(self, surfaces: Integers, points: Floats) -> Floats:
         """Where local points on these surfaces are shown; NaN on floors that are not."""
@@ -147,9 +149,12 @@ def draw_dots(axes: Axes, points: Floats, diameter: float) -> EllipseCollection:
 
 def draw_scale(axes: Axes, sheet: Sheet, coloured: ScalarMappable, title: str) -> Colorbar:
     """A colour bar below the plan."""
-    shrink = 0.4 if sheet.is_wide else 0.9
+    # A wide figure scrolls on a phone, where only its left part shows at first.
+    place: dict[str, Any] = (
+        {"shrink": 0.42, "anchor": (0.05, 1)} if sheet.is_wide else {"shrink": 0.9}
+    )
     bar = axes.figure.colorbar(
-        coloured, ax=axes, location="bottom", shrink=shrink, aspect=28, pad=0.02, label=title
+        coloured, ax=axes, location="bottom", aspect=28, pad=0.02, label=title, **place
     )
     bar.outline.set_visible(False)
     return bar

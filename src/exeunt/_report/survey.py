@@ -51,7 +51,11 @@ def check_picture(scenario: Scenario, found: dict[str, Any]) -> bytes:
         figure.suptitle(label(found["title"] or "Plan", 100), x=0.02, ha="left", weight="bold")
         figure.supxlabel("\n".join(lines), x=0.02, ha="left", size=9)
         axes.legend(
-            handles=key, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4, borderaxespad=0.2
+            handles=key,
+            loc="lower center",
+            bbox_to_anchor=(0.5, 1),
+            ncols=min(len(key), 5) or 1,
+            borderaxespad=0.2,
         )
         return rendered(figure, "png")
 

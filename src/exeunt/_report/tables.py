@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from exeunt._report.wording import place
+from exeunt._results.crowding import STAIR_LEVELS, WALKWAY_LEVELS
 
 PASSAGES = {"exits": "Exit", "doors": "Door", "stairs": "Stair"}
 
@@ -68,6 +69,20 @@ def congestion_table(summary: dict[str, Any], most: int) -> Table:
     ]
     headings = ("Significant congestion", "Area, m²", "Lasts, s", "From, s", "Until, s", "Runs")
     return Table(headings, rows)
+
+
+def level_table(summary: dict[str, Any]) -> Table:
+    """What Fruin's levels mean, and how much of people's time is spent at each."""
+    floors, stairs = (
+        [*(f"up to {end}" for end in ends), f"above {ends[-1]}"]
+        for ends in (WALKWAY_LEVELS, STAIR_LEVELS)
+    )
+    rows = [
+        (level, floors[number], stairs[number], f"{100 * share:.0f}")
+        for number, (level, share) in enumerate(summary["level_of_service"].items())
+    ]
+    headings = ("Level of service", "Floors, people per m²", "Stairs, people per m²", "Time, %")
+    return Table(headings, rows, "Share of people's time at each level")
 
 
 def passage_table(summary: dict[str, Any], kind: str) -> Table:

@@ -5,7 +5,8 @@ from typing import Any
 from exeunt._results.crowding import CONGESTED_DENSITY, CONGESTED_SHARE
 from exeunt._results.run import Run
 
-IMO_RULE = (
+_FEW_RUNS = 20  # with fewer, one run is more than 5 % of them
+_IMO_RULE = (
     f"more than {CONGESTED_DENSITY:g} people per m² for more than "
     f"{100 * CONGESTED_SHARE:g} % of the time"
 )
@@ -58,9 +59,10 @@ def time_sentence(summary: dict[str, Any]) -> str:
         )
     if runs == 1:
         return f"Everyone is out after {mean} in a single run, which does not show the spread."
+    key, share = ("max", f"all {runs}") if runs < _FEW_RUNS else ("p95", "95\xa0% of")
     return (
         f"Everyone is out after {mean} on average, "
-        f"and within {duration(time['p95'])} in 95\xa0% of runs."
+        f"and within {duration(time[key])} in {share} runs."
     )
 
 
@@ -71,13 +73,13 @@ def jam_sentence(summary: dict[str, Any]) -> str:
     jam = summary["jams"][0]
     return (
         f"The worst jam is {place(summary, jam)}: it lasts {duration(jam['duration'], 0)} "
-        f"and holds about {counted(jam['held'], 'person', 'people')} at a time."
+        f"and holds a mean of {counted(jam['held'], 'person', 'people')} at a time."
     )
 
 
 def congestion_sentence(summary: dict[str, Any]) -> str:
     """The verdict by the IMO's definition."""
-    congestion, subject = summary["congestion"], f"Significant congestion (IMO: {IMO_RULE})"
+    congestion, subject = summary["congestion"], f"Significant congestion (IMO: {_IMO_RULE})"
     if congestion["runs"]:
         worst = congestion["places"][0]
         return (
