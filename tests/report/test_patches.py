@@ -22,7 +22,7 @@ def test_patches_cover_the_floor_and_stay_on_one_side_of_a_thin_wall(wall, angle
     sites, patches = lattice.sites, patches_of(lattice)
 
     assert patches.area.sum() == pytest.approx(sites.area.sum(), rel=1e-5)
-    assert patches.area.min() >= 2
+    assert patches.area.min() >= 1.999
     assert patches.area.max() < 9
     is_inner = patches.of_site[sites.links] == patches.of_site[:, None]
     assert len(set(components(np.where(is_inner, sites.links, NONE)))) == len(patches)

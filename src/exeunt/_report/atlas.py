@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 from exeunt._arrays import Floats, Integers
 from exeunt._lattice.lattice import NONE
-from exeunt._report.sheet import Sheet, draw_numbers, draw_scale, draw_sheet
+from exeunt._report.sheet import MOST_VECTOR_POINTS, Sheet, draw_numbers, draw_scale, draw_sheet
 from exeunt._results.crowding import CONGESTED_DENSITY, LEVELS
 from exeunt._results.maps import Maps
 
@@ -77,7 +77,9 @@ class Atlas:
             interpolation="none",
             zorder=1.5,
         )
-        image.set_clip_path(self.sheet.path("floor"), axes.transData)
+        floor = self.sheet.path("floor")
+        image.set_clip_path(floor, axes.transData)
+        image.set_rasterized(len(floor) > MOST_VECTOR_POINTS)
         axes.set(**limits)
         return draw_scale(axes, self.sheet, image, title)
 

@@ -32,13 +32,13 @@ def draw_out(axes: Axes, study: Ensemble) -> None:
     # Where too few runs ever got so many out, a band stays open to the right.
     latest = 1.04 * float(np.nan_to_num([times(s) for s in np.linspace(0, 1, 21)], nan=1).max())
     if len(study) > 1:
-        for (low, high), alpha, name in (((0, 1), 0.15, "All runs"), ((0.05, 0.95), 0.3, "90 %")):
+        for (low, high), alpha, name in (((0, 1), 0.15, "All runs"), ((0.05, 0.95), 0.3, "90 % of runs")):
             late = np.nan_to_num(times(high), nan=latest)
             axes.fill_betweenx(out, times(low), late, color=BLUE, alpha=alpha, lw=0, label=name)
     axes.plot(times(0.5), out, color=BLUE, marker="o" * (people == 1), lw=1.2, label="Median")
     axes.set(xlabel=_TIME, ylabel="People out", xlim=(0, latest), ylim=(0, 1.04 * people))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
-    axes.legend(loc="upper left", reverse=True)
+    axes.legend(loc="upper left", reverse=True, frameon=False)
 
 
 def draw_times(axes: Axes, study: Ensemble) -> None:
@@ -154,7 +154,7 @@ def _legend_above(axes: Axes, lines: Any = None, names: list[str] | None = None)
     texts = [label(name).replace("_", "\u200b_", name.startswith("_")) for name in names]
     columns = int(np.clip(64 // (max(map(len, texts), default=0) + 6), 1, 4))
     legend = axes.legend(
-        lines, texts, loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, borderaxespad=0
+        lines, texts, loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, borderaxespad=0, frameon=False
     )
     for text in legend.get_texts():
         text.set_parse_math(False)

@@ -33,10 +33,8 @@ def input_blocks(study: Ensemble, run: Run) -> list[Block]:
         _groups(data, run),
         _controls(data),
         _settings(study, data),
-        "To repeat the study, "
-        + ("save the text below as scenario.toml" if is_listed else "take the scenario.toml")
-        + ("" if is_listed else " from the results folder (it is too long to show here)")
-        + f", and with Exeunt {summary['version']} run: exeunt run scenario.toml",
+        f"To repeat the study with Exeunt {summary['version']}, give 'exeunt run' the scenario.toml "
+        "of the results folder." + " Its text is also in this page's file." * is_listed,
         *([Listing("scenario.toml", text)] if is_listed else []),
     ]
 

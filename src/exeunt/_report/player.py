@@ -15,7 +15,7 @@ from exeunt._report.tracks import Tracks
 from exeunt._results.run import Run
 
 _MODULES = ("tracks", "view", "colours", "painter", "readout", "gestures", "player")
-_MOST_PLAN_POINTS = 100_000
+_MOST_PLAN_POINTS = 30_000
 
 
 def import_map() -> dict[str, Any]:

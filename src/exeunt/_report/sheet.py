@@ -26,8 +26,8 @@ SIGN_COLOURS = {Kind.EXIT: "#00694c", Kind.DOOR: BLUE}
 _HALO = {"boxstyle": "square,pad=0.05", "fc": "white", "lw": 0, "alpha": 0.75}
 _ASPECT = 1.7  # width over height, which several floors are arranged to come near
 _SMALL_PLAN = 30  # metres across
+MOST_VECTOR_POINTS = 5_000  # a layer with more is drawn as pixels, which keeps the page small
 _MOST_SIGNS, _MOST_TITLES = 24, 60
-_MOST_VECTOR_POINTS = 20_000  # a layer with more is drawn as pixels, which keeps the page small
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +114,7 @@ def draw_sheet(axes: Axes, sheet: Sheet, *, with_doors_named: bool = False) -> N
         patch = PathPatch(path, facecolor=pen.colour, linewidth=0, zorder=0.5)
         if pen.width:
             patch.set(fill=False, edgecolor=pen.colour, linewidth=pen.width * thinning, zorder=2.5)
-        patch.set_rasterized(len(path) > _MOST_VECTOR_POINTS)
+        patch.set_rasterized(len(path) > MOST_VECTOR_POINTS)
         axes.add_artist(patch)
     west, south, east, north = sheet.bounds
     margin = (0.05 if len(sheet.drawings) == 1 else 0.03) * sheet.size.max()
@@ -162,13 +162,13 @@ def draw_scale(axes: Axes, sheet: Sheet, coloured: ScalarMappable, title: str) -
 
 def draw_numbers(axes: Axes, points: Sequence[Floats], colour: str = INK) -> None:
     """Badges numbered from 1, each beside its point if that is on the sheet."""
-    middle = np.mean(axes.get_xlim())
+    across, up = np.mean([axes.get_xlim(), axes.get_ylim()], axis=1)
     for number, (x, y) in enumerate(points, 1):
         if not np.isnan(x):
             axes.annotate(
                 str(number),
                 (x, y),
-                (12 if x < middle else -12, 12),
+                (math.copysign(12, across - x), math.copysign(12, up - y)),
                 textcoords="offset points",
                 color="white",
                 size=7.5,

@@ -12,7 +12,7 @@ from exeunt._lattice.lattice import NONE
 from exeunt._results.run import Run
 
 MOST_MOVES = 6_000_000
-MOST_CHARACTERS = 12_000_000
+MOST_CHARACTERS = 8_000_000
 _TICK = 0.05  # seconds
 _STEPS_IN_A_CELL = 10
 _THINNING = 0.8
