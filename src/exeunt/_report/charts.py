@@ -32,7 +32,10 @@ def draw_out(axes: Axes, study: Ensemble) -> None:
     # Where too few runs ever got so many out, a band stays open to the right.
     latest = 1.04 * float(np.nan_to_num([times(s) for s in np.linspace(0, 1, 21)], nan=1).max())
     if len(study) > 1:
-        for (low, high), alpha, name in (((0, 1), 0.15, "All runs"), ((0.05, 0.95), 0.3, "90 % of runs")):
+        for (low, high), alpha, name in (
+            ((0, 1), 0.15, "All runs"),
+            ((0.05, 0.95), 0.3, "90 % of runs"),
+        ):
             late = np.nan_to_num(times(high), nan=latest)
             axes.fill_betweenx(out, times(low), late, color=BLUE, alpha=alpha, lw=0, label=name)
     axes.plot(times(0.5), out, color=BLUE, marker="o" * (people == 1), lw=1.2, label="Median")
@@ -45,7 +48,7 @@ def draw_times(axes: Axes, study: Ensemble) -> None:
     """The distribution of the evacuation time."""
     times, figures = study.times, study._summary["evacuation_time"]
     complete = times[~np.isnan(times)]
-    bins = int(np.clip(2 * len(np.unique(complete)) ** (1 / 2.4), 1, 40))
+    bins = int(np.clip(2 * len(np.unique(complete.round(3))) ** (1 / 2.4) - 1, 1, 40))
     axes.hist(complete, bins, color=BLUE, alpha=0.45, edgecolor="white", linewidth=0.6)
     for key, name, colour in (("mean", "Mean", INK), ("p95", "95th percentile", VERMILION)):
         if figures[key] is not None:
@@ -154,7 +157,13 @@ def _legend_above(axes: Axes, lines: Any = None, names: list[str] | None = None)
     texts = [label(name).replace("_", "\u200b_", name.startswith("_")) for name in names]
     columns = int(np.clip(64 // (max(map(len, texts), default=0) + 6), 1, 4))
     legend = axes.legend(
-        lines, texts, loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, borderaxespad=0, frameon=False
+        lines,
+        texts,
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        ncols=columns,
+        borderaxespad=0,
+        frameon=False,
     )
     for text in legend.get_texts():
         text.set_parse_math(False)

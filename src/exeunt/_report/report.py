@@ -79,7 +79,7 @@ def _cards(summary: dict[str, Any]) -> list[_Card]:
     def card(name: str, key: str) -> _Card:
         ends = tables.interval(time[f"{key}_interval"]).replace(" ", "\xa0")
         detail = f"95\xa0% interval: {ends}\xa0s" if ends else "no interval"
-        seconds = "" if time[key] is None else f"{time[key]:,.1f} s\n"
+        seconds = f"{time[key]:,.1f} s\n" if (time[key] or 0) >= 60 else ""
         return _Card(name, wording.duration(time[key]), seconds + detail)
 
     incomplete = summary["incomplete_runs"]
@@ -95,14 +95,14 @@ def _cards(summary: dict[str, Any]) -> list[_Card]:
 
 
 def _overview(maps: Maps, atlas: Atlas, jams: list[dict[str, Any]]) -> Picture:
-    """The floor with the worst jam."""
-    title = "Where it jams"
+    """The floor with the worst jam; or without any, the level of service of the lowest."""
+    title, kind = ("Where it jams", "jams") if jams else ("Level of service", "level-of-service")
     if len(atlas.sheet.drawings) > 1:
         floor = jams[0]["floor"] if jams else atlas.sheet.drawings[0].floor
         atlas = Atlas(maps, sheet_of(maps.lattice.layout, floor), jams)
         title += f": floor '{floor}'"
     figure, axes = sheet_figure(atlas.sheet, HALF_WIDTH, tallest=4.2)
-    atlas.draw(axes, "jams")
+    atlas.draw(axes, kind)
     return Picture(figure, title)
 
 
@@ -127,7 +127,7 @@ def _crowding_blocks(summary: dict[str, Any], atlas: Atlas) -> list[Block]:
         + " Where it counts from 0\xa0s, people are already that close before they start."
         * any(where["first"] < 1 for where in summary["congestion"]["places"][:MOST_JAMS_SHOWN]),
         tables.congestion_table(summary, MOST_JAMS_SHOWN),
-        picture("jams", "Jams", "Numbers are those of the list of jams."),
+        picture("jams", "Jams", "Numbers are those of the list of jams." * bool(summary["jams"])),
         picture(
             "level-of-service",
             "Level of service",

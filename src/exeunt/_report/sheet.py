@@ -27,7 +27,7 @@ _HALO = {"boxstyle": "square,pad=0.05", "fc": "white", "lw": 0, "alpha": 0.75}
 _ASPECT = 1.7  # width over height, which several floors are arranged to come near
 _SMALL_PLAN = 30  # metres across
 MOST_VECTOR_POINTS = 5_000  # a layer with more is drawn as pixels, which keeps the page small
-_MOST_SIGNS, _MOST_TITLES = 24, 60
+_MOST_SIGNS, _MOST_TITLES, _MOST_LARGE_FLOORS = 24, 120, 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +101,7 @@ def sheet_figure(
     """A figure that fits the sheet, with so many inches `below` it for a legend."""
     across, up = sheet.size
     width = width or (FULL_WIDTH if sheet.is_wide else HALF_WIDTH)
-    height = float(np.clip(0.9 * width * up / across + 0.5, 1.3, tallest)) + below
+    height = float(np.clip(width * (0.8 * up / across + 0.08) + 0.5, 1.3, tallest)) + below
     figure = Figure((width, height), layout="compressed")
     return figure, figure.add_subplot()
 
@@ -124,7 +124,8 @@ def draw_sheet(axes: Axes, sheet: Sheet, *, with_doors_named: bool = False) -> N
     if len(sheet.drawings) == 1:
         axes.set(xlabel="x, m", ylabel="y, m")
         axes.ticklabel_format(style="plain", useOffset=False)
-        axes.locator_params(nbins=4 if np.abs(sheet.bounds).max() > 1e4 else 7)
+        if np.abs(sheet.bounds).max() > 1e4:  # map coordinates are long
+            axes.locator_params(axis="x", nbins=4)
     else:
         _name_floors(axes, sheet)
     for kind in (Kind.EXIT, Kind.DOOR)[: 1 + with_doors_named]:
@@ -134,7 +135,8 @@ def draw_sheet(axes: Axes, sheet: Sheet, *, with_doors_named: bool = False) -> N
             for sign in drawing.signs
             if sign.kind == kind
         ]
-        _draw_signs(axes, signs if len(signs) <= _MOST_SIGNS else [], 8 * thinning**0.5)
+        if len(signs) <= _MOST_SIGNS and len(sheet.drawings) <= _MOST_LARGE_FLOORS:
+            _draw_signs(axes, signs, 8 * thinning**0.5)
 
 
 def draw_dots(axes: Axes, points: Floats, diameter: float) -> EllipseCollection:
@@ -188,9 +190,9 @@ def _name_floors(axes: Axes, sheet: Sheet) -> None:
         axes.annotate(
             label(drawing.floor),
             drawing.bounds[[0, 3]] + offset,
-            (0, 3),
+            (0, 2),
             textcoords="offset points",
-            size=8,
+            size=8 if len(sheet.drawings) <= _MOST_LARGE_FLOORS else 5.5,
             weight="bold",
             parse_math=False,
         )

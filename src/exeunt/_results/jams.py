@@ -1,5 +1,6 @@
 """Where the trouble is: neighbouring patches gathered into places, and those named."""
 
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -24,12 +25,11 @@ def jams(maps: Maps) -> list[dict[str, Any]]:
     first, last = maps.mean("jammed_from", "jammed"), maps.mean("jammed_until", "jammed")
     places = _places(maps.patches, duration * (duration >= _SHORTEST_JAM / 2))
     places = [place for place in places if duration[place[0]] >= _SHORTEST_JAM]
-    places.sort(key=lambda place: -delay[place].sum())
     found = []
-    for place in places[:_MOST_PLACES]:
+    for name, place in _worst(maps, places, duration, delay):
         core = place[0]
         found.append(
-            _where(maps, place)
+            _where(maps, name, place)
             | {
                 "runs": int(maps.runs("jammed")[core]),
                 "first": float(first[core]),
@@ -51,19 +51,20 @@ def congestion(maps: Maps) -> dict[str, Any]:
         maps.mean(name, "significant")
         for name in ("congested_from", "congested_until", "significant")
     )
-    places = _places(maps.patches, maps.mean("significant"))
+    height = maps.mean("significant")
+    places = _worst(maps, _places(maps.patches, height), height, height * maps.patches.area)
     return {
         "can_occur": maps.lattice.cell_size**-2 > CONGESTED_DENSITY,
         "runs": int(maps.tally.totals["significant_runs"][0]),
         "places": [
-            _where(maps, place)
+            _where(maps, name, place)
             | {
                 "runs": int(runs[place[0]]),
                 "first": float(first[place[0]]),
                 "last": float(last[place[0]]),
                 "duration": float(duration[place[0]]),
             }
-            for place in places[:_MOST_PLACES]
+            for name, place in places
         ],
     }
 
@@ -74,14 +75,32 @@ def level_shares(maps: Maps) -> dict[str, float]:
     return dict(zip(LEVELS, (times / max(times.sum(), 1)).tolist(), strict=True))
 
 
+def _worst(
+    maps: Maps, places: list[Integers], height: Floats, harm: Floats
+) -> list[tuple[str, Integers]]:
+    """Names and patches, by harm. Those of one name, as at the two jambs of an exit, become one."""
+    layout, named = maps.lattice.layout, defaultdict(list)
+    for place in sorted(places, key=lambda place: -harm[place].sum())[: 2 * _MOST_PLACES]:
+        surface = maps.lattice.sites.surface[maps.patches.centre[place[0]]]
+        named[_name(maps, place), layout.surfaces[surface].floor].append(place)
+    merged = [
+        (name, _peak_first(np.concatenate(parts), height)) for (name, _), parts in named.items()
+    ]
+    return sorted(merged, key=lambda pair: -harm[pair[1]].sum())[:_MOST_PLACES]
+
+
+def _peak_first(place: Integers, height: Floats) -> Integers:
+    return place[np.argsort(-height[place], kind="stable")]
+
+
 def _places(patches: Patches, height: Floats) -> list[Integers]:
-    """The patches with any height, by place. The highest place, and in each its peak, is first."""
+    """The patches with any height, by place."""
     # A queue on a stair thins out on each landing, but is one queue.
     bridged = height.copy()
     for one, other in (patches.neighbours.T, patches.neighbours.T[::-1]):
         np.maximum.at(bridged, other, height[one] * patches.is_stair[one])
     hills = [hill[height[hill] > 0] for hill in _hills(bridged, patches.neighbours)]
-    return [hill[np.argsort(-height[hill], kind="stable")] for hill in hills if len(hill)]
+    return [_peak_first(hill, height) for hill in hills if len(hill)]
 
 
 def _hills(height: Floats, neighbours: Integers) -> list[Integers]:
@@ -104,18 +123,18 @@ def _hills(height: Floats, neighbours: Integers) -> list[Integers]:
     return list(np.split(order[by_peak], starts)[1:])
 
 
-def _where(maps: Maps, place: Integers) -> dict[str, Any]:
+def _where(maps: Maps, name: str, place: Integers) -> dict[str, Any]:
     lattice, centres = maps.lattice, maps.patches.centre[place]
     layout, surfaces = lattice.layout, lattice.sites.surface[centres]
     x, y = (lattice.sites.xy[centres[0]] + layout.origin).round(2).tolist()
     floors = {layout.surfaces[surface].floor for surface in surfaces}
     return {
-        "place": _name(maps, place),
+        "place": name,
         "floor": layout.surfaces[surfaces[0]].floor,
         "x": x,
         "y": y,
         "area": round(float(maps.patches.area[place].sum()), 2),
-        "floors": [name for name in layout.floors if name in floors],
+        "floors": [floor for floor in layout.floors if floor in floors],
     }
 
 

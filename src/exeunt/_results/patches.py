@@ -11,7 +11,9 @@ from exeunt._arrays import Flags, Floats, Integers
 from exeunt._lattice.lattice import NONE, Lattice, components
 
 SIDE = 2.0  # metres
-_LEAST_AREA = 1.999  # m², or half a square; in less, one person more or fewer decides the level of service
+_LEAST_AREA = (
+    1.999  # m², or half a square; in less, one person more or fewer decides the level of service
+)
 
 # What lies between two neighbours. A sliver joins one with the least between them.
 _NOTHING, _PASSAGE, _STEP = 0, 1, 2
