@@ -142,15 +142,20 @@ def test_two_queues_are_two_jams_ranked_by_the_time_lost(rooms):
     assert [jam["place"] for jam in jams[:2]] == ["at exit 'north'", "at exit 'east'"]
 
 
-def test_an_exit_is_listed_once_however_wide_it_is(rooms):
-    changes = {"exits.east": {"at": [120, 204], "width": 1}, "exits.north": None}
-    changes["exits.wide"] = {"at": [105, 200], "width": 9, "opens": 60}
-    changes |= {"groups.early.exits": "wide", "groups.late.exits": "wide"}
-    changes |= {"groups.early.area": [100, 200, 102, 208], "groups.late.area": [108, 200, 110, 208]}
-    changes |= {"groups.early.count": 14, "groups.late.count": 14}
-    (jam,) = exeunt.ensemble(rooms.replace(changes), runs=2).summary()["jams"]
-    assert jam["place"] == "at exit 'wide'"
-    assert jam["held"] > 14
+def test_two_queues_at_one_wide_exit_are_one_jam():
+    data = {
+        "floors": {"ground": {"walkable": [0, 0, 60, 6]}},
+        "exits": {"wide": {"at": [30, 0], "width": 40, "opens": 100}},
+        "groups": {
+            "west": {"count": 30, "area": [0, 0, 6, 6]},
+            "east": {"count": 30, "area": [54, 0, 60, 6]},
+        },
+    }
+    study = exeunt.ensemble(exeunt.Scenario.from_dict(data), runs=2)
+    jammed = study.maps().query("jammed > 0")["x"]
+    assert jammed.min() < 20 < 40 < jammed.max()
+    assert not jammed.between(28, 32).any()
+    assert [jam["place"] for jam in study.summary()["jams"]] == ["at exit 'wide'"]
 
 
 def test_flows_sum_to_the_counts_and_keep_to_a_cap(rooms):

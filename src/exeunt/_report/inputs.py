@@ -34,7 +34,9 @@ def input_blocks(study: Ensemble, run: Run) -> list[Block]:
         _controls(data),
         _settings(study, data),
         f"To repeat the study with Exeunt {summary['version']}, give 'exeunt run' the "
-        "scenario.toml of the results folder." + " Its text is also in this page's file." * is_listed,
+        "scenario.toml of the results folder."
+        + " Its text is also in this page's file."
+        * is_listed,
         *([Listing("scenario.toml", text)] if is_listed else []),
     ]
 

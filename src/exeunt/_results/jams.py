@@ -11,7 +11,7 @@ from exeunt._lattice.lattice import NONE
 from exeunt._lattice.layout import Kind, Passage
 from exeunt._results.crowding import CONGESTED_DENSITY, LEVELS
 from exeunt._results.maps import Maps
-from exeunt._results.patches import Patches, root_of
+from exeunt._results.patches import SIDE, Patches, root_of
 
 _MOST_PLACES = 20
 _SHORTEST_JAM = 5.0  # seconds, as a mean over all runs
@@ -148,11 +148,9 @@ def _name(maps: Maps, place: Integers) -> str:
     is_near = (surface == surface[0]) & (np.hypot(*(xy - xy[0]).T) <= _NEAR)
     around = np.append(pairs[(pairs == peak).any(axis=1)], place[is_near])
     named = [passage for passage in _passages_at(maps, around) if passage.kind != Kind.OPENING]
-    passage = min(
-        named or _passages_at(maps, peak),
-        key=lambda passage: passage.line.distance(shapely.Point(xy[0])),
-        default=None,
-    )
+    point = shapely.Point(xy[0])
+    narrowings = [p for p in _passages_at(maps, peak) if p.line.distance(point) <= SIDE]
+    passage = min(named or narrowings, key=lambda p: p.line.distance(point), default=None)
     if passage is None or passage.kind == Kind.OPENING:
         x, y = (round(along) for along in xy[0] + layout.origin)
         narrowing = "" if passage is None else f"in a {passage.width:.1f} m passage "
