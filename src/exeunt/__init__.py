@@ -14,24 +14,42 @@ if TYPE_CHECKING:
     from exeunt._results.run import Run, simulate
     from exeunt._simulation.loading import load
     from exeunt._simulation.scenario import Scenario
+    from exeunt._studies.calibrate import calibrate
+    from exeunt._studies.compare import compare
     from exeunt._studies.ensemble import ensemble
+    from exeunt._studies.observations import Drill
+    from exeunt._studies.optimize import optimize
+    from exeunt._studies.study import Study
+    from exeunt._studies.sweep import sweep
 
 __all__ = [
+    "Drill",
     "Ensemble",
     "ExeuntError",
     "ResultsError",
     "Run",
     "Scenario",
     "ScenarioError",
+    "Study",
     "__version__",
+    "calibrate",
+    "compare",
     "ensemble",
     "load",
     "open_results",
+    "optimize",
     "simulate",
+    "sweep",
 ]
 
 # Imported on first use, so that `exeunt --help` need not wait for NumPy and Numba.
 _HOMES = {
+    "compare": "_studies.compare",
+    "sweep": "_studies.sweep",
+    "optimize": "_studies.optimize",
+    "calibrate": "_studies.calibrate",
+    "Study": "_studies.study",
+    "Drill": "_studies.observations",
     "Ensemble": "_results.ensemble",
     "Run": "_results.run",
     "Scenario": "_simulation.scenario",

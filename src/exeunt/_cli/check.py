@@ -1,7 +1,7 @@
 """`exeunt check`."""
 
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
 import typer
 
@@ -15,6 +15,9 @@ def check(
     people: options.People = None,
     model: options.ModelName = None,
     changes: options.Changes = None,
+    sensitivity: Annotated[
+        bool, typer.Option("--sensitivity", help="Run it shifted and turned against the grid.")
+    ] = False,
     out: options.Out = None,
     show: options.Open = False,
     no_report: options.NoReport = False,
@@ -22,18 +25,24 @@ def check(
 ) -> None:
     """Show what was understood of a scenario or plan, and what is wrong with it."""
     from exeunt._cli import terminal
+    from exeunt._cli.studies import say_study
     from exeunt._simulation.inspection import inspect
+    from exeunt._studies.sensitivity import sensitivity as grid_study
 
     scenario = options.load_scenario(file, people, model, changes)
-    with terminal.working("Checking"), options.naming(file):
+    with terminal.working("Checking") as progress, options.naming(file):
         found = inspect(scenario)
         found["picture"] = None
         if show or not no_report:
             _draw(scenario, found, options.results_folder(file, out))
+        if sensitivity and not found["problems"]:
+            found["sensitivity"] = grid_study(scenario, progress=progress).summary()
     if as_json:
         terminal.say_json(found)
     else:
         _say_findings(found)
+        if "sensitivity" in found:
+            say_study(found["sensitivity"])
     if show and found["picture"]:
         options.open_file(Path(found["picture"]))
     # A plan that merely has no exits or people yet is described, not refused.

@@ -7,7 +7,19 @@ from typing import Annotated
 
 import typer
 
-from exeunt._cli import check, export, init, report, run, validate, verify
+from exeunt._cli import (
+    calibrate,
+    check,
+    compare,
+    export,
+    init,
+    optimize,
+    report,
+    run,
+    sweep,
+    validate,
+    verify,
+)
 from exeunt._cli.options import BAD_INPUT, INTERRUPTED
 from exeunt._errors import ExeuntError
 from exeunt._version import __version__
@@ -24,6 +36,10 @@ app.command()(check.check)
 app.command()(init.init)
 app.command()(report.report)
 app.command()(export.export)
+app.command()(compare.compare)
+app.command()(sweep.sweep)
+app.command()(optimize.optimize)
+app.command()(calibrate.calibrate)
 app.command()(verify.verify)
 app.command()(validate.validate)
 

@@ -37,6 +37,14 @@ Results = Annotated[
 ]
 Open = Annotated[bool, typer.Option("--open", help="Open the result in the browser.")]
 NoReport = Annotated[bool, typer.Option("--no-report", help="Write no page or picture.")]
+StudyOut = Annotated[
+    Path | None,
+    typer.Option("--out", metavar="DIR", help="The folder to write.  [default: COMMAND-results]"),
+]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on a Dask cluster that you trust.")
+]
+Resume = Annotated[bool, typer.Option("--resume", help="Go on from the progress in the folder.")]
 
 
 def load_scenario(
@@ -62,6 +70,17 @@ def parse_changes(changes: list[str] | None) -> dict[str, Any]:
             raise ScenarioError(f"--set {change}: write PATH=VALUE, as in exits.north.width=1.6.")
         values[path.strip()] = parse_value(text)
     return values
+
+
+def by_path(option: str, given: list[str]) -> dict[str, str]:
+    """The text after each PATH= of an option that names a path only once."""
+    texts = {}
+    for item in given:
+        path, equals, text = (part.strip() for part in item.partition("="))
+        if not equals or not path or path in texts:
+            raise ScenarioError(f"{option} {item}: write PATH=..., and give each path once.")
+        texts[path] = text
+    return texts
 
 
 def parse_value(text: str) -> Any:

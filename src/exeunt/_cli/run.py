@@ -1,5 +1,7 @@
 """`exeunt run`."""
 
+from typing import Annotated
+
 import typer
 
 import exeunt
@@ -10,9 +12,18 @@ from exeunt._files.folder import check_folder
 def run(
     file: options.File,
     people: options.People = None,
-    runs: options.Runs = None,
+    runs: Annotated[
+        str | None,
+        typer.Option(metavar="N|auto", help="How many runs.  [default: the scenario's, or 100]"),
+    ] = None,
+    precision: Annotated[
+        float | None,
+        typer.Option(help="Of the 95th percentile, with --runs auto.  [default: 0.02]"),
+    ] = None,
     seed: options.Seed = None,
     jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    resume: options.Resume = False,
     model: options.ModelName = None,
     changes: options.Changes = None,
     out: options.Out = None,
@@ -24,13 +35,25 @@ def run(
     from exeunt._cli import terminal
     from exeunt._cli.summary import say_summary
     from exeunt._results.folder import FILES, REPORT
+    from exeunt._studies.journal import discard
 
     folder = options.results_folder(file, out)
     scenario = options.load_scenario(file, people, model, changes)
     check_folder(folder, FILES)
     with terminal.working("Running") as progress, options.naming(file):
-        study = exeunt.ensemble(scenario, runs=runs, seed=seed, jobs=jobs, progress=progress)
+        study = exeunt.ensemble(
+            scenario,
+            runs=None if runs is None else options.parse_value(runs),
+            precision=precision,
+            seed=seed,
+            jobs=jobs,
+            scheduler=scheduler,
+            checkpoint=folder,
+            resume=resume,
+            progress=progress,
+        )
         study.save(folder, report=show or not no_report)
+    discard(folder)
     summary = study.summary()
     if as_json:
         terminal.say_json(summary)

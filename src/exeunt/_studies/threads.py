@@ -1,14 +1,14 @@
 """Runs on this machine's cores. Kernels release the interpreter, so threads share one lattice."""
 
 import os
-from collections import deque
 from collections.abc import Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from threading import Event
+from typing import Any
 
 from exeunt._errors import ScenarioError
-from exeunt._results.record import Recorder, RunRecord
 from exeunt._scenario.table import shown
+from exeunt._studies.jobs import Job, in_order
 
 _MOST_JOBS = 1024
 
@@ -23,20 +23,23 @@ def worker_count(jobs: int | None) -> int:
     return jobs
 
 
-def records_of(
-    recorder: Recorder, seeds: Iterable[int], workers: int
-) -> Generator[RunRecord, None, None]:
-    """The record of each seed, in order, with only a few waiting to be taken at any time."""
-    stop = Event()
-    pool = ThreadPoolExecutor(workers)
-    pending: deque[Future[RunRecord]] = deque()
-    try:
-        for seed in seeds:
-            pending.append(pool.submit(recorder.record, seed, stop))
-            if len(pending) > 2 * workers:
-                yield pending.popleft().result()
-        while pending:
-            yield pending.popleft().result()
-    finally:
-        stop.set()
-        pool.shutdown(wait=False, cancel_futures=True)
+class Threads:
+    """The executor of this machine."""
+
+    def __init__(self, jobs: int | None) -> None:
+        self._workers = worker_count(jobs)
+
+    def results(self, jobs: Iterable[Job]) -> Generator[Any, None, None]:
+        stop = Event()
+        pool = ThreadPoolExecutor(self._workers)
+        prepared = ((job.gauge(job.scenario), job.seeds) for job in jobs)
+        futures = (pool.submit(run, seed, stop) for run, seeds in prepared for seed in seeds)
+        try:
+            for future in in_order(futures, 4 * self._workers):
+                yield future.result()
+        finally:
+            stop.set()
+            pool.shutdown(wait=False, cancel_futures=True)
+
+    def close(self) -> None:
+        """Nothing outlives a call of `results`."""

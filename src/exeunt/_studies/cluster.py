@@ -1,0 +1,109 @@
+"""Runs on a Dask cluster: docs/cluster.md."""
+
+import json
+import time
+from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import CancelledError
+from itertools import islice
+from threading import Lock
+from typing import Any
+
+from exeunt._errors import ExeuntError, ScenarioError
+from exeunt._scenario.table import shown
+from exeunt._simulation.scenario import Scenario
+from exeunt._studies.jobs import Gauge, Job, in_order
+from exeunt._version import __version__
+
+_BATCH = 8  # runs
+_CONNECT_SECONDS = 5
+_POLL_SECONDS = 5
+_SECONDS_WITHOUT_WORKERS = 600  # a batch system may take a while to start them
+_KEPT_SCENARIOS = 8
+
+_scenarios: dict[str, Scenario] = {}  # on a worker, by their text, the latest last
+_building = Lock()
+
+
+class Cluster:
+    """The executor of a scheduler's workers. A client that was handed in stays open."""
+
+    def __init__(self, scheduler: Any) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise ScenarioError(
+                "scheduler: Dask is not installed. Install it with: pip install 'exeunt[cluster]'"
+            ) from None
+        self._dask: Any = distributed
+        self._is_ours = isinstance(scheduler, str) and bool(scheduler.strip())
+        if not self._is_ours and not isinstance(scheduler, distributed.Client):
+            raise ScenarioError(
+                f"scheduler: {shown(scheduler)} cannot be used. Give an address or a Dask Client."
+            )
+        self._client = self._connect(scheduler) if self._is_ours else scheduler
+
+    def _connect(self, address: str) -> Any:
+        try:
+            return self._dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise ScenarioError(
+                f"scheduler: {address} cannot be reached ({error}). Check that it runs and that "
+                "the address reads tcp://HOST:PORT, or leave it out to use this machine."
+            ) from None
+
+    def results(self, jobs: Iterable[Job]) -> Generator[Any, None, None]:
+        try:
+            ahead = max(16, 3 * sum(self._client.nthreads().values()))
+            for future in in_order(self._submitted(jobs), ahead):
+                yield from self._awaited(future)
+        except (OSError, CancelledError, self._dask.KilledWorker) as error:
+            raise _lost(f"the cluster failed ({error})") from None
+        except Exception:
+            if self._client.status != "running":
+                raise _lost("the connection was lost") from None
+            raise
+
+    def _submitted(self, jobs: Iterable[Job]) -> Iterator[Any]:
+        for job in jobs:
+            text, seeds = json.dumps(job.scenario.to_dict()), iter(job.seeds)
+            while batch := list(islice(seeds, _BATCH)):
+                yield self._client.submit(
+                    run_batch, __version__, text, job.gauge, batch, pure=False
+                )
+
+    def _awaited(self, future: Any) -> list[Any]:
+        last_seen = time.monotonic()
+        while time.monotonic() - last_seen < _SECONDS_WITHOUT_WORKERS:
+            try:
+                return list(future.result(timeout=_POLL_SECONDS))
+            except TimeoutError:
+                if self._client.nthreads():
+                    last_seen = time.monotonic()
+        raise _lost(f"it has had no workers for {_SECONDS_WITHOUT_WORKERS} s")
+
+    def close(self) -> None:
+        if self._is_ours:
+            self._client.close()
+
+
+def _lost(cause: str) -> ExeuntError:
+    return ExeuntError(f"scheduler: {cause}. Start it and its workers again, and use --resume.")
+
+
+def run_batch(version: str, text: str, gauge: Gauge, seeds: list[int]) -> list[Any]:
+    """What a worker does. Scenarios with the same geometry share one lattice."""
+    if version != __version__:
+        raise ExeuntError(
+            f"scheduler: a worker has Exeunt {__version__}, not {version}. Install the same on all."
+        )
+    with _building:
+        scenario = _scenarios.pop(text, None)
+        if scenario is None:
+            scenario = Scenario.from_dict(json.loads(text))
+            for other in _scenarios.values():
+                scenario._setup.share_lattice_of(other._setup)
+        _scenarios[text] = scenario
+        if len(_scenarios) > _KEPT_SCENARIOS:
+            del _scenarios[next(iter(_scenarios))]
+        run = gauge(scenario)
+    return [run(seed, None) for seed in seeds]

@@ -1,0 +1,70 @@
+"""Scenarios side by side, on the same crowds."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, Unpack
+
+from exeunt._errors import ScenarioError
+from exeunt._results.run import run_settings
+from exeunt._simulation.scenario import Scenario
+from exeunt._studies.execution import Execution
+from exeunt._studies.study import Study
+from exeunt._studies.variants import in_words, run_variants
+
+_ALL_OPEN = "all open"
+
+
+def compare(
+    scenarios: Mapping[str, Scenario] | Scenario,
+    *,
+    each_exit_closed: bool = False,
+    runs: int | None = None,
+    seed: int | None = None,
+    **how: Unpack[Execution],
+) -> Study:
+    """Compare named scenarios with the first of them, run by run.
+
+    With `each_exit_closed`, give one scenario: its exits are ranked by what their loss costs.
+    """
+    if each_exit_closed and isinstance(scenarios, Scenario):
+        return _rank_exits(scenarios, runs, seed, how)
+    if each_exit_closed or not isinstance(scenarios, Mapping) or len(scenarios) < 2:
+        raise ScenarioError(
+            "compare: give two or more scenarios or models, or one scenario with each exit closed."
+        )
+    settings, *_ = (run_settings(each, runs=runs, seed=seed) for each in scenarios.values())
+    trial = run_variants(scenarios, settings.runs, settings.seed, how)
+    rows, summary = trial.rows(), trial.summary(settings.seed)
+    if len(counts := {len(each._setup.population) for each in scenarios.values()}) > 1:
+        summary["warnings"].append(f"The crowds differ: {min(counts):,} to {max(counts):,} people.")
+    finding = " ".join(in_words(row, rows[0]["name"]) for row in rows[1:])
+    return Study("compare", {"finding": finding, "rows": rows, **summary}, trial.runs())
+
+
+def _rank_exits(scenario: Scenario, runs: int | None, seed: int | None, how: Execution) -> Study:
+    settings = run_settings(scenario, runs=runs, seed=seed)
+    _ = scenario._setup.stage
+    variants, refusals = {_ALL_OPEN: scenario}, {}
+    for name, table in scenario._setup.spec.exits.items():
+        if table.closed:
+            continue
+        try:
+            variant = scenario.replace({f"exits.{name}.closed": True})
+            _ = variant._setup.stage
+            variants[f"{name} closed"] = variant
+        except ScenarioError as error:
+            refusals[f"{name} closed"] = str(error)
+    trial = run_variants(variants, settings.runs, settings.seed, how)
+    (baseline, *rows), summary = trial.rows(), trial.summary(settings.seed)
+    rows.sort(key=_cost, reverse=True)
+    blank = dict.fromkeys(baseline)
+    rows[:0] = [blank | {"name": name, "verdict": "no way out for some"} for name in refusals]
+    summary["warnings"] += [f"{name}: {text}" for name, text in refusals.items()]
+    finding = f"The costliest loss is {in_words(rows[0], _ALL_OPEN)}" if rows else "None is open."
+    return Study(
+        "compare", {"finding": finding, "rows": [baseline, *rows], **summary}, trial.runs()
+    )
+
+
+def _cost(row: dict[str, Any]) -> tuple[int, float]:
+    return row["incomplete_runs"], math.inf if row["mean"] is None else row["mean"]

@@ -1,0 +1,60 @@
+"""The result of a study, and its folder."""
+
+import copy
+import json
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import tomli_w
+
+from exeunt._files.folder import write_folder
+from exeunt._files.tables import csv_text
+from exeunt._results.folder import REPORT
+from exeunt._simulation.scenario import Scenario
+from exeunt._version import __version__
+
+FILES = ("study.json", "table.csv", "runs.csv", REPORT)
+WINNER = "scenario.toml"
+
+
+class Study:
+    """The result of `compare`, `sweep`, `optimize` or `calibrate`.
+
+    `table` has a row per variant or parameter, and `runs` what lies behind it. `scenario` is the
+    winner of `optimize`, and None otherwise.
+    """
+
+    def __init__(
+        self,
+        kind: str,
+        summary: Mapping[str, Any],
+        runs: pd.DataFrame,
+        scenario: Scenario | None = None,
+    ) -> None:
+        self._summary = {"format": 1, "version": __version__, "study": kind, **summary}
+        self.table, self.runs, self.scenario = pd.DataFrame(summary["rows"]), runs, scenario
+
+    def summary(self) -> dict[str, Any]:
+        """The same as study.json."""
+        return copy.deepcopy(self._summary)
+
+    def save(self, folder: str | os.PathLike[str], *, report: bool = True) -> None:
+        """Write the study's folder. Files in it that Exeunt did not write are never replaced."""
+        files = {
+            "study.json": json.dumps(self._summary, indent=2, allow_nan=False) + "\n",
+            "table.csv": csv_text(self.table),
+            "runs.csv": csv_text(self.runs),
+        }
+        if self.scenario is not None:
+            files[WINNER] = tomli_w.dumps(self.scenario.to_dict())
+        if report:
+            from exeunt._report.studies.page import study_page
+
+            files[REPORT] = study_page(self)
+        write_folder(Path(folder), files, outdated=FILES)
+
+    def __repr__(self) -> str:
+        return f"<Study {self._summary['study']}: {self._summary['finding']}>"
