@@ -64,3 +64,4 @@ def test_a_parameter_without_effect_is_not_claimed_to_be_known(room):
     summary = exeunt.calibrate(drill, {"model.stair_capacity": (0.5, 1.5)}).summary()
     assert (summary["rows"][0]["low"], summary["rows"][0]["high"]) == (0.5, 1.5)
     assert summary["held_out_error"] is None
+    assert 0.5 <= summary["rows"][0]["value"] <= 1.5

@@ -59,7 +59,7 @@ def calibrate(
                 fold, fitter.fresh_errors([seen[n] for n in fold], point), strict=True
             ):
                 held_out[n] = _error(own)
-    margin = _margins(slopes, errors)
+    margin = np.minimum(_margins(slopes, errors), 1)
     ends = (fitter.values(np.clip(best + side * margin, 0, 1)) for side in (0, -1, 1))
     rows = [
         {"parameter": path, "value": value, "low": low, "high": high}
