@@ -29,7 +29,8 @@ def validate(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write.")] = Path(
         "validate-results"
     ),
-    no_report: Annotated[bool, typer.Option("--no-report", help="Write no report.html.")] = False,
+    is_opened: options.Open = False,
+    no_report: options.NoReport = False,
     as_json: options.AsJson = False,
 ) -> None:
     """Compare the model with measured crowds: laboratory experiments, or your own drills."""
@@ -66,5 +67,7 @@ def validate(
         say_checks("Verdicts", validation.checks)
         terminal.say_notices("Data", validation.credits, "")
         say_outcome(validation.outcome, validation.passed, out)
+    if is_opened and not no_report:
+        options.open_file(out / "report.html")
     if not validation.passed:
         raise typer.Exit(options.FAILED_CHECK)

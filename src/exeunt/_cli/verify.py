@@ -26,7 +26,8 @@ def verify(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write.")] = Path(
         "verify-results"
     ),
-    no_report: Annotated[bool, typer.Option("--no-report", help="Write no report.html.")] = False,
+    is_opened: options.Open = False,
+    no_report: options.NoReport = False,
     as_json: options.AsJson = False,
 ) -> None:
     """Run the RiMEA and IMO tests, and give each criterion its figure and verdict."""
@@ -54,5 +55,7 @@ def verify(
         for result in results:
             say_checks(result.title, result.checks)
         say_outcome(verification.outcome, verification.passed, out)
+    if is_opened and not no_report:
+        options.open_file(out / "report.html")
     if not verification.passed:
         raise typer.Exit(options.FAILED_CHECK)
