@@ -16,7 +16,7 @@ from exeunt._readers.geometry import (
     single_parts,
     united,
 )
-from exeunt._readers.jupedsim_parts import plan_of_parts
+from exeunt._readers.jupedsim.parts import plan_of_parts
 from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._readers.units import given_scale
 from exeunt._readers.wording import counted

@@ -1,0 +1,1 @@
+"""The files of JuPedSim and its web app."""
