@@ -15,8 +15,8 @@ _BYTE_ORDER_MARKS = (
 )
 
 
-def read_bytes(path: Path) -> bytes:
-    """The content of a file that is within the size limit."""
+def check_file(path: Path) -> None:
+    """Refuse what is not a file within the size limit."""
     try:
         if not path.is_file():
             cause = "is not a file" if path.exists() else "does not exist"
@@ -27,9 +27,22 @@ def read_bytes(path: Path) -> bytes:
                 f"{path} has {size / 1e6:,.0f} MB; the limit is {_limits.FILE_BYTES / 1e6:.0f} MB. "
                 "Remove what the simulation does not need."
             )
-        return path.read_bytes()
     except (OSError, ValueError) as error:
-        raise ScenarioError(f"{path} cannot be read: {error}. Check its permissions.") from None
+        raise unreadable(path, error) from None
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a file that is within the size limit."""
+    check_file(path)
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise unreadable(path, error) from None
+
+
+def unreadable(path: Path, error: Exception) -> ScenarioError:
+    """The error for a file or folder that the system will not open."""
+    return ScenarioError(f"{path} cannot be read: {error}. Check its permissions.")
 
 
 def read_text(path: Path) -> str:

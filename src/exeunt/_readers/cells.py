@@ -25,6 +25,7 @@ class Cell(IntEnum):
 LETTERS = {".": Cell.FLOOR, "P": Cell.PERSON, "#": Cell.WALL, "E": Cell.EXIT}
 LETTERS |= {letter.lower(): cell for letter, cell in LETTERS.items()}
 LEGEND = "# (wall), . (floor), E (exit) or P (person)"
+CODES = "0 (floor), 1 (person), 2 (wall), 3 (exit) or 4 (entrance)"
 
 
 def check_size(cells: int, name: str) -> None:

@@ -1,13 +1,15 @@
 """Which reader a plan file needs, and the options that all of them share."""
 
+import os
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
 from exeunt._errors import ScenarioError
-from exeunt._files.reading import read_text
+from exeunt._files.reading import check_file, read_text
 from exeunt._readers.placing import cropped, moved
 from exeunt._readers.plan import Plan, PlanOptions
+from exeunt._readers.records import parse_json
 
 
 @dataclass(frozen=True)
@@ -19,8 +21,14 @@ class _Format:
 
 
 _WKT = _Format("a WKT file", "wkt", (".wkt",), ("units", "scale"))
-_CELL_MAP = _Format("a cell map", "cell_map", (".txt", ".map"), ("scale",))
-_FORMATS = (_WKT, _CELL_MAP)
+_CELL_MAP = _Format(
+    "a cell map", "cell_map", (".txt", ".map", ".csv", ".tsv", ".xlsx", ".npy"), ("scale",)
+)
+_JUPEDSIM = _Format("a JuPedSim scenario", "jupedsim.web", (".zip", ".json"))
+_VADERE = _Format("a Vadere scenario", "vadere.scenario", (".scenario",))
+_GEOJSON = _Format("GeoJSON", "geojson.reader", (".geojson",), ("units", "scale", "layers"))
+_IMAGE = _Format("a picture", "image.reader", (".png", ".jpg", ".jpeg"), ("scale", "layers"))
+_FORMATS = (_WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
 
 
 def read_plan(path: Path, options: PlanOptions) -> Plan:
@@ -42,6 +50,14 @@ def _format_of(path: Path) -> _Format:
     from exeunt._readers.wkt import is_wkt
 
     suffix = path.suffix.lower()
+    if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
+        return _JUPEDSIM
+    check_file(path)
+    if suffix == ".json":
+        keys = parse_json(read_text(path), str(path)).keys()
+        return (
+            _GEOJSON if "type" in keys else _VADERE if keys & {"scenario", "vadere"} else _JUPEDSIM
+        )
     if suffix == ".txt" and is_wkt(read_text(path)):
         return _WKT
     for kind in _FORMATS:

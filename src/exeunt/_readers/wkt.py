@@ -18,6 +18,7 @@ from exeunt._readers.geometry import (
 )
 from exeunt._readers.jupedsim.parts import plan_of_parts
 from exeunt._readers.plan import Plan, PlanOptions
+from exeunt._readers.sealed import noting_sealed_parts
 from exeunt._readers.units import given_scale
 from exeunt._readers.wording import counted
 
@@ -37,7 +38,7 @@ def is_wkt(text: str) -> bool:
 
 def read(path: Path, options: PlanOptions) -> Plan:
     """The plan in a WKT file."""
-    return plan_of_wkt(read_text(path), given_scale(options) or 1.0, str(path))
+    return noting_sealed_parts(plan_of_wkt(read_text(path), given_scale(options) or 1.0, str(path)))
 
 
 def plan_of_wkt(text: str, scale: float, name: str) -> Plan:
