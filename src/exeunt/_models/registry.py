@@ -8,6 +8,7 @@ from exeunt._errors import ScenarioError, suggest
 # Each module has a MODEL.
 _BUILT_IN = {
     "standard": "exeunt._models.standard.model",
+    "floor-field": "exeunt._models.floor_field.model",
 }
 
 

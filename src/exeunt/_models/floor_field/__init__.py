@@ -1,0 +1,1 @@
+"""The floor field model, after Yang, Wang and Qin (2015)."""

@@ -1,0 +1,77 @@
+"""The floor field model, as the engine meets it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from exeunt._arrays import records
+from exeunt._crowd.draw import Crowd
+from exeunt._engine.contract import Feature, Model, Setting
+from exeunt._engine.local_view import build_view, new_memory
+from exeunt._engine.world import World
+from exeunt._lattice.lattice import NONE, SLOTS
+from exeunt._models.floor_field.parameters import Parameters
+from exeunt._models.floor_field.state import WALKER, Rules, State
+from exeunt._models.floor_field.traces import build_spread, new_traces
+from exeunt._models.floor_field.update import advance
+from exeunt._models.shared.conflicts import new_claims
+from exeunt._models.shared.pace import PATIENT_STEPS, one_speed, pace_warnings
+from exeunt._models.shared.ways import build_ways
+
+_STEPS_TO_A_SITE = 20  # a random walk may take this many to find the exit
+
+
+@dataclass(frozen=True, eq=False)
+class _Rule:
+    rules: Rules
+    tick: float
+    patience: float
+    warnings: tuple[str, ...]
+
+    def start(self, crowd: Crowd) -> State:
+        people = len(crowd.site)
+        walkers = records(people, **WALKER)
+        walkers["last_site"] = walkers["last_slot"] = walkers["slot"] = NONE
+        walkers["lag"] = 0.5  # so that the time walked is rounded to the nearest step
+        return State(
+            walkers=walkers,
+            fields=np.full(people, NONE, np.int32),
+            weights=np.zeros(SLOTS + 1),
+            claims=new_claims(len(self.rules.ways.is_by_gate), people),
+            traces=new_traces(self.rules.spread),
+            memory=new_memory(self.rules.outlook, crowd),
+        )
+
+    def advance(self, world: World, state: State) -> None:
+        advance(world, self.rules, state)
+
+
+def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
+    lattice, step, threshold = setting.lattice, parameters.time_step, parameters.inertia_threshold
+    ways, warnings = build_ways(setting, parameters.field, diagonals=parameters.neighbours == 8)
+    rules = Rules(
+        ways=ways,
+        spread=build_spread(lattice, parameters.decay, parameters.diffusion),
+        outlook=build_view(setting, lattice.stretch),
+        k_static=parameters.k_static,
+        k_dynamic=parameters.k_dynamic,
+        friction=parameters.friction,
+        inertia_threshold=math.inf if threshold is None else threshold,
+        diagonal_time=math.sqrt(2) if parameters.slow_diagonals else 1.0,
+        is_weighted=parameters.conflict != "random",
+        is_drawn=parameters.conflict != "highest",
+    )
+    may_wander = parameters.k_static < max(1, parameters.k_dynamic)
+    patience = step * (PATIENT_STEPS + may_wander * _STEPS_TO_A_SITE * len(lattice.sites))
+    return _Rule(rules, step, patience, (*warnings, *pace_warnings(setting, step)))
+
+
+MODEL = Model(
+    name="floor-field",
+    summary="Yang, Wang and Qin 2015: static and dynamic fields, inertia and a local view.",
+    parameters=Parameters,
+    prepare=_prepare,
+    default_profile=lambda parameters, size: one_speed(size / parameters.time_step),
+    honours=frozenset({Feature.STAIRS, Feature.VIA, Feature.OWN_EXITS, Feature.STRANGERS}),
+)

@@ -1,0 +1,1 @@
+"""What the models on whole cells have in common."""
