@@ -1,0 +1,1 @@
+"""DXF drawings: JuPedSim's layers, or a plan as an architect drew it."""

@@ -1,0 +1,213 @@
+"""What a drawing shows, as plain lines and labels: curves flattened, blocks put in place."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from ezdxf import path as curves
+from ezdxf.document import Drawing
+from ezdxf.lldxf.encoding import decode_dxf_unicode
+
+from exeunt._arrays import Floats
+from exeunt._errors import ScenarioError
+from exeunt._readers import limits
+from exeunt._readers.dxf.document import open_document, refusing_damage, too_many
+from exeunt._readers.wording import listed, quoted
+
+_OUTLINES = {"LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "3DFACE"}
+_FILLS = {"HATCH", "MPOLYGON", "SOLID", "TRACE"}
+_LABELS = {"TEXT", "MTEXT"}
+_REMARKS = ("DIMENSION", "LEADER", "ATTDEF", "POINT", "VIEWPORT", "WIPEOUT", "XLINE", "RAY")
+_BROKEN_LINES = ("DASH", "HIDDEN", "CENTER", "PHANTOM", "DOT", "ACAD_ISO")
+_PIECES_PER_CURVE = 16  # a curve spans a quarter circle at most
+_FARTHEST = 1e12  # drawing units
+
+
+@dataclass(frozen=True, eq=False)
+class Stroke:
+    """One entity, in the drawing's units. A fill may have several rings; a label has one point."""
+
+    layer: str
+    rings: tuple[Floats, ...]
+    is_filled: bool = False
+    is_dashed: bool = False
+    width: float = 0.0
+    text: str | None = None
+    blocks: tuple[str, ...] = ()  # those that it lies in, from the innermost
+    hidden_by: str | None = None  # the layer, if one is off or frozen
+
+    def scaled(self, factor: float) -> "Stroke":
+        """The same in other units."""
+        rings = tuple(ring * factor for ring in self.rings)
+        return replace(self, rings=rings, width=self.width * factor)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The model space of a drawing."""
+
+    strokes: list[Stroke]
+    labels: list[Stroke]
+    unit_code: int  # the header's $INSUNITS
+    notes: list[str]
+
+
+def read_sheet(path: Path) -> Sheet:
+    """All that the file's model space holds, hidden or not."""
+    document, notes = open_document(path)
+    with refusing_damage(path), np.errstate(all="ignore"):
+        tracer = _Tracer(document, path)
+        traced = tracer.trace(document.modelspace(), ())
+        hidden = {
+            _name(layer.dxf.name).casefold()
+            for layer in document.layers
+            if layer.is_off() or layer.is_frozen()
+        }
+        unit_code = int(document.header.get("$INSUNITS", 0))
+    points = [ring for stroke in traced for ring in stroke.rings]
+    if points and not np.all(np.abs(np.concatenate(points)) < _FARTHEST):
+        raise ScenarioError(f"{path}: a coordinate is not finite, or absurdly large. Correct it.")
+    traced = [replace(s, hidden_by=s.layer) if s.layer.casefold() in hidden else s for s in traced]
+    if tracer.unread:
+        kinds = listed(f"{kind} ({count})" for kind, count in tracer.unread.most_common())
+        notes.append(f"Not read: {kinds}. If walls are among them, turn them into plain lines.")
+    strokes = [stroke for stroke in traced if stroke.text is None]
+    return Sheet(strokes, [s for s in traced if s.text is not None], unit_code, notes)
+
+
+@dataclass
+class _Tracer:
+    """Each block is traced once, so that a pile of nested ones is counted before it is built."""
+
+    document: Drawing
+    path: Path
+    unread: Counter[str] = field(default_factory=Counter)
+    _blocks: dict[str, list[Stroke]] = field(default_factory=dict)
+    _sizes: dict[str, tuple[int, int]] = field(default_factory=dict)
+    _points: int = 0
+
+    def trace(self, entities: Iterable[Any], within: tuple[str, ...]) -> list[Stroke]:
+        shown = [entity for entity in entities if not _attribute(entity, "invisible")]
+        if not within and self._size(shown, ())[0] > limits.DRAWN_ENTITIES:
+            raise too_many(self.path, limits.DRAWN_ENTITIES, "entities, counting those in blocks")
+        strokes = []
+        for entity in shown:
+            is_block = entity.dxftype() == "INSERT"
+            for stroke in self._inserted(entity, within) if is_block else self._drawn(entity):
+                self._points += sum(map(len, stroke.rings))
+                if self._points > limits.DRAWN_POINTS:
+                    raise too_many(self.path, limits.DRAWN_POINTS, "points")
+                strokes.append(stroke)
+        return strokes
+
+    def _size(self, entities: Iterable[Any], within: tuple[str, ...]) -> tuple[int, int]:
+        """The number of entities once blocks are expanded, and the depth of those blocks."""
+        count = depth = 0
+        for entity in entities:
+            if entity.dxftype() != "INSERT":
+                count += 1
+                continue
+            name = entity.dxf.name
+            if name not in self._sizes and len(within) < limits.BLOCK_DEPTH:
+                self._sizes[name] = self._size(entity.block() or (), (*within, name))
+            inner_count, inner_depth = self._sizes.get(name, (0, 0))
+            if len(within) + inner_depth >= limits.BLOCK_DEPTH:
+                raise ScenarioError(
+                    f"{self.path}: block {quoted(name)} holds itself, or blocks are nested more "
+                    f"than {limits.BLOCK_DEPTH} deep. Explode or remove it."
+                )
+            count += max(inner_count, 1) * _copies(entity)
+            depth = max(depth, inner_depth + 1)
+        return count, depth
+
+    def _inserted(self, insert: Any, within: tuple[str, ...]) -> Iterator[Stroke]:
+        name, block = insert.dxf.name, insert.block()
+        if block is None or (block.block.is_xref and len(block) == 0):
+            self.unread[f"the missing or external block {quoted(name)}"] += 1
+            return
+        if name not in self._blocks:
+            self._blocks[name] = self.trace(block, (*within, name))
+        layer = _name(insert.dxf.layer)
+        is_frozen = layer in self.document.layers and self.document.layers.get(layer).is_frozen()
+        for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
+            matrix = np.array(list(copy.matrix44().rows()))
+            turn, shift = matrix[:2, :2], matrix[3, :2]
+            stretch = float(np.sqrt(abs(np.linalg.det(turn))))
+            for stroke in self._blocks[name]:
+                yield replace(
+                    stroke,
+                    layer=layer if stroke.layer == "0" else stroke.layer,
+                    rings=tuple(ring @ turn + shift for ring in stroke.rings),
+                    width=stroke.width * stretch,
+                    blocks=(*stroke.blocks, _name(name)),
+                    hidden_by=layer if is_frozen else stroke.hidden_by,
+                )
+
+    def _drawn(self, entity: Any) -> Iterator[Stroke]:
+        kind, layer = entity.dxftype(), _name(_attribute(entity, "layer") or "0")
+        if kind == "POLYLINE" and (entity.is_polygon_mesh or entity.is_poly_face_mesh):
+            kind = "MESH"
+        if kind in _LABELS:
+            at = entity.dxf.insert if kind == "MTEXT" else entity.ocs().to_wcs(entity.dxf.insert)
+            yield Stroke(layer, (_flat([at]),), text=_name(entity.plain_text()))
+        elif kind == "MLINE":
+            for part in entity.virtual_entities():
+                yield from (replace(stroke, layer=layer) for stroke in self._drawn(part))
+        elif kind == "LINE" or kind in _OUTLINES or kind in _FILLS:
+            if rings := tuple(ring for ring in _rings(entity) if len(ring) > 1):
+                yield Stroke(layer, rings, kind in _FILLS, self._is_dashed(entity), _width(entity))
+        elif not kind.endswith(_REMARKS):
+            self.unread[kind] += 1
+
+    def _is_dashed(self, entity: Any) -> bool:
+        style = entity.dxf.linetype
+        if style.upper() == "BYLAYER" and entity.dxf.layer in self.document.layers:
+            style = self.document.layers.get(entity.dxf.layer).dxf.linetype
+        return any(word in style.rpartition("$")[2].upper() for word in _BROKEN_LINES)
+
+
+def _rings(entity: Any) -> list[Floats]:
+    if entity.dxftype() == "LINE":
+        return [_flat([entity.dxf.start, entity.dxf.end])]
+    is_hatch = entity.dxftype() in ("HATCH", "MPOLYGON")
+    paths = curves.from_hatch(entity) if is_hatch else [curves.make_path(entity)]
+    return [_flattened(part) for path in paths for part in path.sub_paths()]
+
+
+def _flattened(path: curves.Path) -> Floats:
+    """With a fixed number of pieces, since the unit of length is not known yet."""
+    if not np.all(np.abs(_flat(path.control_vertices())) < _FARTHEST):
+        raise ValueError("a coordinate is not finite, or absurdly large")
+    return _flat(path.flattening(np.inf, _PIECES_PER_CURVE))
+
+
+def _flat(vertices: Iterable[Any]) -> Floats:
+    return np.array([(vertex.x, vertex.y) for vertex in vertices]).reshape(-1, 2)
+
+
+def _width(entity: Any) -> float:
+    """Of a polyline that has one width throughout; arrows taper."""
+    widths = {0.0}
+    if entity.dxftype() == "LWPOLYLINE":
+        own = {width for pair in entity.get_points("se")[:-1] for width in pair}
+        widths = {entity.dxf.const_width} if entity.dxf.const_width else own
+    elif entity.dxftype() == "POLYLINE":
+        widths = {entity.dxf.default_start_width, entity.dxf.default_end_width}
+    width = float(widths.pop()) if len(widths) == 1 else 0.0
+    return width if 0 < width < _FARTHEST else 0.0
+
+
+def _copies(insert: Any) -> int:
+    return max(abs(int(insert.dxf.row_count)), 1) * max(abs(int(insert.dxf.column_count)), 1)
+
+
+def _attribute(entity: Any, name: str) -> Any:
+    """Entities of other programs may lack even the common attributes."""
+    return entity.dxf.get(name) if entity.dxf.is_supported(name) else None
+
+
+def _name(text: str) -> str:
+    return decode_dxf_unicode(text).encode(errors="replace").decode().strip()
