@@ -28,7 +28,8 @@ _JUPEDSIM = _Format("a JuPedSim scenario", "jupedsim.web", (".zip", ".json"))
 _VADERE = _Format("a Vadere scenario", "vadere.scenario", (".scenario",))
 _GEOJSON = _Format("GeoJSON", "geojson.reader", (".geojson",), ("units", "scale", "layers"))
 _IMAGE = _Format("a picture", "image.reader", (".png", ".jpg", ".jpeg"), ("scale", "layers"))
-_FORMATS = (_WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
+_DXF = _Format("a DXF drawing", "dxf.reader", (".dxf",), ("units", "scale", "layers"))
+_FORMATS = (_DXF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
 
 
 def read_plan(path: Path, options: PlanOptions) -> Plan:
