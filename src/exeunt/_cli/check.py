@@ -13,6 +13,7 @@ from exeunt._files.folder import write_folder
 def check(
     file: options.File,
     people: options.People = None,
+    scale: options.Scale = None,
     model: options.ModelName = None,
     changes: options.Changes = None,
     sensitivity: Annotated[
@@ -29,7 +30,7 @@ def check(
     from exeunt._simulation.inspection import inspect
     from exeunt._studies.sensitivity import sensitivity as grid_study
 
-    scenario = options.load_scenario(file, people, model, changes)
+    scenario = options.load_scenario(file, people, model, changes, scale)
     with terminal.working("Checking") as progress, options.naming(file):
         found = inspect(scenario)
         found["picture"] = None

@@ -16,6 +16,11 @@ def init(
         typer.Argument(metavar="[PLAN]", help="A plan to start from.", show_default=False),
     ] = None,
     people: options.People = None,
+    scale: options.Scale = None,
+    changes: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="PATH=VALUE", help="How to read it: floors.ground.units=mm"),
+    ] = None,
     out: Annotated[
         Path, typer.Option(metavar="FILE", help="The scenario to write, or a folder for it.")
     ] = Path("scenario.toml"),
@@ -26,5 +31,7 @@ def init(
     target = out if out.suffix.lower() == ".toml" else out / "scenario.toml"
     if target.exists():
         raise ResultsError(f"{target} exists already. Move it, or name another file with --out.")
-    write_text(target, starter(plan, people, target.absolute().parent))
-    print(f"Wrote {target}. Edit it, then: exeunt run {target}")
+    folder = target.absolute().parent
+    text, task = starter(plan, people, folder, scale, options.parse_changes(changes))
+    write_text(target, text)
+    print(f"Wrote {target}. {task}, then: exeunt run {target}")

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-import exeunt
 from exeunt._errors import ScenarioError
 
 if TYPE_CHECKING:
@@ -20,6 +19,7 @@ File = Annotated[
     Path, typer.Argument(metavar="FILE", help="A scenario (.toml) or a plan.", show_default=False)
 ]
 People = Annotated[int | None, typer.Option(help="Put this many people into the plan.")]
+Scale = Annotated[float | None, typer.Option(help="A plan's metres per pixel, cell or unit.")]
 Runs = Annotated[int | None, typer.Option(help="How many runs.  [default: the scenario's, or 100]")]
 Seed = Annotated[int | None, typer.Option(help="The same seed gives the same results.")]
 Jobs = Annotated[int | None, typer.Option(help="How many cores to use.  [default: all]")]
@@ -52,13 +52,13 @@ def load_scenario(
     people: int | None = None,
     model: str | None = None,
     changes: list[str] | None = None,
+    scale: float | None = None,
 ) -> "Scenario":
     """The scenario in `file`, as the options amend it."""
+    from exeunt._simulation.loading import load_changed
+
     values: dict[str, Any] = {} if model is None else {"model.name": model}
-    values |= parse_changes(changes)
-    scenario = exeunt.load(file, people=people)
-    with naming(file):
-        return scenario.replace(values) if values else scenario
+    return load_changed(file, people, scale, values | parse_changes(changes))
 
 
 def parse_changes(changes: list[str] | None) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from exeunt._files.folder import check_folder
 def run(
     file: options.File,
     people: options.People = None,
+    scale: options.Scale = None,
     runs: Annotated[
         str | None,
         typer.Option(metavar="N|auto", help="How many runs.  [default: the scenario's, or 100]"),
@@ -38,7 +39,7 @@ def run(
     from exeunt._studies.journal import discard
 
     folder = options.results_folder(file, out)
-    scenario = options.load_scenario(file, people, model, changes)
+    scenario = options.load_scenario(file, people, model, changes, scale)
     check_folder(folder, FILES)
     with terminal.working("Running") as progress, options.naming(file):
         study = exeunt.ensemble(

@@ -61,13 +61,17 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     return spec, notes
 
 
+def plan_options(floor: Floor, cell_size: float) -> PlanOptions:
+    """What a floor says about how to read its plan."""
+    layers = tuple((floor.layers or {}).items())
+    return PlanOptions(cell_size, floor.units, floor.scale, layers, floor.crop, floor.offset)
+
+
 def _read_floor(name: str, floor: Floor, files: Files, cell_size: float) -> Plan:
     if floor.map is not None:
         return read_text_map(floor.map, cell_size, f"floors.{name}.map")
-    layers = tuple((floor.layers or {}).items())
-    options = PlanOptions(cell_size, floor.units, floor.scale, layers, floor.crop, floor.offset)
     try:
-        return files.plan(str(floor.plan), options)
+        return files.plan(str(floor.plan), plan_options(floor, cell_size))
     except ScenarioError as error:
         raise ScenarioError(f"floors.{name}.plan: {error}") from None
 

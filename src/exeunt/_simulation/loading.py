@@ -2,34 +2,57 @@
 
 import os
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import read_text
-from exeunt._readers.plan import PlanOptions
-from exeunt._scenario.edits import plain_copy
-from exeunt._scenario.resolve import Files
+from exeunt._models.registry import find_model
+from exeunt._readers.plan import Plan, Table
+from exeunt._scenario.edits import edited, plain_copy
+from exeunt._scenario.resolve import Files, plan_options
+from exeunt._scenario.schema import Floor, ModelChoice
 from exeunt._simulation.scenario import Scenario
 
-_FLOOR, _GROUP = "ground", "people"
+FLOOR, GROUP = "ground", "people"  # the names that a bare plan gets
+# The paths that say how a bare plan is read, and so must be known before it is.
+READING_PATHS = tuple(
+    f"floors.{FLOOR}.{key}" for key in ("units", "scale", "layers", "crop", "offset")
+)
 
 
-def load(path: str | os.PathLike[str], *, people: int | None = None) -> Scenario:
+def load(
+    path: str | os.PathLike[str], *, people: int | None = None, scale: float | None = None
+) -> Scenario:
     """Read a scenario file (.toml), or any readable plan.
 
     `people` puts that many into a plan, in its start areas if it marks any, instead of its own.
+    `scale` is a plan's metres per pixel, cell or unit.
     """
-    file = Path(path)
+    return load_changed(Path(path), people, scale, {})
+
+
+def load_changed(
+    file: Path, people: int | None, scale: float | None, changes: Mapping[str, Any]
+) -> Scenario:
+    """The scenario in a file, with a new value at each dotted path."""
     files = Files(file.absolute().parent)
-    data = _read_toml(file) if is_scenario_file(file) else plan_tables(file, files, people)
+    if not is_scenario_file(file):
+        floor, plan = read_bare_plan(file, files, scale, changes)
+        data = _plan_tables(file, floor, plan, people)
+        changes = {path: value for path, value in changes.items() if not is_for_reading(path)}
+    elif scale is not None:
+        raise ScenarioError(
+            f"{file} is a scenario, in which each plan has its own scale. Set it there."
+        )
+    else:
+        data = _read_toml(file)
     try:
         scenario = Scenario(plain_copy(data), files)
-        return (
-            scenario
-            if people is None or not is_scenario_file(file)
-            else _with_people(scenario, people)
-        )
+        if people is not None and is_scenario_file(file):
+            scenario = _with_people(scenario, people)
+        return scenario.replace(changes) if changes else scenario
     except ScenarioError as error:
         raise ScenarioError(f"{file}: {error}") from None
 
@@ -39,20 +62,35 @@ def is_scenario_file(file: Path) -> bool:
     return file.suffix.lower() == ".toml"
 
 
-def plan_tables(file: Path, files: Files, people: int | None) -> dict[str, Any]:
+def is_for_reading(path: str) -> bool:
+    """Whether a dotted path is one of `READING_PATHS`, or lies below one."""
+    return ".".join(path.split(".")[:3]) in READING_PATHS
+
+
+def read_bare_plan(
+    file: Path, files: Files, scale: float | None, changes: Mapping[str, Any]
+) -> tuple[Table, Plan]:
+    """The table of the floor that a plan in `files` makes, and the plan as that table reads it."""
+    table = {"plan": file.absolute().name, "scale": scale}
+    reading = {path: value for path, value in changes.items() if is_for_reading(path)}
+    table = edited({"floors": {FLOOR: table}}, reading)["floors"][FLOOR]
+    floor = Floor.parse(table, f"floors.{FLOOR}")
+    cell_size = find_model(ModelChoice().name).cell_size
+    return table, files.plan(str(floor.plan), plan_options(floor, cell_size))
+
+
+def _plan_tables(file: Path, floor: Table, plan: Plan, people: int | None) -> dict[str, Any]:
     """The smallest scenario for a plan."""
-    name = file.absolute().name
-    plan = files.plan(name, PlanOptions(cell_size=0.4))
-    data: dict[str, Any] = {"title": file.stem, "floors": {_FLOOR: {"plan": name}}}
+    data: dict[str, Any] = {"title": file.absolute().stem, "floors": {FLOOR: floor}}
     if people is not None:
         data["groups"] = {name: {"count": 0} for name in plan.groups}
-        data["groups"][_GROUP] = {"count": people, "area": plan.start_area}
+        data["groups"][GROUP] = {"count": people, "area": plan.start_area}
     return data
 
 
 def _read_toml(file: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(read_text(file))
+        return tomllib.loads(read_text(file).rstrip("\x1a"))
     except (ValueError, RecursionError) as error:
         raise ScenarioError(
             f"{file}: this is not valid TOML: {error}. Check quotes and brackets there; "
@@ -69,4 +107,4 @@ def _with_people(scenario: Scenario, people: int) -> Scenario:
         )
     if groups:
         return scenario.replace({f"groups.{next(iter(groups))}.count": people})
-    return scenario.replace({f"groups.{_GROUP}": {"count": people}})
+    return scenario.replace({f"groups.{GROUP}": {"count": people}})

@@ -2,19 +2,30 @@
 
 import os
 import textwrap
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
 import tomli_w
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
-from exeunt._lattice.layout import wall_edges
-from exeunt._readers.plan import Plan, PlanOptions
+from exeunt._readers.geometry import polygons_of
+from exeunt._readers.plan import Plan, Table
+from exeunt._readers.wording import place
+from exeunt._scenario.edits import plain_copy
 from exeunt._scenario.resolve import Files
 from exeunt._scenario.shapes import to_wkt
-from exeunt._simulation.loading import is_scenario_file, load
+from exeunt._simulation.loading import (
+    FLOOR,
+    GROUP,
+    READING_PATHS,
+    is_for_reading,
+    is_scenario_file,
+    read_bare_plan,
+)
 
 _HEADER = "# Lengths are metres, times are seconds, and y points north.\n"
 _HALL = """\
@@ -33,10 +44,13 @@ at = [30, 5]
 width = 1.8
 # max_flow = 1.5  # people per second; also: opens, closes, closed
 """
-_GROUP_HINTS = """\
-# profile = "adults"  # or "rimea", "imo-passengers", ...; or: speed = { normal = [1.3, 0.2] }
-# premovement = { uniform = [10, 60] }  # without this, everyone starts at once
-"""
+_AREA_HINT = "# area = [0, 0, 30, 10]  # where they start; by default anywhere on the floor\n"
+_PREMOVEMENT_HINT = (
+    "# premovement = { uniform = [10, 60] }  # without this, everyone starts at once\n"
+)
+_GROUP_HINTS = f"""\
+# profile = "adults"  # or "rimea", "imo-passengers", ...; or: speed = {{ normal = [1.3, 0.2] }}
+{_PREMOVEMENT_HINT}"""
 _SETTINGS = """\
 [model]
 name = "standard"
@@ -46,62 +60,87 @@ preset = "design"  # conservative; "measured" is fitted to laboratory experiment
 runs = 100
 seed = 0
 """
+_PLAIN_KEYS = ("count", "arrive", "via", "exits")
 _STARTING_DENSITY = 0.5  # people per m², where the user names no number
 
 
-def starter(plan_file: Path | None, people: int | None, folder: Path) -> str:
-    """The text of a scenario that will stand in `folder`: a hall, or what a plan brings."""
+def starter(
+    plan_file: Path | None,
+    people: int | None,
+    folder: Path,
+    scale: float | None,
+    changes: Mapping[str, Any],
+) -> tuple[str, str]:
+    """A scenario that will stand in `folder`, as text, and what the user must do to it."""
     if people is not None and people < 0:
         raise ScenarioError(f"--people: {people} cannot be used. Give 0 or more.")
+    if others := [path for path in changes if not is_for_reading(path)]:
+        raise ScenarioError(
+            f"--set {others[0]}: init takes only {', '.join(READING_PATHS)}. Write the rest into "
+            "the file."
+        )
     if plan_file is None:
+        if changes or scale is not None:
+            raise ScenarioError("--scale and --set say how to read a plan. Name one.")
         group = f"[groups.audience]\ncount = {500 if people is None else people}\n"
-        hint = "# area = [0, 0, 30, 10]  # where they start; by default anywhere on the floor\n"
-        return f"{_HEADER}{_HALL}\n{group}{hint}{_GROUP_HINTS}\n{_SETTINGS}"
+        return f"{_HEADER}{_HALL}\n{group}{_AREA_HINT}{_GROUP_HINTS}\n{_SETTINGS}", "Edit it"
     if is_scenario_file(plan_file):
         raise ScenarioError(f"{plan_file} is a scenario already. Give a plan, or nothing.")
-    known = load(plan_file).to_dict()
-    plan = Files(Path()).plan(str(plan_file), PlanOptions(cell_size=0.4))
-    floor = {"floors": {"ground": {"plan": _path_from(folder, plan_file)}}}
+    floor, plan = read_bare_plan(plan_file, Files(plan_file.absolute().parent), scale, changes)
+    floor["plan"] = _path_from(folder, plan_file)
     parts = [
-        _HEADER + _toml({"title": plan_file.stem}),
-        "".join(_comment(note) for note in plan.notes) + _toml(floor),
-        _exits(plan, known.get("exits", {})),
+        _HEADER + _toml({"title": plan_file.absolute().stem}),
+        "".join(map(_comment, plan.notes)) + _toml({"floors": {FLOOR: floor}}),
+        _exits(plan),
         _groups(plan, people),
         _SETTINGS,
     ]
-    return "\n".join(parts)
+    return "\n".join(parts), "Edit it" if plan.exits else "The plan marks no exit: add one there"
 
 
-def _exits(plan: Plan, exits: dict[str, Any]) -> str:
-    if exits:
-        tables = {name: _as_written(table) for name, table in exits.items()}
-        return _comment("From the plan. Add closed = true to one that is no way out.") + _toml(
-            {"exits": tables}
-        )
-    starts, ends, _ = wall_edges(plan.walkable)
-    longest = np.argmax(np.hypot(*(ends - starts).T))
-    x, y = (starts[longest] + ends[longest]) / 2
+def _exits(plan: Plan) -> str:
+    if plan.exits:
+        tables = [_exit(name, table) for name, table in plan.exits.items()]
+        remark = _comment("From the plan. Add closed = true to one that is no way out.")
+        return remark + "\n".join(tables)
+    largest = max(polygons_of(plan.walkable), key=lambda part: part.area)
+    corners = shapely.get_coordinates(largest.exterior)
+    longest = np.argmax(np.hypot(*np.diff(corners, axis=0).T))
+    x, y = corners[longest : longest + 2].mean(axis=0)
     return _comment("The plan marks no exit. Add a table like this for each:") + (
         f"# [exits.main]\n# at = [{x:.2f}, {y:.2f}]  # the middle of the doorway\n# width = 1.2\n"
     )
 
 
+def _exit(name: str, table: Table) -> str:
+    """An area stays in the plan, so that it follows when the plan is changed."""
+    own = {key: value for key, value in plain_copy(table).items() if key != "area"}
+    text = _toml({"exits": {name: own}})
+    return text + _comment(_area_at(table["area"])) if "area" in table else text
+
+
 def _groups(plan: Plan, people: int | None) -> str:
     if plan.groups and people is None:
-        names = ", ".join(plan.groups)
-        return _comment(f"The plan brings these groups: {names}. A [groups.NAME] table amends one.")
+        tables = [
+            _toml({"groups": {name: {key: table[key] for key in _PLAIN_KEYS if key in table}}})
+            + _comment(_area_at(table["area"]) if "area" in table else "Placed one by one.")
+            for name, table in plan.groups.items()
+        ]
+        remark = _comment("From the plan. What is written here amends it.")
+        return remark + "\n".join(tables) + _PREMOVEMENT_HINT
     area = plan.start_area or plan.walkable
     count = max(1, min(round(_STARTING_DENSITY * area.area), 1000)) if people is None else people
-    groups: dict[str, Any] = {name: {"count": 0} for name in plan.groups if name != "people"}
-    groups["people"] = {"count": count}
+    groups: dict[str, Any] = {name: {"count": 0} for name in plan.groups if name != GROUP}
+    groups[GROUP] = {"count": count}
     if plan.start_area is not None:
-        groups["people"]["area"] = to_wkt(shapely.force_2d(plan.start_area))
+        groups[GROUP]["area"] = to_wkt(shapely.force_2d(plan.start_area))
     remark = _comment("The count is a placeholder: put in the real one.") * (people is None)
-    return remark + _toml({"groups": groups}) + _GROUP_HINTS
+    hint = _AREA_HINT * (plan.start_area is None)
+    return remark + _toml({"groups": groups}) + hint + _GROUP_HINTS
 
 
-def _as_written(table: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in table.items() if key != "floor" and value is not False}
+def _area_at(area: BaseGeometry) -> str:
+    return f"An area of {area.area:,.1f} m² at {place(*area.point_on_surface().coords[0])}."
 
 
 def _toml(tables: dict[str, Any]) -> str:
