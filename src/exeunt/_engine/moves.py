@@ -15,6 +15,8 @@ def place(world: World, person: int, site: int, time: float) -> None:
     entry = world.people[person]
     entry.site, entry.status = site, INSIDE
     world.sites[site].occupant = person
+    world.appeared[world.clock[0].appeared] = person
+    world.clock[0].appeared += 1
     world.entered[person], world.entry_site[person] = time, site
     _log(world, person, NONE, time, time, 0.0)
 

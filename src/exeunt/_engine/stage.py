@@ -78,6 +78,7 @@ class Stage:
             gates=self._gates.copy(),
             agenda=np.full(BUCKETS, NONE, np.int32),
             due=np.zeros(count, np.int32),
+            appeared=np.zeros(count, np.int32),
             entered=np.full(count, np.nan),
             entry_site=crowd.site.copy(),
             move_log=_log((LOG_CHUNK + most_moves) * is_watched, state.MOVE),

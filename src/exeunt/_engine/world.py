@@ -35,6 +35,7 @@ CLOCK = {
     "patience": "f8",
     "last_progress": "f8",
     "remaining": "i8",  # people not yet out
+    "appeared": "i8",  # people who are, or have been, inside
     "due": "i8",  # how many have their turn in this tick
     "turns": "i8",  # since the kernel last returned
     "moves": "i8",  # entries in the two logs
@@ -81,6 +82,7 @@ class World(NamedTuple):
     gates: Array  # by passage
     agenda: Array  # the first person of each bucket
     due: Array  # those whose turn it is, in random order
+    appeared: Array  # the first `clock.appeared` are those people, in order of appearing
     entered: Array  # by person: when they appeared
     entry_site: Array  # by person: and where
     move_log: Array  # empty unless someone watches

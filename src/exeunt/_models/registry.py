@@ -8,7 +8,10 @@ from exeunt._errors import ScenarioError, suggest
 # Each module has a MODEL.
 _BUILT_IN = {
     "standard": "exeunt._models.standard.model",
+    "bonds": "exeunt._models.bonds.model",
+    "gain": "exeunt._models.gain.model",
     "floor-field": "exeunt._models.floor_field.model",
+    "payoff": "exeunt._models.payoff.model",
 }
 
 

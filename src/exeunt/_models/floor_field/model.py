@@ -16,10 +16,8 @@ from exeunt._models.floor_field.state import WALKER, Rules, State
 from exeunt._models.floor_field.traces import build_spread, new_traces
 from exeunt._models.floor_field.update import advance
 from exeunt._models.shared.conflicts import new_claims
-from exeunt._models.shared.pace import PATIENT_STEPS, one_speed, pace_warnings
+from exeunt._models.shared.pace import one_speed, pace_warnings, patience
 from exeunt._models.shared.ways import build_ways
-
-_STEPS_TO_A_SITE = 20  # a random walk may take this many to find the exit
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,8 +61,8 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
         is_drawn=parameters.conflict != "highest",
     )
     may_wander = parameters.k_static < max(1, parameters.k_dynamic)
-    patience = step * (PATIENT_STEPS + may_wander * _STEPS_TO_A_SITE * len(lattice.sites))
-    return _Rule(rules, step, patience, (*warnings, *pace_warnings(setting, step)))
+    warnings += pace_warnings(setting, step)
+    return _Rule(rules, step, patience(lattice, step, may_wander=may_wander), warnings)
 
 
 MODEL = Model(

@@ -6,12 +6,14 @@ import numpy as np
 from pydantic import Field
 
 from exeunt._engine.contract import Setting
+from exeunt._lattice.lattice import Lattice
 from exeunt._scenario.profiles import Profile
 from exeunt._scenario.table import Number
 
 StepTime = Annotated[Number, Field(ge=0.05, le=10)]
 
-PATIENT_STEPS = 1000  # in which nobody gets any nearer, after which a run has stalled
+_PATIENT_STEPS = 1000
+_STEPS_TO_A_SITE = 20  # a random walk may take this many to find the exit
 _WALKING = (1.0, 1.7)  # m/s
 
 
@@ -20,17 +22,26 @@ def one_speed(speed: float) -> Profile:
     return lambda kind, _: np.full((3, len(kind)), speed)
 
 
-def pace_warnings(setting: Setting, step: float) -> tuple[str, ...]:
+def patience(lattice: Lattice, step: float, *, may_wander: bool = False) -> float:
+    """Seconds in which nobody gets any nearer, after which a run has stalled."""
+    return step * (_PATIENT_STEPS + may_wander * _STEPS_TO_A_SITE * len(lattice.sites))
+
+
+def speed_warnings(setting: Setting, step: float) -> tuple[str, ...]:
     """Where one cell in `step` seconds is not how people walk."""
-    size, warnings = setting.lattice.cell_size, []
-    if not _WALKING[0] <= size / step <= _WALKING[1]:
-        warnings.append(
-            f"With cells of {size:g} m and steps of {step:g} s, people walk at "
-            f"{size / step:.2f} m/s. If that is not meant, change the model's time step."
-        )
-    if setting.spec.stairs:
-        warnings.append(
-            "This model knows one speed, so people take stairs as fast as level floors, and the "
-            "times are too short. The standard model slows them down."
-        )
-    return tuple(warnings)
+    size = setting.lattice.cell_size
+    if _WALKING[0] <= size / step <= _WALKING[1]:
+        return ()
+    return (
+        f"One cell of {size:g} m in {step:g} s is {size / step:.2f} m/s. If that speed is not "
+        "meant, change the model's time step along with its cell size.",
+    )
+
+
+def pace_warnings(setting: Setting, step: float) -> tuple[str, ...]:
+    """Those of `speed_warnings`, and that stairs slow nobody down."""
+    on_stairs = (
+        "This model knows one speed, so people take stairs as fast as level floors, and the times "
+        "are too short. The standard model slows them down."
+    )
+    return speed_warnings(setting, step) + (on_stairs,) * bool(setting.spec.stairs)

@@ -1,5 +1,6 @@
 """A setting's static fields, for each goal and each set of doors that have closed for good."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from exeunt._lattice.layout import Kind
 from exeunt._models.shared.fields import STRAIGHT, FieldName, static_field
 
 ALL_SLOTS, STRAIGHT_SLOTS = 0b11111111, 0b01010101
+MOST_ENTRIES = _limits.ROUTE_ENTRIES // 4  # a model may keep eight numbers for each
 
 
 class Ways(NamedTuple):
@@ -25,7 +27,7 @@ class Ways(NamedTuple):
     slots: Array  # by field and site: a bit for each link that may be taken
     leads_out: Array  # by field: whether it ends at exits, and not at a zone
     field_of: Array  # by epoch and goal
-    exit_field: Array  # by epoch, goal and exit: the field of that exit alone, or NONE
+    exit_field: Array  # by epoch, goal and cluster: the field of those exits alone, or NONE
     epoch_ends: Array
     is_by_gate: Array  # by site: whether a step from it can meet a door control
     cell_size: float
@@ -41,20 +43,20 @@ def build_ways(
     field: FieldName = "geodesic",
     *,
     diagonals: bool = True,
-    by_exit: bool = False,
+    clusters: Sequence[Sequence[int]] = (),
 ) -> tuple[Ways, tuple[str, ...]]:
-    """The ways, and what the user should know of them. `by_exit` adds a field for each exit."""
+    """The ways, and what the user should know of them. Each cluster of exits gets own fields."""
     lattice, times = setting.lattice, epochs(setting.spec)
     if field in STRAIGHT and setting.spec.stairs:
         raise ScenarioError(
             f"model.field: '{field}' is measured in a straight line, so it cannot lead anyone "
             "along stairs. Use 'geodesic' or 'moore'."
         )
-    keys, field_of, exit_field = _keys(setting, by_exit=by_exit)
-    if (entries := len(keys) * len(lattice.sites)) > _limits.ROUTE_ENTRIES:
+    keys, field_of, exit_field = _keys(setting, clusters)
+    if (entries := len(keys) * len(lattice.sites)) > MOST_ENTRIES:
         raise ScenarioError(
             f"model: {len(keys):,} static fields on this plan need {entries:,} entries; the limit "
-            f"is {_limits.ROUTE_ENTRIES:,}. Use fewer exits, goals or closing times."
+            f"is {MOST_ENTRIES:,}. Use fewer exits, goals or closing times."
         )
     distance = np.empty((len(keys), len(lattice.sites)))
     slots = np.empty(distance.shape, np.uint8)
@@ -74,21 +76,24 @@ def build_ways(
     return ways, _warnings(setting, field, ways)
 
 
-def _keys(setting: Setting, *, by_exit: bool) -> tuple[list[_Key], Integers, Integers]:
+def _keys(
+    setting: Setting, clusters: Sequence[Sequence[int]]
+) -> tuple[list[_Key], Integers, Integers]:
     goals, passages = setting.population.goals, setting.lattice.layout.passages
     times = epochs(setting.spec)
     numbers: dict[_Key, int] = {}
     field_of = np.empty((len(times), len(goals)), np.int32)
-    exit_field = np.full((*field_of.shape, len(setting.spec.exits) * by_exit), NONE, np.int32)
+    exit_field = np.full((*field_of.shape, len(clusters)), NONE, np.int32)
     for epoch, goal in np.ndindex(field_of.shape):
         shut = times[epoch].shut
         doors = tuple(number for number in shut if passages[number].kind == Kind.DOOR)
         exits = tuple(number for number in goals[goal].exits if number not in shut)
         key = _Key(Goal(exits, goals[goal].zone), doors)
         field_of[epoch, goal] = numbers.setdefault(key, len(numbers))
-        for one in exits if by_exit else ():
-            key = _Key(Goal((one,)), doors)
-            exit_field[epoch, goal, one] = numbers.setdefault(key, len(numbers))
+        for index, cluster in enumerate(clusters):
+            if own := tuple(number for number in cluster if number in exits):
+                key = _Key(Goal(own), doors)
+                exit_field[epoch, goal, index] = numbers.setdefault(key, len(numbers))
     return list(numbers), field_of, exit_field
 
 
@@ -106,6 +111,13 @@ def _field(setting: Setting, name: FieldName, key: _Key) -> tuple[Floats, Intege
     is_stranded = (lattice.sites.area == 0) & np.isinf(distance)
     distance[is_stranded] = beyond[is_stranded].min(axis=1) + 1
     return distance, np.packbits(np.isfinite(beyond), axis=1, bitorder="little")[:, 0]
+
+
+def falls(lattice: Lattice, ways: Ways, field: int) -> Floats:
+    """By site and slot: how many cells nearer a step brings one; minus infinity if it is barred."""
+    is_open = np.unpackbits(ways.slots[field, :, None], axis=1, bitorder="little").astype(bool)
+    distance = np.where(np.isfinite(ways.distance[field]), ways.distance[field], 0)
+    return np.where(is_open, distance[:, None] - distance[lattice.sites.links], -np.inf)
 
 
 def _is_by_gate(setting: Setting) -> Flags:

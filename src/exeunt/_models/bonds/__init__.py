@@ -1,0 +1,1 @@
+"""Occupancy, movement prediction and bonds, after Hrabák, Bukáček and Krbálek."""

@@ -1,0 +1,1 @@
+"""Exit choice by a gain function, after Gudowski and Wąs."""

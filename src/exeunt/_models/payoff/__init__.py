@@ -1,0 +1,1 @@
+"""The dynamic parameters model for asymmetrical exits, after Zhu."""
