@@ -37,6 +37,7 @@ class Stroke:
     width: float = 0.0
     text: str | None = None
     blocks: tuple[str, ...] = ()  # those that it lies in, from the innermost
+    is_on_layer_of_block: bool = False  # drawn on layer 0 of a block, which lends it its own
     hidden_by: str | None = None  # the layer, if one is off or frozen
 
     def scaled(self, factor: float) -> "Stroke":
@@ -143,6 +144,7 @@ class _Tracer:
                     rings=tuple(ring @ turn + shift for ring in stroke.rings),
                     width=stroke.width * stretch,
                     blocks=(*stroke.blocks, _name(name)),
+                    is_on_layer_of_block=stroke.is_on_layer_of_block or stroke.layer == "0",
                     hidden_by=layer if is_frozen else stroke.hidden_by,
                 )
 

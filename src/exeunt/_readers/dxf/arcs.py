@@ -1,0 +1,107 @@
+"""Circular arcs among straight pieces, however they were drawn, and the door leaves in them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from exeunt._arrays import Floats, Integers
+from exeunt._readers.dxf.segments import Segments, cross, grouped
+
+_LEAST_TURN, _GREATEST_TURN = np.radians([0.1, 31])  # from one piece to the next
+_LEAST_SWEEP, _GREATEST_SWEEP = np.radians([8, 190])
+_FREEHAND_DEGREES = 60
+_ROUNDNESS = 0.03  # these are shares of the radius
+_AT_HINGE = 0.15
+_LEAF_THICKNESS = 0.08
+
+
+@dataclass(frozen=True, eq=False)
+class Arc:
+    """An arc that may be the swing of a door. `pieces` and `leaves` number the segments."""
+
+    hinge: Floats
+    radius: float
+    degrees: float
+    arms: Floats  # directions from the hinge to both ends and the middle
+    pieces: Integers
+    leaves: Integers  # lines from the hinge out to the arc
+    leaf_arms: frozenset[int]  # the arms that those lie nearest to
+
+
+def find_arcs(segments: Segments) -> list[Arc]:
+    """All arcs of up to a half circle, in any unit of length."""
+    ends, lengths, directions = segments.ends, segments.lengths, segments.directions
+    turns = np.arctan2(
+        cross(directions[:-1], directions[1:]), (directions[:-1] * directions[1:]).sum(axis=1)
+    )
+    bends = (
+        (np.hypot(*(ends[1:, 0] - ends[:-1, 1]).T) < 0.01 * lengths[1:])
+        & (np.abs(turns) > _LEAST_TURN)
+        & (np.abs(turns) < _GREATEST_TURN)
+        & (np.abs(np.log(lengths[1:] / lengths[:-1])) < 1)
+    )
+    runs = grouped(np.cumsum(np.concatenate([[True], ~bends]))[: len(segments)])
+    arcs = (_fitted(segments, run) for run in runs if len(run) >= 3)
+    return [arc for arc in arcs if arc is not None]
+
+
+def symbol_of(arc: Arc, segments: Segments) -> set[int]:
+    """The arc, its leaves and the short lines that give these a thickness."""
+    pieces = set(arc.pieces.tolist())
+    for leaf in segments.lines[arc.leaves]:
+        outline = leaf.buffer(_LEAF_THICKNESS * arc.radius)
+        pieces.update(segments.tree.query(outline, "contains").tolist())
+    return pieces
+
+
+def _fitted(segments: Segments, run: Integers) -> Arc | None:
+    points = np.concatenate([segments.ends[run, 0], segments.ends[run[-1:], 1]])
+    local = points - points[0]
+    # On a circle, x² + y² is a linear function of x and y.
+    terms = np.column_stack([2 * local, np.ones(len(local))])
+    hinge = points[0] + np.linalg.lstsq(terms, (local**2).sum(axis=1))[0][:2]
+    radii = np.hypot(*(points - hinge).T)
+    radius = float(radii.mean())
+    sweep = float(segments.lengths[run].sum()) / radius
+    if np.ptp(radii) > 2 * _ROUNDNESS * radius or not _LEAST_SWEEP < sweep < _GREATEST_SWEEP:
+        return None
+    arc = _about(hinge, points, segments, run)
+    if not len(arc.leaves) and (pivot := _freehand_hinge(arc, segments)) is not None:
+        return _about(pivot, points, segments, run)
+    return arc
+
+
+def _about(hinge: Floats, points: Floats, segments: Segments, run: Integers) -> Arc:
+    radii = np.hypot(*(points - hinge).T)
+    radius = float(radii.mean())
+    sweep = float(segments.lengths[run].sum()) / radius
+    arms = ((points - hinge) / radii[:, None])[[0, -1, len(points) // 2]]
+    near = segments.near(shapely.Point(hinge), _AT_HINGE * radius)
+    spokes = segments.ends[near] - hinge
+    reaches = np.hypot(spokes[..., 0], spokes[..., 1])
+    bearings = spokes[np.arange(len(near)), reaches.argmax(axis=1)] / reaches.max(axis=1)[:, None]
+    is_leaf = (
+        (reaches.min(axis=1) < _AT_HINGE * radius)
+        & (np.abs(reaches.max(axis=1) / radius - 1) < _AT_HINGE)
+        & (bearings @ arms[2] > np.cos(sweep / 2 + 0.15))
+    )
+    leaf_arms = frozenset((bearings[is_leaf] @ arms[:2].T).argmax(axis=1).tolist())
+    return Arc(hinge, radius, float(np.degrees(sweep)), arms, run, near[is_leaf], leaf_arms)
+
+
+def _freehand_hinge(arc: Arc, segments: Segments) -> Floats | None:
+    """A short arc drawn by eye has the wrong centre. The far end of its leaf is the hinge."""
+    if arc.degrees > _FREEHAND_DEGREES:
+        return None
+    curve = shapely.multilinestrings(segments.lines[arc.pieces])
+    for number in segments.near(curve, _AT_HINGE * arc.radius):
+        tip, far = sorted(segments.ends[number], key=lambda end: -float(end @ arc.arms[2]))
+        reach = segments.lengths[number]
+        if (
+            0.5 < reach / arc.radius < 3
+            and (tip - far) @ arc.arms[2] > 0.9 * reach
+            and curve.dwithin(shapely.Point(tip), _AT_HINGE * reach)
+        ):
+            return np.asarray(far)
+    return None

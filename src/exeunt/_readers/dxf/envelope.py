@@ -1,0 +1,126 @@
+"""Inside and outside, where walls need not be closed.
+
+The free space is triangulated, and the outside spreads through it by the widest passages first.
+It stops at a passage that is narrow for the space behind it: that is a gap in an outer wall.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from scipy.spatial import Delaunay, KDTree
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Flags, Floats, Integers
+from exeunt._readers.dxf.doorway import NARROWEST
+from exeunt._readers.dxf.segments import Segments, cross
+
+_SPACING = 0.15  # metres between the points that stand for a wall
+# The widest gap in metres, and the least area behind it as a multiple of its square.
+_AT_WALL_END = (12.0, 1.0)
+_BETWEEN_CORNERS = (3.0, 6.0)  # less is a recess in the facade, or a lane between buildings
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """All that is not outside, walls included, and the lines that close its gaps."""
+
+    area: BaseGeometry
+    gaps: list[Floats]
+
+
+def find_envelope(lines: Segments, open_air: BaseGeometry) -> Envelope:
+    """`lines` are the walls with their doors shut; `open_air` is known to be outside."""
+    points = _points_along(lines)
+    mesh = Delaunay(points - points.mean(axis=0))
+    corners = points[mesh.simplices]
+    is_outside = (mesh.simplices < 4).any(axis=1)
+    is_outside |= shapely.contains_xy(open_air, *corners.mean(axis=1).T)
+    areas = np.abs(cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])) / 2
+    flood = _Flood(areas, is_outside, points)
+    sides, ends = _passages(mesh, points)
+    gaps = [points[pair] for pair in flood.spread(sides, ends)]
+    inner = shapely.polygons(corners[~flood.is_outside()])
+    return Envelope(shapely.simplify(shapely.coverage_union_all(inner), 1e-3).buffer(0), gaps)
+
+
+def _points_along(lines: Segments) -> Floats:
+    """The first four are far corners. A slight scatter spares the triangulation its ties."""
+    points = shapely.get_coordinates(shapely.segmentize(lines.lines, _SPACING))
+    points = np.unique(points.round(4), axis=0)
+    points += np.random.default_rng(0).uniform(-1e-5, 1e-5, points.shape)
+    margin = np.ptp(points, axis=0).max() + 2 * _AT_WALL_END[0]
+    frame = shapely.box(*points.min(axis=0) - margin, *points.max(axis=0) + margin)
+    return np.concatenate([shapely.get_coordinates(frame)[:4], points])
+
+
+def _passages(mesh: Delaunay, points: Floats) -> tuple[Integers, Integers]:
+    """The triangles on both sides of each edge that one could pass, and its ends; widest first."""
+    own, corner = np.nonzero(mesh.neighbors > np.arange(len(mesh.simplices))[:, None])
+    sides = np.column_stack([own, mesh.neighbors[own, corner]])
+    ends = np.column_stack([mesh.simplices[own, (corner + step) % 3] for step in (1, 2)])
+    widths = np.hypot(*(points[ends[:, 0]] - points[ends[:, 1]]).T)
+    sides, ends, widths = (values[widths >= NARROWEST] for values in (sides, ends, widths))
+    # Of a passage of even width, the outer end comes last and so is the gap.
+    rim = shapely.LineString(points[4:]).convex_hull.boundary
+    depths = shapely.distance(shapely.points(points[ends].mean(axis=1)), rim)
+    order = np.argsort(-(widths + 0.02 * depths), kind="stable")
+    return sides[order], ends[order]
+
+
+class _Flood:
+    """Sets of triangles that merge. The outside is one more, numbered last."""
+
+    def __init__(self, areas: Floats, is_outside: Flags, points: Floats) -> None:
+        self._outside = len(areas)
+        own = np.arange(len(areas))
+        self._parents: list[int] = [*np.where(is_outside, len(areas), own).tolist(), len(areas)]
+        self._areas: list[float] = areas.tolist()
+        self._inside: set[int] = set()
+        self._points, self._tree = points, KDTree(points)
+
+    def spread(self, sides: Integers, ends: Integers) -> list[Integers]:
+        """Merge across the passages, and return the ends of those where the outside stops."""
+        gaps = []
+        for (first, second), pair in zip(sides.tolist(), ends, strict=True):
+            part, other = sorted((self._root(first), self._root(second)))
+            if part == other:
+                continue
+            if other != self._outside:
+                self._areas[other] += self._areas[part]
+                if part in self._inside:
+                    self._inside.add(other)
+            elif part in self._inside or self._is_gap(pair, self._areas[part]):
+                self._inside.add(part)
+                gaps.append(pair)
+                continue
+            self._parents[part] = other
+        return gaps
+
+    def is_outside(self) -> Flags:
+        return np.array([self._root(n) == self._outside for n in range(self._outside)])
+
+    def _root(self, member: int) -> int:
+        parents = self._parents
+        while parents[member] != member:
+            parents[member] = parents[parents[member]]
+            member = parents[member]
+        return member
+
+    def _is_gap(self, pair: Integers, area: float) -> bool:
+        first, second = self._points[pair]
+        width = float(np.hypot(*(second - first)))
+
+        def fits(widest: float, least_area: float) -> bool:
+            return width <= widest and area >= least_area * width**2
+
+        return fits(*_BETWEEN_CORNERS) or (
+            fits(*_AT_WALL_END) and (self._is_wall_end(first) or self._is_wall_end(second))
+        )
+
+    def _is_wall_end(self, point: Floats) -> bool:
+        """Whether, at some distance from the point, there is wall in one direction only."""
+        steps = self._points[self._tree.query_ball_point(point, 0.9)] - point
+        reaches = np.hypot(*steps.T)
+        bearings = steps[reaches > 0.7] / reaches[reaches > 0.7, None]
+        return len(bearings) > 0 and bool((bearings @ bearings.T).min() > 0.35)

@@ -1,0 +1,110 @@
+"""Doors without a swing, and the windows that share their layer."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Floats
+from exeunt._readers.dxf.doorway import NARROWEST, Doorway, Sign
+from exeunt._readers.dxf.segments import (
+    Segments,
+    are_parallel,
+    direction,
+    length,
+    seen_from,
+    stretch,
+    strip,
+)
+
+_TOUCHING = 0.06  # metres between the lines of one symbol
+_THICKEST = 0.5  # of a symbol that lies within its wall
+_AT_JAMB = 0.15
+_AJAR = 1.0  # how far a sliding panel may stop short of a jamb
+
+
+@dataclass
+class Panels:
+    """What the symbols turned out to be."""
+
+    doorways: list[Doorway] = field(default_factory=list)
+    windows: list[Segments] = field(default_factory=list)
+    strays: list[Floats] = field(default_factory=list)  # where a door symbol fits no wall
+
+
+def find_panels(
+    walls: Segments, doors: Segments, openings: Segments, swept: list[BaseGeometry]
+) -> Panels:
+    """On layers of `openings`, a symbol is a window unless it slides or touches a door's."""
+    doors, openings = (
+        lines.without(lines.tree.query(np.array(swept, object), "contains")[1])
+        for lines in (doors, openings)
+    )
+    both, panels = doors + openings, Panels()
+    for cluster in both.clusters(_TOUCHING):
+        symbol, is_door = both[cluster], cluster[0] < len(doors)
+        axis, thickness = _axis(symbol)
+        is_flat = thickness <= min(_THICKEST, length(axis) / 2)
+        if not is_door and not (is_flat and _slides(symbol, axis)):
+            if not is_flat or _jamb_to_jamb(axis, walls, _AT_JAMB) is not None:
+                panels.windows.append(symbol)
+        elif length(axis) >= NARROWEST:
+            found = _flat_door(axis, thickness, walls) if is_flat else _sills(symbol, walls)
+            panels.doorways += found
+            if not found:
+                panels.strays.append(axis.mean(axis=0))
+    return panels
+
+
+def _axis(symbol: Segments) -> tuple[Floats, float]:
+    """The middle line of a symbol in the direction of its longest piece, and its thickness."""
+    longest = symbol.ends[symbol.lengths.argmax()]
+    along, across = seen_from(longest, symbol.ends)
+    east, north = direction(longest)
+    shift = np.array([-north, east]) * (across.min() + across.max()) / 2
+    return stretch(longest, along.min(), along.max()) + shift, float(np.ptp(across))
+
+
+def _slides(symbol: Segments, axis: Floats) -> bool:
+    """Staggered panels, with at most a sill beside them: a window has lines on both sides."""
+    along, across = seen_from(axis, symbol.ends[are_parallel(symbol.directions, direction(axis))])
+    starts, shares = along.min(axis=1) / length(axis), np.ptp(along, axis=1) / length(axis)
+    sills, is_panel = across[shares > 0.9], (shares > 0.3) & (shares < 0.75)
+    if not is_panel.any() or (len(sills) and np.ptp(sills) > 0.02):
+        return False
+    return bool(np.ptp(starts[is_panel]) > 0.1 and np.ptp(across[is_panel]) > 0.01)
+
+
+def _flat_door(axis: Floats, thickness: float, walls: Segments) -> list[Doorway]:
+    line = _jamb_to_jamb(axis, walls, _AJAR)
+    if line is None:
+        return []
+    # An open leaf that rests beside a wall must not open that wall.
+    across = seen_from(axis, walls.ends[walls.beside(axis, _THICKEST)])[1].mean(axis=1)
+    slack = thickness / 2 + 0.01
+    is_in_wall = len(across) > 0 and across.min() <= slack and across.max() >= -slack
+    return [Doorway(line, Sign.PANEL, is_in_wall)]
+
+
+def _sills(symbol: Segments, walls: Segments) -> list[Doorway]:
+    """Those lines of a larger symbol that reach from wall to wall through the open."""
+    lines = symbol.ends[symbol.lengths >= NARROWEST]
+    return [
+        Doorway(line, Sign.PANEL)
+        for line in lines
+        if max(map(walls.distance, line)) < _AT_JAMB < walls.distance(line.mean(axis=0))
+    ]
+
+
+def _jamb_to_jamb(axis: Floats, walls: Segments, reach: float) -> Floats | None:
+    """The line, drawn on at both ends to a wall within reach."""
+    ends = []
+    for line in (axis[::-1], axis):
+        ahead = strip(stretch(line, length(line) - _AT_JAMB, length(line) + reach), _AT_JAMB)
+        met = shapely.intersection(walls.lines[walls.tree.query(ahead, "intersects")], ahead)
+        along = seen_from(line, shapely.get_coordinates(met))[0]
+        if not len(along):
+            return None
+        ends.append(stretch(line, 0, max(along.min(), length(line)))[1])
+    return np.array(ends)

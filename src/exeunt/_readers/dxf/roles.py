@@ -1,0 +1,63 @@
+"""What each stroke of an architect's drawing stands for."""
+
+from collections import defaultdict
+
+from exeunt._readers.dxf.choices import own_name
+from exeunt._readers.dxf.strokes import Stroke
+from exeunt._readers.dxf.vocabulary import role_of_layer, role_of_name
+from exeunt._readers.wording import listed
+
+ROLES = ("walls", "windows", "doors", "openings", "obstacles", "exits", "ignore")
+UNKNOWN, HIDDEN = "unknown", "hidden"
+
+Sorted = dict[str, list[Stroke]]
+
+
+def by_role(strokes: list[Stroke], chosen: dict[str, str]) -> Sorted:
+    """The strokes under every role, and under UNKNOWN and HIDDEN."""
+    guessed = {layer: role_of_layer(layer) for layer in {stroke.layer for stroke in strokes}}
+    roles: Sorted = {role: [] for role in (*ROLES, UNKNOWN, HIDDEN)}
+    for stroke in strokes:
+        roles[_role(stroke, chosen, guessed[stroke.layer])].append(stroke)
+    return roles
+
+
+def with_unknown_as_walls(roles: Sorted) -> Sorted:
+    """For a drawing whose layer names do not tell where the walls are."""
+    return roles | {"walls": roles["walls"] + roles[UNKNOWN], UNKNOWN: []}
+
+
+def _role(stroke: Stroke, chosen: dict[str, str], guessed: str | None) -> str:
+    if stroke.hidden_by is not None and stroke.hidden_by not in chosen:
+        return HIDDEN
+    role = chosen.get(stroke.layer, guessed)
+    if role == "ignore" and stroke.layer in chosen:
+        return role
+    # A door is a door on whatever layer it was put, but a block cannot make walls of its furniture.
+    of_block = next(filter(None, map(role_of_name, stroke.blocks)), None)
+    if of_block in ("doors", "windows") and role in (None, "walls", "openings", "doors", "windows"):
+        is_own_wall = role == "walls" and not stroke.is_on_layer_of_block
+        return "walls" if is_own_wall else of_block
+    if of_block == "ignore" and stroke.is_on_layer_of_block and role in (None, "walls"):
+        return of_block
+    return role or UNKNOWN
+
+
+def role_notes(roles: Sorted, chosen: dict[str, str]) -> list[str]:
+    """The guesses, and the layers that were not read."""
+    layers: dict[str, list[str]] = defaultdict(list)
+    for role, strokes in roles.items():
+        names = {stroke.hidden_by or stroke.layer for stroke in strokes} - set(chosen)
+        layers[role] = sorted(map(own_name, names))
+    notes = []
+    if read := [f"{role}: {listed(layers[role])}" for role in ROLES[:-1] if layers[role]]:
+        notes.append(f"Layers guessed as {'; '.join(read)}. If that is wrong, set layers.")
+    reasons = {"ignore": "by their names", UNKNOWN: "of unknown meaning", HIDDEN: "hidden"}
+    if unread := [
+        f"{why}: {listed(layers[role])}" for role, why in reasons.items() if layers[role]
+    ]:
+        notes.append(
+            f"Layers left out, {'; '.join(unread)}. If one blocks the way, as fixed furniture "
+            'does, set layers.obstacles = "NAME".'
+        )
+    return notes

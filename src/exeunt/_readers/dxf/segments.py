@@ -1,0 +1,142 @@
+"""Straight pieces of line in bulk, and what is asked of them."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Flags, Floats, Integers
+
+_PARALLEL = np.sin(np.radians(10))
+
+
+class Segments:
+    """Pieces by their two `ends`, with shape (pieces, 2, 2). None is without length."""
+
+    def __init__(self, ends: Floats) -> None:
+        self.ends = ends
+        steps = ends[:, 1] - ends[:, 0]
+        self.lengths: Floats = np.hypot(*steps.T)
+        self.directions: Floats = steps / self.lengths[:, None]
+
+    @classmethod
+    def along(cls, lines: Iterable[Floats]) -> "Segments":
+        """The pieces of lines that are given by their points, in order."""
+        ends = np.concatenate(
+            [np.zeros((0, 2, 2)), *(np.stack([line[:-1], line[1:]], axis=1) for line in lines)]
+        )
+        return cls(ends[(np.abs(ends[:, 0] - ends[:, 1]) > 1e-9).any(axis=1)])
+
+    def __len__(self) -> int:
+        return len(self.ends)
+
+    def __getitem__(self, which: Flags | Integers) -> "Segments":
+        return Segments(self.ends[which])
+
+    def __add__(self, other: "Segments") -> "Segments":
+        return Segments(np.concatenate([self.ends, other.ends]))
+
+    @cached_property
+    def lines(self) -> Any:
+        """An array of Shapely lines."""
+        return shapely.linestrings(self.ends)
+
+    @cached_property
+    def tree(self) -> shapely.STRtree:
+        return shapely.STRtree(self.lines)
+
+    def without(self, numbers: Iterable[int]) -> "Segments":
+        return Segments(np.delete(self.ends, np.fromiter(numbers, int), axis=0))
+
+    def near(self, shape: BaseGeometry, reach: float) -> Integers:
+        return np.sort(self.tree.query(shape, "dwithin", reach))
+
+    def distance(self, point: Floats) -> float:
+        """From a point to the nearest piece."""
+        _, distances = self.tree.query_nearest(shapely.Point(point), return_distance=True)
+        return float(distances.min(initial=np.inf))
+
+    def beside(self, line: Floats, reach: float) -> Integers:
+        """The pieces that run along a line, within `reach` to either side."""
+        found = np.sort(self.tree.query(strip(line, reach), "intersects"))
+        return found[are_parallel(self.directions[found], direction(line))]
+
+    def clusters(self, reach: float) -> list[Integers]:
+        """The groups of pieces that hang together."""
+        pairs = self.tree.query(self.lines, "dwithin", reach)
+        graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(len(self), len(self)))
+        return grouped(connected_components(graph, directed=False)[1])
+
+    def spacings(self, reach: float) -> Floats:
+        """From the middle of each piece across to the next parallel one; infinite beyond reach."""
+        middles = self.ends.mean(axis=1)
+        across = normal(self.directions) * reach
+        probes = shapely.linestrings(np.stack([middles - across, middles + across], axis=1))
+        own, other = self.tree.query(probes, "intersects")
+        apart = np.abs(cross(self.directions[other], middles[own] - self.ends[other, 0]))
+        counts = are_parallel(self.directions[own], self.directions[other]) & (apart > reach / 500)
+        spacings = np.full(len(self), np.inf)
+        np.minimum.at(spacings, own[counts], apart[counts])
+        return spacings
+
+
+def grouped(labels: Integers) -> list[Integers]:
+    """The positions of each label."""
+    order = np.argsort(labels, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(labels) else []
+
+
+def cross(first: Floats, second: Floats) -> Floats:
+    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
+
+
+def normal(directions: Floats) -> Floats:
+    """Turned a quarter to the left."""
+    return directions[..., ::-1] * (-1, 1)
+
+
+def are_parallel(first: Floats, second: Floats) -> Flags:
+    return np.asarray(np.abs(cross(first, second)) < _PARALLEL)
+
+
+def length(line: Floats) -> float:
+    return float(np.hypot(*(line[1] - line[0])))
+
+
+def direction(line: Floats) -> Floats:
+    return np.asarray((line[1] - line[0]) / length(line))
+
+
+def stretch(line: Floats, start: float, end: float) -> Floats:
+    """Part of a line or of its continuation, by distances from its first point."""
+    return np.asarray(line[0] + np.outer([start, end], direction(line)))
+
+
+def strip(line: Floats, reach: float, beyond: float = 0.0) -> BaseGeometry:
+    """The rectangle that extends `reach` to either side of a line and `beyond` its ends."""
+    first, last = stretch(line, -beyond, length(line) + beyond)
+    side = normal(direction(line)) * reach
+    return shapely.Polygon([first - side, last - side, last + side, first + side])
+
+
+def seen_from(line: Floats, points: Floats) -> tuple[Floats, Floats]:
+    """How far points lie along a line from its start, and how far to its left."""
+    return (points - line[0]) @ direction(line), cross(direction(line), points - line[0])
+
+
+def uncovered(line: Floats, pieces: Floats) -> list[tuple[float, float]]:
+    """The stretches of a line beside which none of the pieces lies."""
+    stretches, reached, end = [], 0.0, length(line)
+    for first, last in sorted(np.sort(seen_from(line, pieces)[0], axis=1).tolist()):
+        stretches.append((reached, min(first, end)))
+        reached = max(reached, last)
+    return [(a, b) for a, b in [*stretches, (reached, end)] if b - a > 1e-3]
+
+
+def covered_share(line: Floats, pieces: Floats) -> float:
+    return 1 - sum(end - start for start, end in uncovered(line, pieces)) / length(line)

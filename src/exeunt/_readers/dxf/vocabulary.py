@@ -1,0 +1,112 @@
+"""What the name of a layer or block, or a label in a room, says about it."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from exeunt._readers.dxf.choices import own_name
+
+# With its umlaut spelled out, Tür is not the end of "furniture".
+_SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "æ": "ae", "ł": "l"})
+
+
+def _any_of(words: str) -> re.Pattern[str]:
+    """Whole words, or their plurals. A star stands for the rest of a compound."""
+    patterns = [word.replace("*", r"\w*") for word in _plain(words).split()]
+    return re.compile(rf"\b(?:{'|'.join(patterns)})(?:s|es|n|en|er)?\b")
+
+
+def _plain(name: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold()
+    letters = unicodedata.normalize("NFKD", spaced.translate(_SPELLED_OUT))
+    return re.sub(r"[^\w*]|[\d_]", " ", "".join(c for c in letters if not unicodedata.combining(c)))
+
+
+# These count before any other word: A-DOOR-IDEN holds door numbers, S-STEM-WALL foundations.
+_REMARKS = _any_of("""
+    anno* anntext text* txt note dim dimension* iden tag label symb* title* ttlb legend grid axis
+    axe achse* eje cota cote cotation bemass* beschrift* defpoints viewport vport sign signage
+    ovhd overhead above below projection header head demo demolition demolish* abbruch
+    foundation footer footing fndn stem fundament* roof roofing dach toiture cubierta ceiling clng
+    elec* lighting lite размер* текст* оси 标注 文字 轴线
+""")
+_FURNISHINGS = _any_of("""
+    furn* case casework cabinet* fixt* pfix eqpm equip* sanit* plumb* appliance chair table desk
+    bed sofa möbel* mobel* mobilier meuble mobiliario mueble arred* meubel* meble мебел* 家具
+    stair* strs treppe* escalier escalera escada scala scale trap trappe schody лестниц* 楼梯
+    hatch* patt flooring paving tile beam slab pipe* hvac plant tree landscap* car vehicle
+    frame border rahmen cartouche
+""")
+_ROLES = {
+    "doors": _any_of("""
+        door* dr *tür *türe tur ture porte puerta porta deur dør dor dörr* dorr ovi ovet drzwi
+        dveře ajtó* kapı* двер* *门* *門* ドア
+    """),
+    "windows": _any_of("""
+        window* win wind wndw glaz* glass glas crystal cristal curtain* cwmg curt storefront
+        *fenster* verglasung fenêtre vitr* ventana vidrio finestr* vetr* janela vidro raam ramen
+        vindu* fönster ikkuna* okn* ablak* pencere* окн* окон* витраж* *窗* *窓* *幕墙*
+    """),
+    "openings": _any_of("""
+        opening opng öffnung* offnung* ouverture menuiserie carpinteria cancel canceleria abertura
+        vano hueco infiss* serrament* esquadria kozijn* stolarka проем*
+    """),
+    "walls": _any_of("""
+        *wall wall* partition prtn *wand *wände wande mauer* mur muro muri muratur* cloison* pared
+        parede paret parete pareti tabique* tramezz* alvenaria *muur muren væg vægge vägg* vegg*
+        seinä* ścian* stěn* zdi fal falak duvar* стен* перегород* *墙* *牆* *壁*
+    """),
+    "obstacles": _any_of("""
+        col column* pillar obstacle barrier railing hral stütze stutze säule poteau pilier colonn*
+        pilar pilastr* kolom* søjle pelare słup* колонн* *柱*
+    """),
+    "exits": _any_of("""
+        exit entrance *ausgang *ausgänge *eingang sortie entrée salida entrada uscit* saída
+        *uitgang udgang utgång wyjści* выход* 出口
+    """),
+}
+_OPEN_AIR = _any_of("""
+    yard *yard garden patio terrace porch playground hof *hof garten terrasse cour jardin pati
+    terraza cortile giardino terrazza tuin terras двор
+""")
+# ISO 13567 names begin with the author and an element code: of CI/SfB, or of Uniclass 1997 or 2015.
+_CODED = re.compile(
+    r"[A-Z][A-Z\d_-]?[_-]?(?P<code>(?:EF|SS)_\d\d_\d\d|G\d{2,3}|\d\d)"
+    r"(?:[\d_-]{0,4}(?P<shown>[A-Z])(?![A-Z]))?"
+)
+_ELEMENTS = {
+    "walls": ("21", "22", "G25", "EF_25_10", "SS_25_1"),
+    "doors": ("32", "G322"),
+    "windows": ("G321",),
+    "openings": ("31", "G32", "EF_25_30", "SS_25_30"),
+    "obstacles": ("28",),
+}
+
+
+@lru_cache(maxsize=4096)
+def role_of_name(name: str) -> str | None:
+    """The role that a layer's or block's name suggests, if any."""
+    words = _plain(own_name(name))
+    if _REMARKS.search(words):
+        return "ignore"
+    named = [role for role, pattern in _ROLES.items() if pattern.search(words)]
+    if named[:2] == ["doors", "windows"] and not re.search(r"gla[sz]", words):
+        return "openings"
+    if named:
+        return named[0]
+    return "ignore" if _FURNISHINGS.search(words) else None
+
+
+def role_of_layer(name: str) -> str | None:
+    """The role by the words in a layer's name, or else by its element code."""
+    coded = _CODED.match(own_name(name).upper())
+    if (role := role_of_name(name)) or coded is None:
+        return role
+    role = next((r for r, codes in _ELEMENTS.items() if coded["code"].startswith(codes)), None)
+    return "ignore" if role and coded["shown"] in ("T", "D") else role  # texts, dimensions
+
+
+def names_open_air(label: str) -> bool:
+    """Whether a room's label ends in a word such as yard or terrace: a garden room is indoors."""
+    words = [word for word in _plain(label).split() if len(word) > 2]
+    return bool(words and _OPEN_AIR.fullmatch(words[-1]))
