@@ -30,12 +30,20 @@ def test_a_university_floor_with_thin_walls_empties(shared):
 
 
 @pytest.mark.parametrize("offset", [[0, 0], [0.17, 0.31]])
-def test_every_oblique_gate_of_half_a_metre_is_open(shared, offset):
+def test_a_crowd_passes_every_oblique_gate_of_half_a_metre(shared, offset):
     scenario = scenario_on(
-        shared / "plans/wkt/SiB2023_entrance_jupedsim.wkt", model={"grid_offset": offset}
+        shared / "plans/wkt/SiB2023_entrance_jupedsim.wkt",
+        exits={"inside": {"area": [-1825, -100, -1815, -90]}},
+        groups={"all": {"count": 600, "area": [-1810, -135, -1785, -122]}},
+        model={"grid_offset": offset},
     )
     lattice = scenario._setup.lattice
-    gates = [n for n, passage in enumerate(lattice.layout.passages) if passage.width < 0.55]
+    gates = [
+        number
+        for number, passage in enumerate(lattice.layout.passages)
+        if passage.width < 0.55 and lattice.layout.to_plan(passage.line).bounds[1] > -150
+    ]
 
-    assert len(gates) >= 60
+    assert len(gates) >= 30
     assert set(gates) <= set(lattice.crossings.passage)
+    assert exeunt.simulate(scenario).status == "complete"

@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 from exeunt._arrays import Floats
 from exeunt._lattice.lattice import Lattice
 from exeunt._lattice.layout import Kind, left_normal, segments
-from exeunt._lattice.openings import FURNITURE, WIDEST, outline_corners
+from exeunt._lattice.openings import FURNITURE, WIDEST, juts, outline_corners
 from exeunt._lattice.sight import Sight
 
 _LEAST_ROOM, _MOST_ROOM = 3.2, 24.0  # metres; in less, a crowd fills the width as it is
@@ -40,9 +40,7 @@ def _wide_corners(lattice: Lattice, surface: int) -> tuple[Floats, Floats]:
     """The corners of walls, and the jambs of wide doorways, each with its radius."""
     polygon = lattice.layout.surfaces[surface].polygon
     corners, arriving, leaving, extent = outline_corners(polygon)
-    turn = arriving[:, 0] * leaving[:, 1] - arriving[:, 1] * leaving[:, 0]
-    is_sharp = (turn < -_LEAST_TURN) | ((turn < 0) & ((arriving * leaving).sum(axis=1) < 0))
-    chosen = is_sharp & (extent >= FURNITURE)
+    chosen = juts(arriving, leaving, _LEAST_TURN) & (extent >= FURNITURE)
     corners, arriving, leaving = corners[chosen], arriving[chosen], leaving[chosen]
     room = np.full(len(corners), _MOST_ROOM)
     for way in (arriving[:, ::-1] * (-1, 1), arriving - leaving, leaving[:, ::-1] * (-1, 1)):

@@ -1,5 +1,7 @@
 """Where an exit lies in the geometry, and how wide it is."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 from shapely import LineString
@@ -11,6 +13,9 @@ from exeunt._lattice.openings import with_narrowing
 from exeunt._scenario.schema import Exit
 
 _REACH = 1.0  # metres from `at` to the wall that is meant
+_DEEP = 3.0  # metres; at the end of a longer neck, an exit is one in a corridor
+_SLACK = 0.25  # metres; an opening's depth is known to this
+_ALIKE = 0.15  # the share by which an exit's width may differ from that of its opening
 _STRAIGHT = 0.95  # the least span of a doorway, as a share of the wall that it takes
 
 
@@ -85,6 +90,27 @@ def _area_exit(name: str, table: Exit, layout: Layout, surface: int) -> Passage:
 def _lines_of(geometry: shapely.Geometry) -> shapely.MultiLineString:
     parts = shapely.get_parts(geometry)
     return shapely.MultiLineString([part for part in parts if part.length > 0])
+
+
+def shaped_by_openings(exits: list[Passage], openings: list[Passage]) -> list[Passage]:
+    """An exit that lies in an opening, or at its far face, is as deep and as narrowed as that."""
+    tree = shapely.STRtree([opening.line for opening in openings])
+    shaped = []
+    for passage in exits:
+        around = [
+            opening
+            for opening in (openings[n] for n in sorted(tree.query(passage.line, "dwithin", _DEEP)))
+            if opening.surface == passage.surface
+            and opening.narrowing > passage.narrowing
+            and abs(opening.width / passage.width - 1) < _ALIKE
+            and opening.line.centroid.dwithin(passage.line, opening.depth + _SLACK)
+        ]
+        shaped.append(
+            replace(passage, depth=around[0].depth, narrowing=around[0].narrowing)
+            if around
+            else passage
+        )
+    return shaped
 
 
 def check_no_overlap(exits: list[Passage]) -> None:

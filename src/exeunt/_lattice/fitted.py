@@ -1,7 +1,7 @@
 """A lattice fitted to the walls: sites keep their true area, whatever the grid."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
@@ -14,7 +14,7 @@ from exeunt._lattice.layout import Kind, Layout, Passage, middle
 from exeunt._lattice.sight import Sight, is_clear_across, just_inside
 
 _LINK_REACH = 1.75  # cells; a diagonal, and room for sites that are off the centre of their cell
-_WIDE_REACH = 2.2  # cells; for a sliver to find its site, and for links across a joint
+_WIDE_REACH = 2.2  # cells; for a sliver to find its site, and for links at openings and joints
 _TIGHT = 1.9  # cells; a narrower opening gets a site in its middle, so that it is sure to be open
 
 
@@ -27,6 +27,7 @@ class _Sheet:
     exit: Integers
     links: Integers
     is_square: Flags
+    centred: list[int] = field(default_factory=list)  # those put in the middle of an opening
 
     def edge(self) -> Integers:
         return np.flatnonzero(~self.is_square | (self.links == NONE).any(axis=1))
@@ -114,6 +115,7 @@ def _centre_in_openings(sheet: _Sheet, sight: Sight, openings: list[Passage], si
         elif not sheet.is_square[edge[found]] and found not in moved:
             sheet.xy[edge[found]] = point
             moved.add(found)
+    sheet.centred = [*edge[sorted(moved)], *range(len(sheet.xy), len(sheet.xy) + len(added))]
     sheet.add(np.reshape(added, (-1, 2)), np.full(len(added), size**2 / 2))
 
 
@@ -137,7 +139,10 @@ def _add_doorway(sheet: _Sheet, doorway: Passage, number: int, size: float) -> N
 
 def _edge_pairs(sheet: _Sheet, sight: Sight, size: float) -> Integers:
     edge = sheet.edge()
-    pairs = edge[KDTree(sheet.xy[edge]).query_pairs(_LINK_REACH * size, output_type="ndarray")]
+    pairs = edge[KDTree(sheet.xy[edge]).query_pairs(_WIDE_REACH * size, output_type="ndarray")]
+    is_near = np.hypot(*(sheet.xy[pairs[:, 0]] - sheet.xy[pairs[:, 1]]).T) <= _LINK_REACH * size
+    # A site that was moved into an opening must still reach the next one along it.
+    pairs = pairs[is_near | np.isin(pairs, sheet.centred).any(axis=1)]
     pairs = pairs[~sheet.is_square[pairs].all(axis=1) & (sheet.area[pairs] > 0).any(axis=1)]
     return np.asarray(pairs[sight.is_clear(sheet.xy[pairs[:, 0]], sheet.xy[pairs[:, 1]])])
 

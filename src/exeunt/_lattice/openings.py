@@ -11,6 +11,7 @@ from exeunt._arrays import Flags, Floats, Integers
 from exeunt._lattice.layout import Kind, Passage, left_normal, middle, segments, wall_edges
 
 WIDEST = 6.0  # metres; wider places have enough sites across to find their own capacity
+_NOISE = 0.002  # metres by which a straight wall may wobble
 _SKEW = 0.06  # sine of the angle by which an opening may be off the shortest line
 _SAME_PLACE = 1.0  # metres; both faces of an ordinary wall are one opening
 _WIDEST_PORTAL = 4.0
@@ -21,7 +22,7 @@ _CORNERS_AT_ONCE = 500
 
 def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage], list[Passage]]:
     """The openings of one surface that can be passed, and those that are too narrow."""
-    polygon = polygon.simplify(0.002)
+    polygon = polygon.simplify(_NOISE)
     shapely.prepare(polygon)
     starts, ends, ring = wall_edges(polygon)
     walls = shapely.STRtree(segments(starts, ends))
@@ -48,9 +49,15 @@ def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage
 
 def outline_corners(polygon: BaseGeometry) -> tuple[Floats, Floats, Floats, Floats]:
     """Each corner, the directions of the wall before and after it, and its obstacle's extent."""
-    starts, ends, ring = wall_edges(polygon.simplify(0.002))
+    starts, ends, ring = wall_edges(polygon.simplify(_NOISE))
     leaving = (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
     return starts, leaving[_previous_edges(ring)], leaving, _ring_extents(starts, ring)[ring]
+
+
+def juts(arriving: Floats, leaving: Floats, least_turn: float) -> Flags:
+    """Where a wall turns away from the floor by this sine, or doubles back round a thin tip."""
+    turn = arriving[:, 0] * leaving[:, 1] - arriving[:, 1] * leaving[:, 0]
+    return np.asarray((turn < -least_turn) | ((turn < 0) & (_dot(arriving, leaving) < 0)))
 
 
 def repeats_any(openings: list[Passage], others: list[Passage]) -> Flags:
@@ -91,9 +98,7 @@ def _candidates(
     length = np.hypot(*(ends - starts).T)
     leaving = (ends - starts) / length[:, None]
     arriving = leaving[_previous_edges(ring)]
-    jutting = np.flatnonzero(
-        arriving[:, 0] * leaving[:, 1] - arriving[:, 1] * leaving[:, 0] < -1e-3
-    )
+    jutting = np.flatnonzero(juts(arriving, leaving, 1e-3))
     found = []
     for corners in np.array_split(jutting, len(jutting) // _CORNERS_AT_ONCE + 1):
         which, wall = walls.query(

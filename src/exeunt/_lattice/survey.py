@@ -10,7 +10,7 @@ from exeunt import _limits
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._lattice.doors import door_passage
-from exeunt._lattice.exits import check_no_overlap, exit_passage
+from exeunt._lattice.exits import check_no_overlap, exit_passage, shaped_by_openings
 from exeunt._lattice.layout import Kind, Layout, Passage, Surface, localised, middle
 from exeunt._lattice.openings import find_openings, repeats_any
 from exeunt._lattice.stairs import add_stairs
@@ -41,7 +41,7 @@ def survey(spec: Spec, cell_size: float) -> Layout:
     openings, gaps = _openings(surfaces, [*exits, *doors, *joints], cell_size)
     return replace(
         layout,
-        passages=(*exits, *doors, *joints, *openings),
+        passages=(*shaped_by_openings(exits, openings), *doors, *joints, *openings),
         gaps=tuple(gaps),
         warnings=(*warnings, *_gap_warning(layout, gaps, cell_size)),
     )

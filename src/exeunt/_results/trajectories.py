@@ -44,8 +44,10 @@ def frames(setup: Setup, seed: int, fps: float, end_time: float) -> Iterator[Fra
     pending, number = latest[:0], 0
     for piece in play.pieces():
         pending = np.concatenate([pending, piece])
-        pending = pending[np.argsort(pending["start"], kind="stable")]
-        starts = np.ascontiguousarray(pending["start"])
+        # A step that starts with a frame shows in the next, so the first has everyone in place.
+        starts = pending["start"] + 1e-7 * (pending["origin"] != NONE)
+        order = np.argsort(starts, kind="stable")
+        pending, starts = pending[order], starts[order]
         # Moves of the last second may yet be joined by others that start as early.
         known_until = end_time if play.is_over else min(play.now - 1, end_time)
         done = 0

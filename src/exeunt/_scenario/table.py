@@ -1,10 +1,18 @@
 """The base of every scenario table, and its errors in the user's own terms."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    model_validator,
+)
 from pydantic_core import ErrorDetails, PydanticCustomError
 
 from exeunt import _limits
@@ -31,19 +39,20 @@ class Table(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _name_unknown_key(cls, data: Any) -> Any:
+    def _name_unknown_key(cls, data: Any, info: ValidationInfo) -> Any:
         if isinstance(data, Mapping) and cls.model_config["extra"] == "forbid":
             for key in data:
                 if key not in cls.model_fields:
-                    context = {"key": key, "remedy": suggest(str(key), cls.model_fields)}
+                    known = [*cls.model_fields, *(info.context or ())]
+                    context = {"key": key, "remedy": suggest(str(key), known)}
                     raise PydanticCustomError("unknown_key", "unknown key. {remedy}", context)
         return data
 
     @classmethod
-    def parse(cls, data: Any, *place: str) -> Self:
-        """Validate `data`, which stands at the dotted path `place` of a scenario."""
+    def parse(cls, data: Any, *place: str, beside: Iterable[str] = ()) -> Self:
+        """Validate `data`, which stands at the dotted path `place`, `beside` some other keys."""
         try:
-            return cls.model_validate(data)
+            return cls.model_validate(data, context=tuple(beside))
         except ValidationError as error:
             raise ScenarioError(_explain(error.errors()[0], place)) from None
 

@@ -30,7 +30,9 @@ class Scenario:
     def __init__(self, data: dict[str, Any], files: Files) -> None:
         choice = ModelChoice.parse(data.get("model", {}), "model")
         model = find_model(choice.name)
-        parameters = model.parameters.parse(choice.model_extra, "model")
+        parameters = model.parameters.parse(
+            choice.model_extra, "model", beside=ModelChoice.model_fields
+        )
         spec, notes = resolve(data, files, choice.cell_size or model.cell_size)
         check_features(spec, model)
         self._data, self._files = data, files

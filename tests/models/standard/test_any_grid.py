@@ -38,7 +38,7 @@ def test_flow_is_the_same_at_any_offset_and_angle(preset, length, width):
 @presets
 @pytest.mark.parametrize(("length", "angle"), [(0.1, 0), (4, 30)])
 def test_flow_rises_with_every_tenth_of_a_metre(preset, length, angle):
-    flows = [flow(width / 10, length, angle=angle, preset=preset) for width in range(6, 25)]
+    flows = [flow(width / 10, length, runs=8, angle=angle, preset=preset) for width in range(6, 25)]
 
     assert (np.diff(flows) > 0).all()
 

@@ -76,14 +76,26 @@ def test_a_stranger_looks_into_a_dead_end_that_one_who_knows_passes_by():
     scenario = room(
         floors={"ground": {"walkable": [0, 0, 12, 8], "obstacles": walls}},
         exits={"out": {"at": [11, 0], "width": 1}},
-        doors={"dead-end": {"line": [[2, 3.1], [3, 3.1]]}},
+        zones={"threshold": {"area": [2, 2.8, 3, 3.4]}},
         groups={"one": {"positions": [[1, 1]]}},
     )
     knowing = exeunt.simulate(scenario)
     strange = exeunt.simulate(scenario.replace({"groups.one.familiarity": 0}))
 
-    assert list(knowing.crossings.name) == ["out"]
-    assert list(strange.crossings.name) == ["dead-end", "dead-end", "out"]
+    assert strange.status == "complete"
+    assert knowing.zones.people.sum() == 0 < strange.zones.people.sum()
+
+
+def test_the_tower_takes_as_long_when_turned():
+    from exeunt._studies.sensitivity import turned
+
+    tower = exeunt.load(TOWER)
+    drawn, slanted = (
+        exeunt.ensemble(scenario, runs=4).times.mean()
+        for scenario in (tower, exeunt.Scenario.from_dict(turned(tower, 10)))
+    )
+
+    assert slanted == pytest.approx(drawn, rel=0.05)
 
 
 def test_strangers_get_out_of_a_real_floor_but_later(shared):

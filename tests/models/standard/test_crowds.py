@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import shapely
 from plans import neck, reference_hall, room, steady_flow, times_at
 
 import exeunt
@@ -185,7 +186,7 @@ def test_streams_that_meet_in_a_narrow_passage_never_lock(width):
 
 
 def test_four_streams_that_cross_never_lock():
-    cross = "MULTIPOLYGON (((-12 -1, 12 -1, 12 1, -12 1, -12 -1)), ((-1 -12, 1 -12, 1 12, -1 12, -1 -12)))"
+    cross = shapely.box(-12, -1, 12, 1) | shapely.box(-1, -12, 1, 12)
     ends = {"east": (1, 0), "north": (0, 1), "west": (-1, 0), "south": (0, -1)}
     scenario = room(
         floors={"ground": {"walkable": cross}},

@@ -17,6 +17,7 @@ _REVIEW = 4.0  # mean seconds between two looks at the alternatives
 _RELUCTANCE = 2.0  # seconds that a change of mind must gain; each change makes the next dearer
 _RELUCTANCE_SHARE = 0.05  # and this share of the time that remains
 _PORTALS_AHEAD = 4
+_NEWCOMER_BINS = 2
 _CROWDED = 0.5  # seconds of delay ahead, from which one gives corners a wide berth
 _CROWD_MEMORY = 15.0  # seconds for which one goes on doing so
 
@@ -34,14 +35,15 @@ def route_at(terrain: Terrain, field: int, site: int, label: int) -> int:
 
 @helper
 def route_after(terrain: Terrain, field: int, site: int, passed: int) -> int:
-    """The shortest route from `site` that does not turn back through the portal just `passed`."""
+    """The route from `site` that seems shortest, and does not turn back through `passed`."""
     first, width = terrain.fields[field].first, terrain.fields[field].width
     first += site * width
+    chosen, least = NONE, math.inf
     for route in range(first, first + width):
         label = terrain.routes[route].label
-        if label != NONE and label >> 1 != passed >> 1:
-            return route
-    return NONE
+        if label != NONE and label >> 1 != passed >> 1 and _length(terrain, field, route) < least:
+            chosen, least = route, _length(terrain, field, route)
+    return chosen
 
 
 @helper
@@ -119,9 +121,10 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int) -> Non
     best = present - (1 + walker.changes) * (_RELUCTANCE + _RELUCTANCE_SHARE * abs(present))
     chosen = walker.route
     for route in range(first, first + field.width):
-        if terrain.routes[route].distance >= (best + terrain.following) * walker.speed[LEVEL]:
-            break
-        if route != walker.route and _has_room(world, terrain, entry.site, route):
+        could_win = (
+            _length(terrain, walker.field, route) < (best + terrain.following) * walker.speed[LEVEL]
+        )
+        if route != walker.route and could_win and _has_room(world, terrain, entry.site, route):
             time = _expected_time(world, terrain, traffic, person, route, heading)
             if time < best:
                 best, chosen = time, route
@@ -159,6 +162,8 @@ def _expected_time(
     walker, now = traffic.walkers[person], world.clock[0].now
     label, distance = terrain.routes[route].label, terrain.routes[route].distance
     speed, place = walker.speed[LEVEL], _queue_bin(terrain, walker.field, route)
+    if route != walker.route:  # a newcomer is served after those who are about as near
+        place = min(place + _NEWCOMER_BINS, QUEUE_BINS - 1)
     others = traffic.queues[label, QUEUE_BINS - 1] - (route == walker.route)
     company = terrain.following * others / max(heading - 1, 1)
     ahead = (traffic.queues[label, place] + (traffic.queues[label, place - 1] if place else 0)) / 2
@@ -175,7 +180,14 @@ def _expected_time(
         if label == NONE:
             break
         ahead += traffic.queues[label, QUEUE_BINS - 1]
-    return float(distance / speed + delay - company)
+    return float(_length(terrain, walker.field, route) / speed + delay - company)
+
+
+@helper
+def _length(terrain: Terrain, field: int, route: int) -> float:
+    """Metres, as they seem; infinite for an empty route."""
+    way = terrain.routes[route]
+    return float(way.distance - terrain.overlooked[field, way.label])
 
 
 @helper

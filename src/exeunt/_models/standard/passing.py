@@ -1,4 +1,4 @@
-"""Streams that meet: people keep to lanes, and squeeze past each other rather than lock."""
+"""Streams that meet: people squeeze past each other rather than lock."""
 
 from exeunt._compiled import helper, wide
 from exeunt._engine.world import World
@@ -7,21 +7,8 @@ from exeunt._lattice.marching import BARRED
 from exeunt._models.standard.state import Terrain, Traffic
 from exeunt._models.standard.steps import Step, is_bonded, plan_step, slot_to, take_step
 
-_TRACE_LIFE = 5.0  # seconds for which people mind who last came through a site
-_ONCOMING = 4.0  # a site in an oncoming lane is e to this power times less likely
 _SQUEEZE = 1.5  # how much longer a step takes past someone else
 _INSISTENCE = 8.0  # seconds of standing, after which one passes anyone who is bound elsewhere
-
-
-@helper
-def lane_penalty(world: World, terrain: Terrain, traffic: Traffic, person: int, site: int) -> float:
-    """What speaks against a site that someone has lately left in the opposite direction."""
-    entry, trace = world.people[person], traffic.traces[site]
-    if trace.goal == world.legs[entry.leg] or trace.time + _TRACE_LIFE < world.clock[0].now:
-        return 0.0
-    here, there = terrain.spots[entry.site], terrain.spots[site]
-    is_oncoming = trace.dx * (there.x - here.x) + trace.dy * (there.y - here.y) < -0.01
-    return _ONCOMING if is_oncoming else 0.0
 
 
 @helper

@@ -34,7 +34,7 @@ WALKER = {
     "swings_wide": "?",  # round corners, when in a crowd
     "bonds": "u1",  # a bit for each slot whose site they are waiting for
 }
-TRACE = {"time": "f4", "goal": "i4", "dx": "f4", "dy": "f4"}  # of the last to leave a site
+TRACE = {"time": "f4", "dx": "f4", "dy": "f4"}  # the mean heading of those who have left a site
 
 
 class Terrain(NamedTuple):
@@ -45,6 +45,7 @@ class Terrain(NamedTuple):
     fields: Array
     field_of: Array  # by epoch, goal and whether one is in a crowd
     labels: Array  # by field and label
+    overlooked: Array  # likewise; see `storeys`
     epoch_ends: Array
     headway: Array  # by label: seconds between two people at full flow
     service: Array  # by label: the same, or the door's cap if that is slower

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from exeunt._compiled import Record, helper, wide
 from exeunt._engine.agenda import schedule
 from exeunt._engine.local_view import forget, is_stranger, remember
-from exeunt._engine.moves import leave, move, note_progress
+from exeunt._engine.moves import change_course, leave, move, note_progress
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._lattice.marching import STEEPEST
 from exeunt._models.standard.choice import leave_queue, route_after, route_at
 from exeunt._models.standard.delays import learn_delay
+from exeunt._models.standard.lanes import hesitation, leave_trace
 from exeunt._models.standard.meters import charge_meters, earliest_start
 from exeunt._models.standard.state import DOWN, LEVEL, UP, Terrain, Traffic
 
@@ -60,6 +61,9 @@ def plan_step(
     if abs(there.elevation - here.elevation) > 0.02:
         climb = UP if there.elevation > here.elevation else DOWN
     pace = (_time_per_metre(here, walker, climb) + _time_per_metre(there, walker, climb)) / 2
+    if terrain.has_goals:
+        pause = hesitation(world, terrain, traffic, origin, site)
+        start = max(start, world.people[person].ready + pause)
     start, duration = max(start, world.sites[site].free_at), length * pace
     if world.sites[site].free_at > 0:
         duration *= 1 + terrain.caution * max(0.0, 1 - (start - world.sites[site].free_at) / _CLOSE)
@@ -83,7 +87,7 @@ def take_step(world: World, terrain: Terrain, traffic: Traffic, person: int, ste
         leave(world, person, step.slot, step.start, end, step.length)
         _sign_off(traffic, person)
     if terrain.has_goals:
-        _leave_trace(world, terrain, traffic, person, origin)
+        leave_trace(world, terrain, traffic, origin, ahead)
     if world.sites[origin].occupant == NONE:
         rest = step.progress * terrain.spots[origin].rest[int(step.climb == DOWN)]
         vacate(world, traffic, origin, step.start + rest)
@@ -113,6 +117,8 @@ def _follow_route(
         note_progress(world, person, terrain.routes[step.route].distance)
         if terrain.routes[step.route].label != terrain.routes[walker.route].label:
             walker.next_review = 0
+            if terrain.routes[step.route].distance > terrain.routes[walker.route].distance + 1:
+                change_course(world, person)
     walker.route, walker.climb, walker.last_site, walker.bonds = step.route, step.climb, origin, 0
     if is_stranger(traffic.memory, person):
         remember(world, terrain.outlook, traffic.memory, person, origin, step.slot)
@@ -173,13 +179,3 @@ def _onward_route(world: World, terrain: Terrain, walker: Record, site: int, slo
 @helper
 def _time_per_metre(spot: Record, walker: Record, climb: int) -> float:
     return float(spot.slowness / walker.speed[climb if spot.is_flight else LEVEL])
-
-
-@helper
-def _leave_trace(
-    world: World, terrain: Terrain, traffic: Traffic, person: int, origin: int
-) -> None:
-    entry, trace = world.people[person], traffic.traces[origin]
-    here, there = terrain.spots[origin], terrain.spots[entry.site]
-    trace.time, trace.goal = entry.ready, world.legs[entry.leg]
-    trace.dx, trace.dy = there.x - here.x, there.y - here.y

@@ -18,6 +18,7 @@ from exeunt._lattice.layout import Kind
 from exeunt._models.standard import state
 from exeunt._models.standard.capacity import headways, rests
 from exeunt._models.standard.parameters import Parameters
+from exeunt._models.standard.storeys import overlooked_metres
 
 _ROUTES_PER_SITE = 4
 _STAIR_EFFORT = 1.7  # a metre of stair takes about this much longer than a level one
@@ -48,6 +49,7 @@ def build_terrain(setting: Setting, parameters: Parameters) -> state.Terrain:
         fields=fields,
         field_of=field_of,
         labels=labels,
+        overlooked=np.array([overlooked_metres(setting.lattice.layout, own) for own in labels]),
         epoch_ends=np.array([*(epoch.start for epoch in times[1:]), np.inf]),
         headway=headway,
         service=service,

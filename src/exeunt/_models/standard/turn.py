@@ -12,7 +12,8 @@ from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._lattice.marching import STEEPEST
 from exeunt._models.standard.choice import go_by_sight, review, set_out
 from exeunt._models.standard.delays import delay_at
-from exeunt._models.standard.passing import lane_penalty, squeeze_past
+from exeunt._models.standard.lanes import opposition
+from exeunt._models.standard.passing import squeeze_past
 from exeunt._models.standard.state import Terrain, Traffic
 from exeunt._models.standard.steps import leave_on_the_spot, plan_step, take_step
 
@@ -20,6 +21,7 @@ _DOWNHILL = STEEPEST // 4  # the least slope of a step forward
 _SIDEWAYS = -STEEPEST // 5  # and of a step aside
 _DIRECTNESS = 10.0  # a step's weight is exp(this × its slope + _IMPATIENCE × seconds saved)
 _IMPATIENCE = 15.0
+_LANE_KEEPING = 12.0  # less this × its opposition
 _WORTH_A_SIDESTEP = 0.3  # seconds
 _LONGEST_SLEEP = 4.0  # seconds
 
@@ -121,7 +123,7 @@ def _choose(world: World, terrain: Terrain, traffic: Traffic, person: int, free:
             world, traffic, other
         )
         if terrain.has_goals:
-            appeal -= lane_penalty(world, terrain, traffic, person, other)
+            appeal -= _LANE_KEEPING * opposition(world, terrain, traffic, wide(site), other)
         # Weights are kept relative to the best so far, so that none can overflow.
         if chosen == NONE:
             chosen, best, total = slot, appeal, 1.0
