@@ -52,11 +52,13 @@ def read_cell_table(rows: list[Row], cell_size: float, name: str) -> Plan:
             f"{name} has columns x and y, so it is a list of people and no plan. Name it as "
             "people in a [groups.NAME] table."
         )
+    has_corner = first > 0 and not rows[first - 1][1][0]  # as a table with row numbers has
     rows = rows[first:]
     if not rows:
         raise ScenarioError(f"{name} has no cells. {_REMEDY}")
     margin = min(next(index for index, cell in enumerate(row) if cell) for _, row in rows)
-    if _is_numbering(["".join(row[margin : margin + 1]) for _, row in rows]):
+    column = ["".join(row[margin : margin + 1]) for _, row in rows]
+    if _is_numbering(column, least=2 if has_corner else len(Cell)):
         notes.append(f"Column {(margin := margin + 1)} is taken as row numbers.")
     width = max(len(row) for _, row in rows) - margin
     check_size(width * len(rows), name)
@@ -102,11 +104,11 @@ def _is_heading(row: list[str]) -> bool:
     return 2 * words >= len(filled) or _is_numbering(filled)
 
 
-def _is_numbering(cells: list[str]) -> bool:
-    """0, 1, 2, ... or 1, 2, 3, ..., far enough that they cannot be codes."""
+def _is_numbering(cells: list[str], least: int = len(Cell)) -> bool:
+    """0, 1, 2, ... or 1, 2, 3, ..., up to `least` or more: by default past the codes."""
     start = _number(cells[0])
     return (
         start in (0, 1)
-        and start + len(cells) > len(Cell)
+        and start + len(cells) > least
         and all(_number(cell) == start + index for index, cell in enumerate(cells))
     )

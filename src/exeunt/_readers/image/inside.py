@@ -1,5 +1,7 @@
 """The floor that walls enclose, and the gaps through which it opens to the outside."""
 
+import itertools
+
 import numpy as np
 import shapely
 from shapely import LineString, Polygon
@@ -10,7 +12,7 @@ from exeunt._readers.geometry import area_of, polygons_of, single_parts, united
 _GAPS = (2.5, 6.0, 12.0)  # metres; each is bridged if that encloses much more than the last
 _MUCH_MORE = 0.25
 _NARROWEST_EXIT = 0.6  # metres
-_HAIR = 0.005  # metres
+_HAIR = 0.001  # metres
 
 
 def envelope_of(walls: BaseGeometry) -> BaseGeometry:
@@ -28,17 +30,26 @@ def envelope_of(walls: BaseGeometry) -> BaseGeometry:
     return envelope if envelope.area - walls.area > 0.1 * (hull.area - walls.area) else hull
 
 
-def openings_of(part: Polygon, envelope: BaseGeometry, slack: float) -> list[LineString]:
-    """Where a part of the floor reaches the outside. `slack` is how far from straight it may be."""
-    rim = part.exterior.intersection(envelope.boundary.buffer(_HAIR))
-    lines = [line for line in single_parts(rim) if isinstance(line, LineString)]
-    straight = [
-        LineString(ends)
-        for line in single_parts(shapely.line_merge(shapely.MultiLineString(lines)))
-        for points in [shapely.get_coordinates(line.simplify(slack))]
-        for ends in np.stack([points[:-1], points[1:]], axis=1)
-    ]
-    return [line for line in straight if line.length >= _NARROWEST_EXIT]
+def open_rim(envelope: BaseGeometry, walls: BaseGeometry, slack: float) -> BaseGeometry:
+    """The envelope's outline where it is clear of the walls, whose edges are ragged by `slack`."""
+    rim = envelope.boundary
+    near = polygons_of(walls.intersection(rim.buffer(2 * slack)))
+    clear = single_parts(rim.difference(united(wall.buffer(slack) for wall in near)))
+    return shapely.line_merge(shapely.union_all(clear))
+
+
+def openings_of(part: Polygon, rim: BaseGeometry, slack: float) -> list[LineString]:
+    """The straight stretches of open rim beside a part of the floor, from wall to wall."""
+    gaps = []
+    for line in single_parts(rim):
+        if not part.dwithin(shapely.point_on_surface(line), _HAIR):
+            continue
+        points = shapely.get_coordinates(line.simplify(slack))
+        for end, beside in ((0, 1), (-1, -2)):
+            step = points[end] - points[beside]
+            points[end] += slack * step / max(np.hypot(*step), _HAIR)
+        gaps += [LineString(ends) for ends in itertools.pairwise(points)]
+    return [gap for gap in gaps if gap.length >= _NARROWEST_EXIT]
 
 
 def _filled(shapes: BaseGeometry) -> BaseGeometry:

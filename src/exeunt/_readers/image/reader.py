@@ -12,7 +12,7 @@ from exeunt._arrays import Flags
 from exeunt._errors import ScenarioError
 from exeunt._readers import limits
 from exeunt._readers.geometry import polygons_of, repaired, scaled, united
-from exeunt._readers.image.inside import envelope_of, openings_of
+from exeunt._readers.image.inside import envelope_of, open_rim, openings_of
 from exeunt._readers.image.pixels import open_picture, pixels_by_role
 from exeunt._readers.image.symbols import door_symbols, lettering
 from exeunt._readers.plan import Plan, PlanOptions, Table
@@ -23,9 +23,13 @@ from exeunt._readers.wording import counted, listed, place
 
 _FINE = 0.1  # metres per pixel; a coarser picture is a map of cells, and is taken as it is
 _STAIRCASE = 0.75  # pixels by which the edge of an oblique line strays
+_DETAIL = 0.03  # metres by which any outline may be straightened
 _SPECK = 0.15  # metres; a smaller or thinner patch of colour marks nothing
+_CHINK = 0.2  # metres
 _PERSON = 0.7  # metres across, at most
 _LEAST_ROOM = 1.0  # m²
+_RAGGED = 0.15  # metres, by which the edge of a wall may stray from a straight line
+_MAIN_SHARE = 0.25  # of the largest part; the gaps of a smaller one are not proposed as exits
 
 
 def read(path: Path, options: PlanOptions) -> Plan:
@@ -42,13 +46,15 @@ def read(path: Path, options: PlanOptions) -> Plan:
     people = _patches(pixels["people"], scale, solid=True)
     ink = pixels["dark"] & ~pixels["people"] | pixels["walls"] | pixels["people"] & ~people
     ink &= ~exits & ~_fringe(exits | people, ink, scale)
-    if pixels["vivid"].sum() * scale**2 > _SPECK**2:
+    if _patches(pixels["vivid"], scale, solid=True).any():
         notes.append(
             "Colours with no role are wall where dark and floor where light. To give one a role, "
             'write as in layers = { exits = "red" }.'
         )
     _check_ink(ink, name)
-    walls = _walls(_without_symbols(ink, scale, notes) if scale <= _FINE else ink, scale, name)
+    if scale <= _FINE:
+        ink = _without_chinks(_without_symbols(ink, scale, notes), scale) & ~exits
+    walls = _walls(ink, scale, name)
     exit_areas, marks = ([scaled(p, scale) for p in patches(m, name)] for m in (exits, people))
     paper = scaled(shapely.box(0, 0, *picture.size), scale)
     rooms, doorways = _rooms(walls, exit_areas, marks, paper, scale, notes)
@@ -114,6 +120,12 @@ def _without_symbols(ink: Flags, scale: float, notes: list[str]) -> Flags:
     return ink
 
 
+def _without_chinks(ink: Flags, scale: float) -> Flags:
+    """Hatching and double lines become solid, which saves most of the corners."""
+    size = 2 * int(_CHINK / 2 / scale) + 1
+    return np.asarray(ndimage.minimum_filter(ndimage.maximum_filter(ink, size), size))
+
+
 def _walls(ink: Flags, scale: float, name: str) -> BaseGeometry:
     if not ink.any():
         raise ScenarioError(f"{name} shows no walls. Draw them dark, and check the scale.")
@@ -125,7 +137,11 @@ def _walls(ink: Flags, scale: float, name: str) -> BaseGeometry:
     corners &= ink[:-1, :-1] != ink[1:, :-1]
     ink[:-1, :-1] |= corners
     ink[1:, :-1] |= corners
-    return repaired(scaled(outline(ink, name).simplify(_STAIRCASE), scale))
+    # One by one, which is much quicker.
+    parts = [
+        part.simplify(max(_STAIRCASE, _DETAIL / scale)) for part in polygons_of(outline(ink, name))
+    ]
+    return united(repaired(scaled(part, scale)) for part in parts)
 
 
 def _rooms(
@@ -138,14 +154,18 @@ def _rooms(
 ) -> tuple[list[BaseGeometry], list[LineString]]:
     """The parts of the floor, and the gaps in its outer walls."""
     envelope = envelope_of(united([walls, *exits])).intersection(paper)
+    parts = [part for part in polygons_of(envelope.difference(walls)) if part.area >= _LEAST_ROOM]
+    least_main = _MAIN_SHARE * max((part.area for part in parts), default=0)
+    rim = open_rim(envelope, walls, _RAGGED)
     rooms: list[BaseGeometry] = []
     doorways: list[LineString] = []
-    for part in polygons_of(envelope.difference(walls)):
-        gaps = openings_of(part, envelope, 2 * scale) if part.area >= _LEAST_ROOM else []
+    for part in parts:
+        gaps = openings_of(part, rim, _RAGGED)
         is_niche = gaps and part.area < max(gap.length for gap in gaps) ** 2 / 2
-        if part.area >= _LEAST_ROOM and not is_niche:
+        if not is_niche:
             rooms.append(part)
-            doorways += gaps
+            # Else the space between a title and the building would have the only exits.
+            doorways += gaps if part.area >= least_main else []
     inside = united(rooms).difference(united(exits))
     if not all(inside.dwithin(mark, 2 * scale) for mark in exits + marks):
         notes.append("Some marks lie outside the rooms, so all that is light is taken as floor.")

@@ -16,7 +16,9 @@ _STROKE = 0.12  # metres; what is thicker is solid
 _LETTER, _WORD = 0.7, 3.0  # metres, at most: the height of text and the length of a word
 _LOOP = 0.08  # m²; an outline that encloses more is a column or a seat, and no letter
 _SWING, _WIDEST_DOOR = 0.55, 3.6  # metres
-_ROOM = 2.0  # m²
+_SHORTEST_WALL = 1.5  # metres
+_CRACK = 0.2  # metres; a narrower gap does not make two rooms one
+_ROOM = 4.0  # m²
 
 
 def lettering(ink: Flags, scale: float) -> Flags:
@@ -36,22 +38,33 @@ def lettering(ink: Flags, scale: float) -> Flags:
 
 def door_symbols(ink: Flags, scale: float) -> list[tuple[Window, Flags]]:
     """Thin lines that swing out from a solid wall, and alone part two rooms. Windows lie flat."""
-    thin = ink & ~_solid(ink, _STROKE / scale)
-    spaces, _ = ndimage.label(~ink)
+    solid = _solid(ink, _STROKE / scale)
+    walls = solid.copy()
+    for window, blob in _marks(solid, _SHORTEST_WALL / scale):
+        walls[window] &= ~blob
+    reach = 2 * int(np.ceil(_CRACK / 2 / scale)) + 1
+    spaces, _ = ndimage.label(~ndimage.maximum_filter(ink, reach))
     is_room = np.bincount(spaces.ravel()) * scale**2 >= _ROOM
     is_room[0] = False
     doors = []
-    for window, mark in _marks(thin, _WIDEST_DOOR / scale):
-        beside = np.unique(spaces[window][ndimage.binary_dilation(mark)])
-        if is_room[beside].sum() >= 2 and _is_swing(mark, scale):
-            doors.append((window, mark))
+    # The ragged edge of an oblique wall is thin too, and would join all that stands along it.
+    thin = ink & ~ndimage.maximum_filter(walls, 3)
+    for window, mark in _marks(thin, _WIDEST_DOOR / scale, margin=reach):
+        beside = np.unique(spaces[window][ndimage.maximum_filter(mark, reach + 2)])
+        if is_room[beside].sum() < 2 or solid[window][mark].mean() > 0.5:
+            continue
+        if walls[window][ndimage.maximum_filter(mark, 5)].any() and _is_swing(mark, scale):
+            doors.append((window, ndimage.maximum_filter(mark, 3) & ~walls[window]))
     return doors
 
 
 def _is_swing(mark: Flags, scale: float) -> bool:
-    """Its hull has the many corners of an arc, which a thin partition's has not."""
-    hull = _hull(mark).simplify(max(1, 0.02 / scale))
-    return _sides(mark, scale)[0] >= _SWING and len(shapely.get_coordinates(hull)) > 5
+    """Much of it strays from the sides of its rectangle, where a thin partition would lie."""
+    if _sides(mark, scale)[0] < _SWING:
+        return False
+    sides = shapely.oriented_envelope(_hull(mark)).boundary
+    strays = shapely.distance(sides, shapely.points(np.argwhere(mark))) * scale > _STROKE
+    return bool(strays.mean() > 0.15)
 
 
 def _solid(ink: Flags, pixels: float) -> Flags:
@@ -59,12 +72,12 @@ def _solid(ink: Flags, pixels: float) -> Flags:
     return np.asarray(ndimage.maximum_filter(ndimage.minimum_filter(ink, size), size))
 
 
-def _marks(ink: Flags, longest: float) -> Iterator[tuple[Window, Flags]]:
+def _marks(ink: Flags, longest: float, margin: int = 1) -> Iterator[tuple[Window, Flags]]:
     """Each connected mark up to that many pixels across, in a window with a margin."""
     labels, _ = ndimage.label(ink, EIGHT_NEIGHBOURS)
     for label, box in enumerate(ndimage.find_objects(labels), 1):
         if max(side.stop - side.start for side in box) <= longest:
-            window = tuple(slice(max(side.start - 1, 0), side.stop + 1) for side in box)
+            window = tuple(slice(max(side.start - margin, 0), side.stop + margin) for side in box)
             yield window, labels[window] == label
 
 

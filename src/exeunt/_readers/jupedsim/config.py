@@ -2,11 +2,11 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import AliasChoices, Field, Json
+from pydantic import AliasChoices, BeforeValidator, Field
 
 from exeunt import _limits
 from exeunt._readers import limits
-from exeunt._readers.records import Amount, Coordinate, Count, Record
+from exeunt._readers.records import Amount, Coordinate, Count, Record, parse_json
 
 Time = Annotated[float, Field(ge=0, le=_limits.SECONDS)]
 Spread = Literal["constant", "gaussian"]
@@ -60,8 +60,13 @@ class JourneyWeight(Record):
     weight: Amount = 1.0
 
 
+def _unquoted(value: Any) -> Any:
+    """Some files hold the parameters as JSON within a string."""
+    return parse_json(value, "parameters") if isinstance(value, str) else value
+
+
 class Distribution(Area):
-    parameters: Parameters | Json[Parameters] = Parameters()
+    parameters: Annotated[Parameters, BeforeValidator(_unquoted)] = Parameters()
     journey_weights: list[JourneyWeight] = []
 
 
