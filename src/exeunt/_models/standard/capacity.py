@@ -19,7 +19,7 @@ _SHORT, _LONG = 1.25, 3.0  # metres; an opening's capacity falls from a doorway'
 _LONGEST_NECK = 5.0  # metres; in anything longer people keep their ordinary gaps
 _CONVERGING_FLOW = 1.2  # people per metre and second that a crowd brings towards one point
 _LEAST_REACH, _MOST_REACH = 1.0, 5.0  # metres
-_MOST_HEADROOM, _NECK_HEADROOM = 3.0, 1.4  # times the flow of the meter
+_MOST_HEADROOM, _NECK_HEADROOM = 3.0, 1.9  # times the flow of the meter
 
 
 def headways(lattice: Lattice, parameters: Parameters) -> Floats:
