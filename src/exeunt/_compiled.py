@@ -48,6 +48,12 @@ def helper(function: Callable[P, R]) -> Callable[P, R]:
     return cast(Callable[P, R], compiled)
 
 
+@helper
+def known(index: Any) -> int:
+    """Like `wide`, for what cannot be negative. As an index it then needs no test of its sign."""
+    return wide(numba.uint32(index))
+
+
 def allocating_kernel(function: Callable[P, R]) -> Callable[P, R]:
     """Compile and cache a function that creates arrays or lists."""
     return _compile(function)

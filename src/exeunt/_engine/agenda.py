@@ -11,15 +11,27 @@ ROUNDING = 1e-6  # ticks; a time that is a multiple of the tick belongs to the t
 @helper
 def schedule(world: World, person: int, time: float) -> None:
     """Set someone's next turn, in place of any that they have. It is never in this tick."""
-    clock, entry = world.clock[0], world.people[person]
-    unschedule(world, person)
+    clock = world.clock[0]
     tick = int(min(time, 2 * clock.max_time + 1) / clock.tick_length + ROUNDING)
-    entry.turn = time
-    entry.bucket = max(tick, clock.tick + 1) & (BUCKETS - 1)
-    entry.before, entry.after = NONE, world.agenda[entry.bucket]
-    if entry.after != NONE:
-        world.people[entry.after].before = person
-    world.agenda[entry.bucket] = person
+    _book(world, person, time, max(tick, clock.tick + 1))
+
+
+@helper
+def schedule_in(world: World, person: int, ticks: int) -> None:
+    """A faster `schedule`, for the start of the tick that is one or more `ticks` ahead."""
+    tick = world.clock[0].tick + ticks
+    _book(world, person, tick * world.clock[0].tick_length, tick)
+
+
+@helper
+def _book(world: World, person: int, time: float, tick: int) -> None:
+    unschedule(world, person)
+    entry, bucket = world.people[person], tick & (BUCKETS - 1)
+    after = world.agenda[bucket]
+    entry.turn, entry.bucket, entry.before, entry.after = time, bucket, NONE, after
+    if after != NONE:
+        world.people[after].before = person
+    world.agenda[bucket] = person
 
 
 @helper

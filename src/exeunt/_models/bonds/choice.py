@@ -1,6 +1,6 @@
 """The choice of a cell, by equation 5, and the time that a step to it takes."""
 
-from exeunt._compiled import helper, wide
+from exeunt._compiled import helper, known, wide
 from exeunt._engine.chance import uniform
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE, SLOTS
@@ -12,14 +12,15 @@ _FLAT = 1e-4  # metres of height between two cells
 @helper
 def choose(world: World, rules: Rules, state: State, person: int, slots: int) -> int:
     """One of the open `slots`; NONE only if all have weight zero."""
-    site, walker, total = world.people[person].site, state.walkers[person], 0.0
-    appeal = rules.appeal[walker.temper, state.fields[person], site]
+    site, walker, total = known(world.people[person].site), state.walkers[person], 0.0
+    appeal = rules.appeal[walker.temper, known(state.fields[person]), site]
+    factors, own_prediction = rules.factors[walker.group], walker.predicted
     for slot in range(SLOTS):
-        other = world.links[site, slot]
+        other = rules.ways.beside[site, slot]
         is_occupied = world.sites[other].occupant != NONE
-        is_predicted = state.predictions[other] > (other == walker.predicted)
-        weight = (1 - walker.beta * is_occupied) * (1 - walker.gamma * is_predicted)
-        total += appeal[slot] * weight * (slots >> slot & 1)
+        is_predicted = state.predictions[other] > (other == own_prediction)
+        is_barred = ~slots >> slot & 1
+        total += appeal[slot] * factors[is_occupied + 2 * is_predicted + 4 * is_barred]
         state.weights[slot] = total
     lot, chosen = uniform(world) * total, wide(0)
     for slot in range(SLOTS):
@@ -36,12 +37,12 @@ def period(rules: Rules, state: State, person: int, site: int) -> float:
 @helper
 def step_time(world: World, rules: Rules, state: State, person: int, slot: int) -> float:
     """Ticks from a step to the next turn."""
-    site = world.people[person].site
-    other = world.links[site, slot]
+    site = known(world.people[person].site)
+    other = rules.ways.beside[site, slot]
     rise = rules.elevation[other] - rules.elevation[site]
     own = state.walkers[person].period[UP if rise > _FLAT else DOWN if rise < -_FLAT else LEVEL]
     slowness = (rules.slowness[site] + rules.slowness[other]) / 2
-    return float(own * slowness * (rules.diagonal_time if slot & 1 else 1.0))
+    return float(own * slowness * (1 + (rules.diagonal_time - 1) * (slot & 1)))
 
 
 @helper

@@ -58,11 +58,14 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
     alphas, temper = np.unique([table.alpha for table in own], return_inverse=True)
     walkers = records(len(group), **WALKER)
     walkers.temper, walkers.predicted, walkers.bond = temper[group], NONE, NONE
-    walkers.beta, walkers.gamma = np.array([(table.beta, table.gamma) for table in own])[group].T
+    walkers.group = group
     walkers.lag = walkers.next_lag = 0.5  # so that turns fall into the nearest tick
     rules = Rules(
         ways=ways,
         appeal=_appeal(lattice, ways, alphas * parameters.strength, parameters.diagonal_penalty),
+        factors=np.array(
+            [np.kron((1, 0), np.kron((1, 1 - t.gamma), (1, 1 - t.beta))) for t in own]
+        ),
         slowness=_slowness(setting),
         elevation=lattice.elevation,
         friction=parameters.friction,

@@ -11,15 +11,13 @@ LEVEL, UP, DOWN = range(3)
 
 WALKER = {
     "period": ("f8", 3),  # in ticks: on the level, up and down
-    "beta": "f8",
-    "gamma": "f8",
     "lag": "f8",  # the part of a tick by which their last turn was really later
     "next_lag": "f8",  # and their next one is
-    "temper": "i4",  # which alpha they have
+    "group": "u4",
+    "temper": "u4",  # which alpha they have
     "predicted": "i4",  # the site to which their last step, continued, leads; or NONE
     "bond": "i4",  # the site of their blocker, or NONE
     "slot": "i1",  # the last that they chose
-    "is_listed": "?",  # on the waiting list of an empty cell
 }
 
 
@@ -28,6 +26,7 @@ class Rules(NamedTuple):
 
     ways: Ways
     appeal: Array  # by alpha, field, site and slot: the part of equation 5 that never changes
+    factors: Array  # the rest, by group and by a cell's bits: 1 occupied, 2 predicted, 4 barred
     slowness: Array  # by site: a factor on the period
     elevation: Array
     friction: float

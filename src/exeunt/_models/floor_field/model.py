@@ -19,6 +19,8 @@ from exeunt._models.shared.conflicts import new_claims
 from exeunt._models.shared.pace import one_speed, pace_warnings, patience
 from exeunt._models.shared.ways import build_ways
 
+_OLDEST_TRACE = 4096  # steps; one's own trace fades no further
+
 
 @dataclass(frozen=True, eq=False)
 class _Rule:
@@ -30,12 +32,15 @@ class _Rule:
     def start(self, crowd: Crowd) -> State:
         people = len(crowd.site)
         walkers = records(people, **WALKER)
-        walkers["last_site"] = walkers["last_slot"] = walkers["slot"] = NONE
+        walkers["last_site"] = walkers["last_slot"] = NONE
         walkers["lag"] = 0.5  # so that the time walked is rounded to the nearest step
         return State(
             walkers=walkers,
             fields=np.full(people, NONE, np.int32),
             weights=np.zeros(SLOTS + 1),
+            choosers=np.zeros((SLOTS + 1, people), np.int32),
+            counts=np.zeros(SLOTS + 1, np.int64),
+            seekers=np.zeros(people, np.int32),
             claims=new_claims(len(self.rules.ways.is_by_gate), people),
             traces=new_traces(self.rules.spread),
             memory=new_memory(self.rules.outlook, crowd),
@@ -48,9 +53,11 @@ class _Rule:
 def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
     lattice, step, threshold = setting.lattice, parameters.time_step, parameters.inertia_threshold
     ways, warnings = build_ways(setting, parameters.field, diagonals=parameters.neighbours == 8)
+    spread = build_spread(lattice, parameters.decay, parameters.diffusion, parameters.k_dynamic)
     rules = Rules(
         ways=ways,
-        spread=build_spread(lattice, parameters.decay, parameters.diffusion),
+        spread=spread,
+        own_trace=spread.kept ** np.arange(_OLDEST_TRACE),
         outlook=build_view(setting, lattice.stretch),
         k_static=parameters.k_static,
         k_dynamic=parameters.k_dynamic,

@@ -9,12 +9,14 @@ from exeunt._models.shared.conflicts import Claims
 from exeunt._models.shared.ways import Ways
 
 WALKER = {
-    "own_trace": "f8",  # what is left of it on `last_site`
-    "seen_at": "i8",  # the tick at which that was so
+    "moved_at": "i8",  # the tick in which they left `last_site`
     "lag": "f8",  # the part of a step that diagonals have run up
+    "probability": "f8",  # of their choice
     "last_site": "i4",
     "last_slot": "i1",
-    "slot": "i1",  # chosen in this tick, or NONE
+    "free": "u1",  # the slots among which they choose
+    "rank": "i1",  # of a stranger's route, or NONE
+    "slot": "u1",  # the one chosen, or SLOTS for staying
 }
 
 
@@ -23,6 +25,7 @@ class Rules(NamedTuple):
 
     ways: Ways
     spread: Spread
+    own_trace: Array  # by age in steps: what is left of a trace where it was laid
     outlook: View
     k_static: float
     k_dynamic: float
@@ -38,7 +41,10 @@ class State(NamedTuple):
 
     walkers: Array
     fields: Array  # by person
-    weights: Array  # room for one person's: by slot, and last for staying
+    weights: Array  # room for one person's options
+    choosers: Array  # by number of free neighbours: who has their turn
+    counts: Array  # and how many do
+    seekers: Array  # room for those who choose to move
     claims: Claims
     traces: Traces
     memory: Memory

@@ -9,7 +9,7 @@ from exeunt._compiled import Array, helper, wide
 from exeunt._lattice.lattice import NONE, Lattice
 
 _BLOCK = 16  # sites in a row
-_FAINTEST = 1e-6  # a block with nothing stronger counts as empty
+_NEGLIGIBLE = 1e-3  # traces that change no weight by this share count as gone
 
 
 class Spread(NamedTuple):
@@ -20,6 +20,7 @@ class Spread(NamedTuple):
     beside: Array  # the blocks that each block spreads to, itself among them
     kept: float  # the share that stays in a cell for another step
     passed: float  # and that goes to each neighbour
+    faintest: float  # a block with nothing stronger is emptied
 
 
 class Traces(NamedTuple):
@@ -29,11 +30,12 @@ class Traces(NamedTuple):
     fresh: Array  # by site: the next strength
     live: Array  # the first `tally.blocks` are those to update
     is_live: Array  # by block
+    is_strong: Array  # by block: whether it holds a trace, so that all beside it are live
     strong: Array  # room for the blocks that hold a trace
     tally: Array  # one record: how many `blocks` are live, and the `tick` of the last update
 
 
-def build_spread(lattice: Lattice, decay: float, diffusion: float) -> Spread:
+def build_spread(lattice: Lattice, decay: float, diffusion: float, coupling: float) -> Spread:
     """Nothing spreads into a wall or out through a doorway."""
     count = len(lattice.sites)
     own = np.arange(-(-count // _BLOCK) * _BLOCK)[:, None]
@@ -49,6 +51,7 @@ def build_spread(lattice: Lattice, decay: float, diffusion: float) -> Spread:
         beside=pairs % blocks,
         kept=(1 - decay) * (1 - diffusion),
         passed=(1 - decay) * diffusion / 4,
+        faintest=_NEGLIGIBLE / max(coupling, 1),
     )
 
 
@@ -60,6 +63,7 @@ def new_traces(spread: Spread) -> Traces:
         fresh=np.zeros(sites),
         live=np.zeros(blocks, np.int64),
         is_live=np.zeros(blocks, bool),
+        is_strong=np.zeros(blocks, bool),
         strong=np.zeros(blocks, np.int64),
         tally=records(1, blocks="i8", tick="i8"),
     )
@@ -68,7 +72,8 @@ def new_traces(spread: Spread) -> Traces:
 @helper
 def leave_trace(spread: Spread, traces: Traces, site: int) -> None:
     """Someone has left a site."""
-    if traces.strength[site] < _FAINTEST:
+    if not traces.is_strong[site // _BLOCK]:
+        traces.is_strong[site // _BLOCK] = True
         _wake_around(spread, traces, site // _BLOCK)
     traces.strength[site] += 1
 
@@ -96,11 +101,12 @@ def _age_once(spread: Spread, traces: Traces) -> None:
     for index in range(tally.blocks):
         block, is_strong = traces.live[index], False
         for offset in range(_BLOCK):
-            is_strong |= traces.fresh[np.uint64(block * _BLOCK + offset)] >= _FAINTEST
+            is_strong |= traces.fresh[np.uint64(block * _BLOCK + offset)] >= spread.faintest
         for offset in range(_BLOCK):
             site = np.uint64(block * _BLOCK + offset)
             strength[site] = traces.fresh[site] * is_strong
         traces.is_live[block], traces.strong[strong] = False, block
+        traces.is_strong[block] = is_strong
         strong += is_strong
     tally.blocks = 0
     for index in range(strong):

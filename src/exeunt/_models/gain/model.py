@@ -11,9 +11,11 @@ from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
 from exeunt._models.gain.exits import exit_clusters, surroundings
 from exeunt._models.gain.parameters import Parameters
-from exeunt._models.gain.update import Rules, State, advance
+from exeunt._models.gain.state import EQUAL, Rules, State
+from exeunt._models.gain.update import advance
 from exeunt._models.shared.pace import one_speed, pace_warnings, patience
-from exeunt._models.shared.ways import build_ways
+from exeunt._models.shared.slots import slot_sets
+from exeunt._models.shared.ways import build_ways, falls
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,10 +28,14 @@ class _Rule:
     def start(self, crowd: Crowd) -> State:
         walkers = records(len(crowd.site), exit="i4", counted="i4")
         walkers["exit"] = walkers["counted"] = NONE
+        settled = records(len(self.rules.ways.beside), goal="i4", field="i4")
+        settled["goal"] = NONE
         return State(
             fields=np.full(len(walkers), NONE, np.int32),
             walkers=walkers,
             crowds=records(len(self.rules.exits), around="i4", heading="i4"),
+            settled=settled,
+            gains=np.zeros(len(self.rules.exits)),
             tally=records(1, inside="i8", seen="i8"),
         )
 
@@ -43,14 +49,20 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
     ways, warnings = build_ways(setting, parameters.field, clusters=clusters)
     cells = [np.flatnonzero(np.isin(lattice.sites.exit, cluster)) for cluster in clusters]
     around = [surroundings(lattice, own, parameters.radius) for own in cells]
-    exits = records(len(clusters), throughput="f8", cells="f8")
+    exits = records(len(clusters), throughput="f8", cell_share="f8")
     exits.throughput = np.array([len(own) for own in cells]) / max(map(len, cells))
-    exits.cells = [max(len(sites), 1) for sites in around]
+    exits.cell_share = [1 / max(len(sites), 1) for sites in around]
     near = np.repeat(np.arange(len(around), dtype=np.int32), [len(sites) for sites in around])
     sites = np.concatenate(around)
     is_on_floor = np.isfinite(ways.distance) & (lattice.sites.area > 0)
+    lower, level = np.empty_like(ways.slots), np.empty_like(ways.slots)
+    for field in range(len(ways.slots)):
+        fall = falls(lattice, ways, field)
+        lower[field], level[field] = slot_sets(fall > EQUAL), slot_sets(np.abs(fall) <= EQUAL)
     rules = Rules(
         ways=ways,
+        lower=lower,
+        level=level,
         exits=exits,
         first_near=np.cumsum(np.bincount(sites + 1, minlength=len(lattice.sites) + 1)),
         near=near[np.argsort(sites, kind="stable")],

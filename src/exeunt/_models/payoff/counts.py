@@ -1,8 +1,8 @@
 """The count areas: a histogram of everyone's distance from each exit, summed outwards."""
 
-import math
+import numpy as np
 
-from exeunt._compiled import helper, wide
+from exeunt._compiled import Record, helper, known, wide
 from exeunt._engine.world import INSIDE, World
 from exeunt._lattice.lattice import NONE
 from exeunt._models.payoff.state import Rules, State
@@ -19,9 +19,9 @@ def count_people(world: World, rules: Rules, state: State, epoch: int) -> None:
         for ring in range(state.last_ring[number] + 1):
             within[ring] = 0
         for index in range(state.tally[0].inside):
-            ring = rules.ring[field, world.people[state.roster[index]].site]
+            ring = rules.cells[known(field), state.places[index]].ring
             if ring != NONE:
-                within[ring] += 1
+                within[known(ring)] += 1
                 last = max(last, ring)
         total = 0
         for ring in range(last + 1):
@@ -31,20 +31,20 @@ def count_people(world: World, rules: Rules, state: State, epoch: int) -> None:
 
 
 @helper
-def cognition(rules: Rules, state: State, number: int, field: int, site: int) -> float:
-    """The room's density over that of the half disc about an exit through someone's site."""
-    half_disc = math.pi / 2 * rules.ways.distance[field, site] ** 2
-    counted = state.within[number, rules.ring[field, site]]
-    return float(state.tally[0].inside * half_disc / (rules.floor_cells * counted))
+def cognition(state: State, number: int, cell: Record) -> np.float32:
+    """The room's density over that of the half disc about an exit through someone's cell."""
+    counted = np.float32(state.within[number, known(cell.ring)])
+    return np.float32(np.float32(state.tally[0].inside) * cell.half_disc / counted)
 
 
 @helper
 def _call_the_roll(world: World, state: State) -> None:
     tally, kept = state.tally[0], wide(0)
-    for index in range(tally.inside):
-        state.roster[kept] = state.roster[index]
-        kept += world.people[state.roster[index]].status == INSIDE
     for index in range(tally.seen, world.clock[0].appeared):
-        state.roster[kept] = world.appeared[index]
-        kept += 1
+        state.inside[tally.inside] = world.appeared[index]
+        tally.inside += 1
+    for index in range(tally.inside):
+        person = known(state.inside[index])
+        state.inside[known(kept)], state.places[known(kept)] = person, world.people[person].site
+        kept += world.people[person].status == INSIDE
     tally.inside, tally.seen = kept, world.clock[0].appeared

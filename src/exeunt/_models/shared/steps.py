@@ -5,9 +5,8 @@ A step starts with its tick and takes a whole number of them.
 
 import math
 
-from exeunt._compiled import Array, helper, wide
-from exeunt._engine.agenda import schedule
-from exeunt._engine.chance import one_of
+from exeunt._compiled import Array, helper, known, wide
+from exeunt._engine.agenda import schedule_in
 from exeunt._engine.doors import link_passable_at, passable_at
 from exeunt._engine.moves import change_course, leave, move, note_progress
 from exeunt._engine.world import World
@@ -21,7 +20,7 @@ _DIAGONAL = math.sqrt(2)
 @helper
 def step_length(slot: int) -> float:
     """In cells."""
-    return _DIAGONAL if slot & 1 else 1.0
+    return 1 + (_DIAGONAL - 1) * (slot & 1)
 
 
 @helper
@@ -36,7 +35,7 @@ def is_in_step(world: World, person: int) -> bool:
 @helper
 def stay(world: World, person: int, ticks: int) -> None:
     """Stand for so many ticks."""
-    schedule(world, person, _time_in(world, ticks))
+    schedule_in(world, person, ticks)
 
 
 @helper
@@ -45,21 +44,21 @@ def present_epoch(world: World, ways: Ways) -> int:
     epoch = 0
     while ways.epoch_ends[epoch] <= world.clock[0].now + _SLACK:
         epoch += 1
-    return epoch
+    return known(epoch)
 
 
 @helper
 def find_way(world: World, ways: Ways, fields: Array, person: int, epoch: int) -> bool:
     """Bring `fields[person]` up to date. Unless they now have a way to walk, their turn is over."""
     entry = world.people[person]
-    field = ways.field_of[epoch, world.legs[entry.leg]]
-    while not ways.leads_out[field] and ways.distance[field, entry.site] <= 0:
+    field = known(ways.field_of[epoch, known(world.legs[known(entry.leg)])])
+    while not ways.leads_out[field] and ways.distance[field, known(entry.site)] <= 0:
         entry.leg += 1
-        field = ways.field_of[epoch, world.legs[entry.leg]]
+        field = known(ways.field_of[epoch, known(world.legs[known(entry.leg)])])
     if field != fields[person]:
         fields[person] = field
         change_course(world, person)
-    return bool(0 < ways.distance[field, entry.site] < math.inf)
+    return bool(0 < ways.distance[field, known(entry.site)] < math.inf)
 
 
 @helper
@@ -108,32 +107,18 @@ def open_slots(
 
 
 @helper
-def empty_slots(world: World, site: int) -> int:
-    """A bit for each neighbour on which nobody stands. Combine it with `open_slots`."""
+def empty_slots(world: World, ways: Ways, site: int) -> int:
+    """A bit for each neighbour of an occupied site on which nobody stands."""
     slots = wide(0)
     for slot in range(SLOTS):
-        slots |= (world.sites[world.links[site, slot]].occupant == NONE) << slot
+        slots |= (world.sites[ways.beside[site, slot]].occupant == NONE) << slot
     return slots
-
-
-@helper
-def any_slot(world: World, slots: int) -> int:
-    """One of the slots whose bit is set, all being equally likely."""
-    count = 0
-    for slot in range(SLOTS):
-        count += slots >> slot & 1
-    before = one_of(world, count)
-    for slot in range(SLOTS):
-        before -= slots >> slot & 1
-        if before < 0:
-            return slot
-    return NONE
 
 
 @helper
 def take_step(world: World, ways: Ways, person: int, field: int, slot: int, ticks: int) -> None:
     """Step to an empty cell and have the next turn on arriving; or be out, if it is an exit."""
-    if is_exit(ways, field, wide(world.links[world.people[person].site, slot])):
+    if is_exit(ways, field, known(ways.beside[known(world.people[person].site), slot])):
         length = step_length(slot) * ways.cell_size
         leave(world, person, slot, world.clock[0].now, _time_in(world, ticks), length)
     else:
@@ -145,8 +130,9 @@ def step_inside(world: World, ways: Ways, person: int, field: int, slot: int, ti
     """Like `take_step`, but who enters an exit cell stands in it until their next turn."""
     end = _time_in(world, ticks)
     move(world, person, slot, world.clock[0].now, end, step_length(slot) * ways.cell_size)
-    note_progress(world, person, ways.distance[field, world.people[person].site])
-    schedule(world, person, end)
+    note_progress(world, person, ways.distance[field, known(world.people[person].site)])
+    if world.people[person].turn != end:
+        schedule_in(world, person, ticks)
 
 
 @helper

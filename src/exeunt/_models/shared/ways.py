@@ -15,14 +15,15 @@ from exeunt._errors import ScenarioError
 from exeunt._lattice.lattice import NONE, SLOTS, Lattice
 from exeunt._lattice.layout import Kind
 from exeunt._models.shared.fields import STRAIGHT, FieldName, static_field
+from exeunt._models.shared.slots import ALL_SLOTS, STRAIGHT_SLOTS, slot_sets
 
-ALL_SLOTS, STRAIGHT_SLOTS = 0b11111111, 0b01010101
 MOST_ENTRIES = _limits.ROUTE_ENTRIES // 4  # a model may keep eight numbers for each
 
 
 class Ways(NamedTuple):
     """The same in every run."""
 
+    beside: Array  # by site and slot: the links, with the site itself in place of NONE
     distance: Array  # by field and site, in cells; infinite where there is no way
     slots: Array  # by field and site: a bit for each link that may be taken
     leads_out: Array  # by field: whether it ends at exits, and not at a zone
@@ -63,7 +64,9 @@ def build_ways(
     for number, key in enumerate(keys):
         distance[number], slots[number] = _field(setting, field, key)
     slots &= ALL_SLOTS if diagonals else STRAIGHT_SLOTS
+    links, own = lattice.sites.links, np.arange(len(lattice.sites))[:, None]
     ways = Ways(
+        beside=np.where(links == NONE, own, links).astype(np.uint32),
         distance=distance,
         slots=slots,
         leads_out=np.array([key.goal.zone is None for key in keys]),
@@ -110,7 +113,7 @@ def _field(setting: Setting, name: FieldName, key: _Key) -> tuple[Floats, Intege
     # Nobody enters another goal's doorway, but someone may stand in one as it closes.
     is_stranded = (lattice.sites.area == 0) & np.isinf(distance)
     distance[is_stranded] = beyond[is_stranded].min(axis=1) + 1
-    return distance, np.packbits(np.isfinite(beyond), axis=1, bitorder="little")[:, 0]
+    return distance, slot_sets(np.isfinite(beyond))
 
 
 def falls(lattice: Lattice, ways: Ways, field: int) -> Floats:
