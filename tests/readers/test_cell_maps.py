@@ -70,6 +70,7 @@ def test_other_sheets_are_reported(tmp_path):
         ("a.txt", "####\n#.#\n####", "line 2: the row has 3 cells"),
         ("a.txt", "###\n###", "no floor"),
         ("a.txt", " \n", "is empty"),
+        pytest.param("a.txt", " " * 300_000 + "a", "'a' is not a cell", id="long line"),
         ("a.csv", "2,2,2\n2,0,7\n", "row 2, column 3: '7' is not a cell"),
         ("a.csv", "2,x,2\n2,0,3\n", "row 1, column 2: 'x' is not a cell"),
         ("a.csv", "2,3,2\n2,0,2\n2,2", "row 3, column 3: the cell is empty"),

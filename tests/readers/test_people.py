@@ -20,6 +20,7 @@ ROWS = [
         PEOPLE.replace("x,y,t,speed,exit", "X,Y (m),T [s],Speed (m/s),EXIT"),
         PEOPLE.replace("2.25", '"2,25"').replace(",,", ",NA,-"),
         f"Guests, ground floor\n\n{PEOPLE},,,,\n\n",
+        PEOPLE.replace("exit\n", "exit\nm,m,[s],m/s,-\n"),
         "sep=;\n" + PEOPLE.replace(",", ";"),
     ],
 )
@@ -45,6 +46,7 @@ def test_other_columns_are_reported(tmp_path):
         ('x,y\n"1,234",2.5\n', "may mean 1234 or 1.234"),
         ("x,y,speed\n1,2,50\n", "column speed"),
         ("x,y,velocity\n1,2,1\n", "Did you mean 'speed'"),
+        ("x,y\ncm,cm\n100,200\n", "'cm' is not a number"),
         ("x (cm),y (cm)\n100,200\n", "x is in m"),
     ],
 )

@@ -32,3 +32,11 @@ def test_the_result_is_that_of_the_clean_file(tmp_path, name, way):
     clean = reader(saved(tmp_path / name, text))
 
     assert reader(saved(tmp_path / name, WAYS[way](text))) == clean
+
+
+@pytest.mark.parametrize("encoding", ["cp1250", "cp1251", "cp932", "gbk"])
+def test_a_comment_in_another_code_page_changes_nothing(tmp_path, encoding):
+    comment = "# ťá выход 出口、北\n".encode(encoding, "ignore")
+    clean = exeunt.load(saved(tmp_path / "cafe.toml", SCENARIO))
+
+    assert exeunt.load(saved(tmp_path / "cafe.toml", comment + SCENARIO.encode())) == clean

@@ -1,8 +1,6 @@
 import pytest
 from plan_files import read, rectangle, said, source, target, vadere
 
-from exeunt import ScenarioError
-
 
 @pytest.fixture
 def plan_of(tmp_path):
@@ -109,8 +107,7 @@ def test_what_does_not_carry_over_is_named(plan_of):
     assert [words for words in named if words not in said(plan)] == []
 
 
-def test_an_inflow_that_cannot_be_counted_is_refused(plan_of):
+def test_an_inflow_that_cannot_be_counted_is_named(plan_of):
     unknown = source(constraintsTimeEnd=9, distribution={"type": "a.Mixed"})
 
-    with pytest.raises(ScenarioError, match=r"source-7: no time between events .* 'Mixed'"):
-        plan_of(sources=[unknown])
+    assert "no rate of inflow can be read for: source-7" in said(plan_of(sources=[unknown]))

@@ -13,6 +13,11 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# What `surrogateescape` makes of each byte that is not UTF-8, and what Windows means by it.
+_WESTERN = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte)
+    for byte in range(0x80, 0x100)
+}
 
 
 def check_file(path: Path) -> None:
@@ -51,22 +56,19 @@ def read_text(path: Path) -> str:
 
 
 def decode(content: bytes, name: str) -> str:
-    """Text from Unicode in any form, or else from the Western Windows code page."""
-    for encoding in _likely_encodings(content):
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise ScenarioError(f"{name} is not text in a known encoding. Save it as UTF-8.")
+    """Text from Unicode in any form. Bytes that are not UTF-8 are of the Western code page."""
+    encoding = _encoding_of(content)
+    text = content.decode(encoding, "surrogateescape" if "utf-8" in encoding else "replace")
+    if "\0" in text:
+        raise ScenarioError(f"{name} is not text in a known encoding. Save it as UTF-8.")
+    return text.translate(_WESTERN).replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _likely_encodings(content: bytes) -> tuple[str, ...]:
+def _encoding_of(content: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
-            return (encoding,)
+            return encoding
     # Unmarked UTF-16 shows itself by the zero half of each Latin letter.
     if b"\0" in content[:2]:
-        return ("utf-16-be" if content[0] == 0 else "utf-16-le",)
-    return ("utf-8", "cp1252")
+        return "utf-16-be" if content[0] == 0 else "utf-16-le"
+    return "utf-8"

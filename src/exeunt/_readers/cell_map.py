@@ -16,7 +16,7 @@ from exeunt._readers.text_map import read_text_map
 from exeunt._readers.units import given_scale
 from exeunt._readers.workbook import read_sheet
 
-_ROW_OF_CELLS = re.compile(r"^[ \t\"]*(?:([0-4][-+\d.e,;|\" \t]*)|[#.EPep \t]+)$", re.MULTILINE)
+_ROW_OF_CELLS = re.compile(r"^[ \t\"]*+(?:([0-4][-+\d.e,;|\" \t]*+)|[#.EPep \t]++)$", re.MULTILINE)
 
 
 def read(path: Path, options: PlanOptions) -> Plan:

@@ -46,6 +46,8 @@ def read_people(path: Path) -> tuple[list[dict[str, Any]], list[str]]:
     columns, ignored = _columns(headings, f"{path}, line {line}")
     rows = [row for row in rows_of(text, separator, str(path)) if row[0] > line]
     rows = [row for row in rows if row[1] != headings and not _is_comment(row[1])]
+    if rows and _gives_units(rows[0][1], columns):
+        del rows[0]
     numeric = [index for key, index in columns.items() if key in _RANGES]
     mark = decimal_mark((row[i] for _, row in rows for i in numeric if i < len(row)), separator)
     people = []
@@ -103,6 +105,13 @@ def _columns(headings: list[str], where: str) -> tuple[dict[str, int], list[str]
                 f"Did you mean '{meant}'? If not, remove it."
             )
     return columns, ignored
+
+
+def _gives_units(cells: list[str], columns: dict[str, int]) -> bool:
+    """Whether a row holds nothing but the right units of its columns."""
+    given = {key: cells[i].strip("()[]") for key, i in columns.items() if i < len(cells)}
+    units = {key: unit for key, unit in given.items() if unit.lower() not in _MISSING}
+    return bool(units) and units.items() <= _UNITS.items()
 
 
 def _is_comment(cells: list[str]) -> bool:

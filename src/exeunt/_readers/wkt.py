@@ -67,6 +67,7 @@ def plan_of_wkt(text: str, scale: float, name: str) -> Plan:
 
 def _parse(text: str, name: str) -> BaseGeometry:
     """One geometry, or one to a line as databases export them. Title lines are passed over."""
+    text = text.replace("\xa0", " ")  # as pasted from a web page
     start = _START.search(text)
     if start is None:
         raise ScenarioError(f"{name} holds no WKT. Write POLYGON ((x y, x y, ...)).")

@@ -96,7 +96,7 @@ def _from_web_mercator(points: Floats) -> Floats:
 
 
 def _on_tangent_plane(degrees: Floats) -> Floats:
-    """By the ellipsoid's two radii of curvature, which is true to 0.02 % over a kilometre."""
+    """By the ellipsoid's two radii of curvature, which is true to 0.02 % over 1 km up to 60°."""
     latitude = np.radians(degrees[:, 1].min() + degrees[:, 1].max()) / 2
     squeeze = 1 - _ECCENTRICITY_SQUARED * np.sin(latitude) ** 2
     east = _RADIUS * np.cos(latitude) / squeeze**0.5

@@ -3,10 +3,8 @@
 import math
 
 from exeunt import _limits
-from exeunt._errors import ScenarioError
 from exeunt._readers.carry_over import CarryOver, Wave
 from exeunt._readers.vadere.elements import Intervals, Spawner
-from exeunt._readers.wording import quoted
 
 # Events that are this large and this few stay apart, as the loads of trains do.
 _LARGE_EVENT, _FEW_EVENTS = 10, 50
@@ -28,7 +26,9 @@ def waves_of(spawner: Spawner, finish: float, name: str, draft: CarryOver) -> li
         return _up_to(most, _series(spawner.distribution, start, end))
     if start == end or not size:
         return _up_to(most, [_burst(size, start)])
-    interval = _mean_interval(spawner.distribution, f"{draft.file}, {name}")
+    if (interval := _mean_interval(spawner.distribution)) is None:
+        draft.remark("People are missing, since no rate of inflow can be read for", name)
+        return []
     events = math.floor((end - start) / interval + 1e-9) + 1
     if most >= 0:
         events = min(events, math.ceil(most / size))
@@ -63,17 +63,11 @@ def _up_to(most: int, waves: list[Wave]) -> list[Wave]:
     return kept
 
 
-def _mean_interval(intervals: Intervals, where: str) -> float:
-    kind = intervals.type.rpartition(".")[2]
-    word, first = kind.lower(), next(iter(intervals.values), None)
+def _mean_interval(intervals: Intervals) -> float | None:
+    word, first = intervals.type.rpartition(".")[2].lower(), next(iter(intervals.values), None)
     interval = intervals.update_frequency or intervals.mean
     if "poisson" in word and (rate := intervals.number_peds_per_second or first):
         interval = 1 / rate
     elif any(known in word for known in ("constant", "exponential", "normal")):
         interval = interval or first
-    if not interval or not 1e-6 <= interval < math.inf:
-        raise ScenarioError(
-            f"{where}: no time between events can be read from its {quoted(kind)}. Give it a "
-            "constant, exponential, Poisson, normal or time-series distribution."
-        )
-    return interval
+    return interval if interval and 1e-6 <= interval < math.inf else None
