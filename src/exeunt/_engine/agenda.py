@@ -1,11 +1,20 @@
 """Whose turn is when: a wheel of buckets, one for each tick, so that cost follows turns."""
 
+import numpy as np
+
+from exeunt._arrays import Integers
 from exeunt._compiled import helper
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
 
 BUCKETS = 1 << 12  # a turn further ahead than this is met, and put back, once in each lap
 ROUNDING = 1e-6  # ticks; a time that is a multiple of the tick belongs to the tick that it starts
+_LARGE_CROWD, _CHAINS = 5_000, 16
+
+
+def new_agenda(people: int) -> Integers:
+    """With a spare bucket. A large crowd's have several chains, which memory can serve at once."""
+    return np.full((BUCKETS + 1, _CHAINS if people > _LARGE_CROWD else 1), NONE, np.int32)
 
 
 @helper
@@ -27,11 +36,11 @@ def schedule_in(world: World, person: int, ticks: int) -> None:
 def _book(world: World, person: int, time: float, tick: int) -> None:
     unschedule(world, person)
     entry, bucket = world.people[person], tick & (BUCKETS - 1)
-    after = world.agenda[bucket]
+    after = world.agenda[bucket, _chain(world, person)]
     entry.turn, entry.bucket, entry.before, entry.after = time, bucket, NONE, after
     if after != NONE:
         world.people[after].before = person
-    world.agenda[bucket] = person
+    world.agenda[bucket, _chain(world, person)] = person
 
 
 @helper
@@ -41,9 +50,14 @@ def unschedule(world: World, person: int) -> None:
     if entry.bucket == NONE:
         return
     if entry.before == NONE:
-        world.agenda[entry.bucket] = entry.after
+        world.agenda[entry.bucket, _chain(world, person)] = entry.after
     else:
         world.people[entry.before].after = entry.after
     if entry.after != NONE:
         world.people[entry.after].before = entry.before
     entry.bucket = NONE
+
+
+@helper
+def _chain(world: World, person: int) -> int:
+    return int(person & (world.agenda.shape[1] - 1))

@@ -71,7 +71,7 @@ def _step(world: World, person: int, slot: int, start: float, end: float, length
         entry.site = world.links[origin, slot]
     entry.wait += max(start - entry.ready, 0.0)
     entry.ready = end
-    entry.distance += length * (world.stretch[origin] + world.stretch[entry.site]) / 2
+    entry.distance += length * (world.sites[origin].stretch + world.sites[entry.site].stretch) / 2
     return origin
 
 

@@ -10,7 +10,7 @@ from exeunt._arrays import Floats, Integers, records
 from exeunt._compiled import Array
 from exeunt._crowd.draw import Crowd
 from exeunt._engine import world as state
-from exeunt._engine.agenda import BUCKETS
+from exeunt._engine.agenda import new_agenda
 from exeunt._engine.contract import Rule, Setting
 from exeunt._engine.turns import LOG_CHUNK, begin
 from exeunt._engine.world import World
@@ -59,12 +59,11 @@ class Stage:
         people["leg"], people["nearest"] = population.first_leg, np.inf
         people["bucket"] = people["exit"] = NONE
         sites = records(len(lattice.sites), **state.SITE)
-        sites["occupant"] = NONE
+        sites["occupant"], sites["stretch"] = NONE, lattice.stretch
         most_moves = _MOVES_IN_A_TICK * count
         return World(
             links=lattice.sites.links,
             exit_of=lattice.sites.exit,
-            stretch=lattice.stretch,
             first_crossing=lattice.first_crossing,
             crossings=lattice.crossings,
             legs=population.legs,
@@ -76,7 +75,7 @@ class Stage:
             people=people,
             sites=sites,
             gates=self._gates.copy(),
-            agenda=np.full(BUCKETS, NONE, np.int32),
+            agenda=new_agenda(count),
             due=np.zeros(count, np.int32),
             appeared=np.zeros(count, np.int32),
             entered=np.full(count, np.nan),

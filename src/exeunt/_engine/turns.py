@@ -1,11 +1,12 @@
 """The clock: it goes from tick to tick, lets people in, and tells when a run is over."""
 
-from exeunt._compiled import helper, kernel
+from exeunt._compiled import helper, kernel, wide
 from exeunt._engine.agenda import BUCKETS, ROUNDING, schedule
 from exeunt._engine.chance import one_of
 from exeunt._engine.moves import place
 from exeunt._engine.world import COMPLETE, EXPECTED, RUNNING, STALLED, TIMEOUT, World
 from exeunt._lattice.lattice import NONE, SLOTS
+from exeunt._processor import prefetch
 
 LOG_CHUNK = 1 << 16  # entries, after which the kernel returns to have its logs read
 _TURNS_AT_ONCE = 1 << 20  # and turns, so that Python can see a Ctrl-C
@@ -62,24 +63,38 @@ def _next_tick(world: World) -> bool:
 
 @helper
 def _take_due(world: World) -> int:
-    """Empty this tick's bucket. The random order is what makes conflicts fair."""
-    clock = world.clock[0]
-    bucket = clock.tick & (BUCKETS - 1)
-    person, count = world.agenda[bucket], 0
-    world.agenda[bucket] = NONE
-    while person != NONE:
-        entry = world.people[person]
-        following, entry.bucket = entry.after, NONE
-        if entry.turn >= clock.horizon:
-            schedule(world, person, entry.turn)
-        elif entry.status == EXPECTED:
-            _try_to_enter(world, person)
-        else:
-            swapped = one_of(world, count + 1)
-            world.due[count] = world.due[swapped]
-            world.due[swapped] = person
-            count += 1
-        person = following
+    """Empty this tick's bucket, taking from its chains in turn."""
+    bucket, chains = world.clock[0].tick & (BUCKETS - 1), world.agenda.shape[1]
+    for chain in range(chains):  # set aside, since some go back into the same bucket
+        world.agenda[BUCKETS, chain] = world.agenda[bucket, chain]
+        world.agenda[bucket, chain] = NONE
+    count, has_more = wide(0), True
+    while has_more:
+        has_more = False
+        for chain in range(chains):
+            person = wide(world.agenda[BUCKETS, chain])
+            if person != NONE:
+                following = world.agenda[BUCKETS, chain] = world.people[person].after
+                prefetch(world.people, following)
+                has_more |= following != NONE
+                count = _call(world, person, count)
+    return count
+
+
+@helper
+def _call(world: World, person: int, count: int) -> int:
+    """Add someone to the `count` who are due. The random order is what makes conflicts fair."""
+    entry = world.people[person]
+    entry.bucket = NONE
+    if entry.turn >= world.clock[0].horizon:
+        schedule(world, person, entry.turn)
+    elif entry.status == EXPECTED:
+        _try_to_enter(world, person)
+    else:
+        swapped = one_of(world, count + 1)
+        world.due[count] = world.due[swapped]
+        world.due[swapped] = person
+        count += 1
     return count
 
 

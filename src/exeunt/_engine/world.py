@@ -25,7 +25,7 @@ PERSON = {
     "exit": "i4",
     "status": "i1",
 }
-SITE = {"free_at": "f8", "occupant": "i4"}
+SITE = {"free_at": "f8", "occupant": "i4", "stretch": "f4"}
 CLOCK = {
     "tick": "i8",
     "tick_length": "f8",
@@ -68,7 +68,6 @@ class World(NamedTuple):
 
     links: Array
     exit_of: Array
-    stretch: Array
     first_crossing: Array
     crossings: Array
     legs: Array
@@ -80,7 +79,7 @@ class World(NamedTuple):
     people: Array
     sites: Array
     gates: Array  # by passage
-    agenda: Array  # the first person of each bucket
+    agenda: Array  # by bucket and chain: the first person
     due: Array  # those whose turn it is, in random order
     appeared: Array  # the first `clock.appeared` are those people, in order of appearing
     entered: Array  # by person: when they appeared

@@ -85,6 +85,16 @@ def covered(area: BaseGeometry, points: Floats) -> Flags:
     return np.asarray(shapely.contains_xy(area, points[:, 0] + 1e-6, points[:, 1] + 2e-6))
 
 
+def back_slots(links: Integers) -> Integers:
+    """By site and slot: the slot in which the neighbour has its link back."""
+    back = np.empty(links.shape, np.int8)
+    for slot in range(SLOTS):
+        back[:, slot] = opposite = (slot + SLOTS // 2) % SLOTS
+        odd = np.flatnonzero(links[links[:, slot], opposite] != np.arange(len(links)))
+        back[odd, slot] = np.argmax(links[links[odd, slot]] == odd[:, None], axis=1)
+    return back
+
+
 def components(links: Integers) -> Integers:
     """A label per site, equal for those that are connected."""
     is_link = links != NONE

@@ -47,6 +47,15 @@ def route_after(terrain: Terrain, field: int, site: int, passed: int) -> int:
 
 
 @helper
+def slots_down(terrain: Terrain, route: int, least_slope: int) -> int:
+    """A bit for each slot whose link leads down a route at least so steeply."""
+    slots = wide(0)
+    for slot in range(SLOTS):
+        slots |= (terrain.routes[route].slope[slot] >= least_slope) << slot
+    return slots
+
+
+@helper
 def set_out(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
     """Take the shortest route to the present goal, among the doors that are not shut for good."""
     walker = traffic.walkers[person]
@@ -100,8 +109,8 @@ def leave_queue(traffic: Traffic, person: int) -> None:
 
 
 @helper
-def review(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
-    """Change to another route if it is clearly quicker, and if there is room to turn to it."""
+def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty: int) -> None:
+    """Change to a route that is clearly quicker, if one of the `empty` slots leads there."""
     entry, walker = world.people[person], traffic.walkers[person]
     walker.next_review = world.clock[0].now + _REVIEW * (0.5 + uniform(world))
     if delay_at(world, traffic, wide(entry.site)) + entry.turn - entry.ready > _CROWDED:
@@ -111,7 +120,7 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int) -> Non
     join_queue(terrain, traffic, person)
     field = terrain.fields[walker.field]
     first = field.first + entry.site * field.width
-    if field.width == 1 or terrain.routes[first + 1].label == NONE:
+    if not empty or field.width == 1 or terrain.routes[first + 1].label == NONE:
         return
     heading = 0
     for route in range(first, first + field.width):
@@ -124,7 +133,11 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int) -> Non
         could_win = (
             _length(terrain, walker.field, route) < (best + terrain.following) * walker.speed[LEVEL]
         )
-        if route != walker.route and could_win and _has_room(world, terrain, entry.site, route):
+        if (
+            route != walker.route
+            and could_win
+            and empty & slots_down(terrain, route, STEEPEST // 2)
+        ):
             time = _expected_time(world, terrain, traffic, person, route, heading)
             if time < best:
                 best, chosen = time, route
@@ -188,15 +201,6 @@ def _length(terrain: Terrain, field: int, route: int) -> float:
     """Metres, as they seem; infinite for an empty route."""
     way = terrain.routes[route]
     return float(way.distance - terrain.overlooked[field, way.label])
-
-
-@helper
-def _has_room(world: World, terrain: Terrain, site: int, route: int) -> bool:
-    for slot in range(SLOTS):
-        is_ahead = terrain.routes[route].slope[slot] > STEEPEST // 2
-        if is_ahead and world.sites[world.links[site, slot]].occupant == NONE:
-            return True
-    return False
 
 
 @helper

@@ -17,7 +17,7 @@ _MEMORY = 10.0  # seconds after which an unused site's delay counts half
 def delay_at(world: World, traffic: Traffic, site: int) -> float:
     """Seconds."""
     age = max(world.clock[0].now - world.sites[site].free_at, 0.0) * (1 / _MEMORY)
-    return float(traffic.delays[site] / (1 + age * age))
+    return float(traffic.marks[site].delay / (1 + age * age))
 
 
 @helper
@@ -25,4 +25,4 @@ def learn_delay(world: World, traffic: Traffic, site: int, ahead: int, lost: flo
     """Someone steps from `site` to `ahead`, having `lost` seconds against walking free."""
     known = delay_at(world, traffic, site)
     met = lost + _FORESIGHT * delay_at(world, traffic, ahead)
-    traffic.delays[site] = known + _LEARNING * (met - known)
+    traffic.marks[site].delay = known + _LEARNING * (met - known)

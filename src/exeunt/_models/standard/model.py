@@ -43,7 +43,7 @@ class _Rule:
             meters=np.full(labels // 2, -np.inf),
             queues=np.zeros((labels, state.QUEUE_BINS), np.int32),
             traces=records(len(self.terrain.spots) * self.terrain.has_goals, **state.TRACE),
-            delays=np.zeros(len(self.terrain.spots), np.float32),
+            marks=records(len(self.terrain.spots), **state.MARK),
             memory=new_memory(self.terrain.outlook, crowd),
         )
 

@@ -2,24 +2,31 @@
 
 from exeunt._compiled import helper, wide
 from exeunt._engine.world import World
-from exeunt._lattice.lattice import NONE, SLOTS
+from exeunt._lattice.lattice import NONE
 from exeunt._lattice.marching import BARRED
+from exeunt._models.standard.bonds import is_bonded
 from exeunt._models.standard.state import Terrain, Traffic
-from exeunt._models.standard.steps import Step, is_bonded, plan_step, slot_to, take_step
+from exeunt._models.standard.steps import Step, plan_step, take_step
+from exeunt._processor import lowest_bit
 
 _SQUEEZE = 1.5  # how much longer a step takes past someone else
 _INSISTENCE = 8.0  # seconds of standing, after which one passes anyone who is bound elsewhere
 
 
 @helper
-def squeeze_past(world: World, terrain: Terrain, traffic: Traffic, person: int, bonds: int) -> bool:
+def squeeze_past(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, bonds: int, may_insist: bool
+) -> bool:
     """Change places with someone in the way who waits too, and is bound somewhere else."""
-    site = wide(world.people[person].site)
-    for slot in range(SLOTS):
-        other = wide(world.sites[world.links[site, slot]].occupant if bonds >> slot & 1 else NONE)
-        if other == NONE or not _would_swap(world, terrain, traffic, person, other):
+    entry = world.people[person]
+    site, insists = wide(entry.site), may_insist and entry.turn - entry.ready > _INSISTENCE
+    slots = bonds if insists else bonds & traffic.marks[site].waiters
+    while slots:
+        slot, slots = lowest_bit(slots), slots & (slots - 1)
+        if not _would_swap(world, terrain, traffic, person, slot, insists):
             continue
-        back = slot_to(world, wide(world.people[other].site), site)
+        other = wide(world.sites[world.links[site, slot]].occupant)
+        back = wide(terrain.spots[site].back[slot])
         start = max(world.people[person].turn, world.people[other].ready)
         mine = plan_step(world, terrain, traffic, person, slot, start)
         theirs = plan_step(world, terrain, traffic, other, back, start)
@@ -33,21 +40,25 @@ def squeeze_past(world: World, terrain: Terrain, traffic: Traffic, person: int, 
 
 
 @helper
-def _would_swap(world: World, terrain: Terrain, traffic: Traffic, person: int, other: int) -> bool:
-    entry, walker, blocker = world.people[person], traffic.walkers[person], traffic.walkers[other]
-    if blocker.route == NONE or world.people[other].ready > world.clock[0].now:
+def _would_swap(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, slot: int, insists: bool
+) -> bool:
+    site = wide(world.people[person].site)
+    other = wide(world.sites[world.links[site, slot]].occupant)
+    walker, blocker = traffic.walkers[person], traffic.walkers[other]
+    if blocker.route == NONE:
         return False
     route = terrain.routes[blocker.route]
     is_same_way = route.label == terrain.routes[walker.route].label
     if is_same_way and blocker.field == walker.field:
         return False
-    if is_bonded(world, traffic, other, wide(entry.site)):
-        return True
-    return bool(
-        entry.turn - entry.ready > _INSISTENCE
+    if world.people[other].ready > world.clock[0].now:
+        return False
+    return is_bonded(terrain, traffic, other, site, slot) or bool(
+        insists
         and not (is_same_way and route.label >> 1 < len(world.gates))
         and route.distance > 0
-        and route.slope[slot_to(world, world.people[other].site, entry.site)] != BARRED
+        and route.slope[terrain.spots[site].back[slot]] != BARRED
     )
 
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from exeunt._compiled import Array
 from exeunt._engine.local_view import Memory, View
+from exeunt._lattice.lattice import SLOTS
 
 LEVEL, UP, DOWN = 0, 1, 2  # the rows of a crowd's speeds
 QUEUE_BINS = 32
@@ -15,6 +16,7 @@ SPOT = {
     "effort": ("f4", 2),  # what a metre in plan counts in the fields: alone, and in a crowd
     "slowness": "f4",  # how much longer a metre in plan takes, by slope and slow zones
     "rest": ("f4", 2),  # seconds per metre of progress: on the level or going up, and going down
+    "back": ("i1", SLOTS),  # by slot: the slot in which that neighbour has this site
     "is_flight": "?",
 }
 FIELD = {"first": "i8", "width": "i4", "is_for_crowds": "i4"}  # `width` routes to a site
@@ -33,6 +35,10 @@ WALKER = {
     "climb": "i1",  # UP or DOWN: the way of their last step on a flight
     "swings_wide": "?",  # round corners, when in a crowd
     "bonds": "u1",  # a bit for each slot whose site they are waiting for
+}
+MARK = {
+    "delay": "f4",  # see `delays`
+    "waiters": "u1",  # a bit for each slot whose occupant may be bonded to this site
 }
 TRACE = {"time": "f4", "dx": "f4", "dy": "f4"}  # the mean heading of those who have left a site
 
@@ -64,5 +70,5 @@ class Traffic(NamedTuple):
     meters: Array  # by passage: when the next person may cross
     queues: Array  # by label: how many head there from within each distance
     traces: Array  # by site, where there are streams
-    delays: Array  # by site
+    marks: Array  # by site
     memory: Memory

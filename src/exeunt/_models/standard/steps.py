@@ -8,8 +8,9 @@ from exeunt._engine.agenda import schedule
 from exeunt._engine.local_view import forget, is_stranger, remember
 from exeunt._engine.moves import change_course, leave, move, note_progress
 from exeunt._engine.world import World
-from exeunt._lattice.lattice import NONE, SLOTS
+from exeunt._lattice.lattice import NONE
 from exeunt._lattice.marching import STEEPEST
+from exeunt._models.standard.bonds import vacate
 from exeunt._models.standard.choice import leave_queue, route_after, route_at
 from exeunt._models.standard.delays import learn_delay
 from exeunt._models.standard.lanes import hesitation, leave_trace
@@ -90,7 +91,7 @@ def take_step(world: World, terrain: Terrain, traffic: Traffic, person: int, ste
         leave_trace(world, terrain, traffic, origin, ahead)
     if world.sites[origin].occupant == NONE:
         rest = step.progress * terrain.spots[origin].rest[int(step.climb == DOWN)]
-        vacate(world, traffic, origin, step.start + rest)
+        vacate(world, terrain, traffic, origin, step.start + rest)
 
 
 @helper
@@ -105,7 +106,7 @@ def leave_on_the_spot(world: World, terrain: Terrain, traffic: Traffic, person: 
     charge_meters(world, terrain, traffic, person, no_slot, exit_, start, 0.0)
     leave(world, person, no_slot, start, start, 0.0)
     _sign_off(traffic, person)
-    vacate(world, traffic, site, start)
+    vacate(world, terrain, traffic, site, start)
 
 
 @helper
@@ -129,36 +130,6 @@ def _sign_off(traffic: Traffic, person: int) -> None:
     leave_queue(traffic, person)
     if is_stranger(traffic.memory, person):
         forget(traffic.memory, person)
-
-
-@helper
-def vacate(world: World, traffic: Traffic, site: int, free_at: float) -> None:
-    """Open a site again at `free_at`, and bring forward the turns of those bonded to it."""
-    world.sites[site].free_at = free_at
-    for slot in range(SLOTS):
-        beside = world.links[site, slot]
-        waiter = NONE if beside == NONE else world.sites[beside].occupant
-        if waiter == NONE or traffic.walkers[waiter].bonds == 0:
-            continue
-        if world.people[waiter].turn > free_at and is_bonded(world, traffic, waiter, site):
-            schedule(world, waiter, max(free_at, world.people[waiter].ready))
-
-
-@helper
-def is_bonded(world: World, traffic: Traffic, person: int, site: int) -> bool:
-    """Whether someone sleeps until this neighbouring site is free."""
-    return bool(
-        traffic.walkers[person].bonds >> slot_to(world, world.people[person].site, site) & 1
-    )
-
-
-@helper
-def slot_to(world: World, site: int, neighbour: int) -> int:
-    """The slot in which `site` has its link to `neighbour`."""
-    found = 0
-    for slot in range(SLOTS):
-        found += slot * (world.links[site, slot] == neighbour)
-    return found
 
 
 @helper

@@ -14,6 +14,7 @@ from exeunt._engine.local_view import View, build_view
 from exeunt._errors import ScenarioError
 from exeunt._lattice import routes as ways
 from exeunt._lattice.corners import corner_effort
+from exeunt._lattice.lattice import back_slots
 from exeunt._lattice.layout import Kind
 from exeunt._models.standard import state
 from exeunt._models.standard.capacity import headways, rests
@@ -66,7 +67,7 @@ def _spots(setting: Setting, parameters: Parameters) -> Array:
     lattice = setting.lattice
     spots = records(len(lattice.sites), **state.SPOT)
     spots.x, spots.y = lattice.sites.xy.T
-    spots.elevation = lattice.elevation
+    spots.elevation, spots.back = lattice.elevation, back_slots(lattice.sites.links)
     is_flight = np.array([surface.flight is not None for surface in lattice.layout.surfaces])
     spots.is_flight = is_flight[lattice.sites.surface]
     alone = lattice.stretch * np.where(spots.is_flight, _STAIR_EFFORT, 1)

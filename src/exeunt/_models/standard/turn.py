@@ -3,19 +3,21 @@
 import math
 
 from exeunt._compiled import helper, kernel, wide
-from exeunt._engine.agenda import schedule
 from exeunt._engine.chance import uniform
 from exeunt._engine.local_view import is_stranger
 from exeunt._engine.turns import next_turns
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._lattice.marching import STEEPEST
-from exeunt._models.standard.choice import go_by_sight, review, set_out
+from exeunt._models.standard.bonds import sleep
+from exeunt._models.standard.choice import go_by_sight, review, set_out, slots_down
 from exeunt._models.standard.delays import delay_at
+from exeunt._models.standard.foresight import load_ahead
 from exeunt._models.standard.lanes import opposition
 from exeunt._models.standard.passing import squeeze_past
 from exeunt._models.standard.state import Terrain, Traffic
 from exeunt._models.standard.steps import leave_on_the_spot, plan_step, take_step
+from exeunt._processor import lowest_bit
 
 _DOWNHILL = STEEPEST // 4  # the least slope of a step forward
 _SIDEWAYS = -STEEPEST // 5  # and of a step aside
@@ -23,7 +25,8 @@ _DIRECTNESS = 10.0  # a step's weight is exp(this × its slope + _IMPATIENCE × 
 _IMPATIENCE = 15.0
 _LANE_KEEPING = 12.0  # less this × its opposition
 _WORTH_A_SIDESTEP = 0.3  # seconds
-_LONGEST_SLEEP = 4.0  # seconds
+_LONGEST_SLEEP, _HEMMED_IN_SLEEP = 4.0, 8.0  # seconds; the latter with no empty site around
+_BUSY_TICK = 64  # turns
 
 
 @kernel
@@ -31,6 +34,8 @@ def advance(world: World, terrain: Terrain, traffic: Traffic) -> None:
     """Give people their turns."""
     while next_turns(world):
         for index in range(world.clock[0].due):
+            if world.clock[0].due > _BUSY_TICK:
+                load_ahead(world, terrain, traffic, index)
             person = wide(world.due[index])
             # A neighbour may have changed places with them since the tick began.
             is_due = world.people[person].turn < world.clock[0].horizon
@@ -56,17 +61,21 @@ def _has_way(world: World, terrain: Terrain, traffic: Traffic, person: int) -> b
             return False
         entry.leg += 1
         walker.route = NONE
-    if clock.now >= walker.next_review and walker.field != terrain.local_field:
-        review(world, terrain, traffic, person)
     return True
 
 
 @helper
 def _walk(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
     entry, walker, clock = world.people[person], traffic.walkers[person], world.clock[0]
-    free, bonds, alarm = _survey(world, terrain, traffic, person)
-    if not free and squeeze_past(world, terrain, traffic, person, bonds):
+    empty, rested = _surroundings(world, wide(entry.site))
+    looks_up = clock.now >= walker.next_review
+    if looks_up and walker.field != terrain.local_field:
+        review(world, terrain, traffic, person, empty)
+    ahead = slots_down(terrain, walker.route, _DOWNHILL)
+    free = (ahead & rested) | _sidesteps(world, terrain, traffic, person, rested & ~ahead)
+    if not free and squeeze_past(world, terrain, traffic, person, ahead & ~empty, looks_up):
         return
+    alarm = clock.now + (_LONGEST_SLEEP if empty else _HEMMED_IN_SLEEP)
     while free:
         slot = _choose(world, terrain, traffic, person, free)
         step = plan_step(world, terrain, traffic, person, slot, entry.turn)
@@ -75,37 +84,39 @@ def _walk(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None
             return
         alarm = min(alarm, step.start)
         free &= ~(1 << slot)
-    walker.bonds = bonds
-    schedule(
-        world, person, min(alarm, clock.now + _LONGEST_SLEEP, terrain.epoch_ends[walker.epoch])
-    )
+    resting = ahead & empty & ~rested
+    while resting:
+        slot, resting = lowest_bit(resting), resting & (resting - 1)
+        alarm = min(alarm, world.sites[world.links[entry.site, slot]].free_at)
+    alarm = min(alarm, terrain.epoch_ends[walker.epoch])
+    sleep(world, terrain, traffic, person, ahead & ~empty, alarm)
 
 
 @helper
-def _survey(
-    world: World, terrain: Terrain, traffic: Traffic, person: int
-) -> tuple[int, int, float]:
-    """Bits for the slots worth taking and for those occupied, and the end of the first rest."""
-    entry, walker = world.people[person], traffic.walkers[person]
-    route, horizon = terrain.routes[walker.route], world.clock[0].horizon
-    held_up = delay_at(world, traffic, wide(entry.site)) + entry.turn - entry.ready
-    least_slope = _SIDEWAYS if held_up >= _WORTH_A_SIDESTEP else _DOWNHILL
-    free, bonds, alarm = wide(0), wide(0), math.inf
+def _surroundings(world: World, site: int) -> tuple[int, int]:
+    """A bit for each slot whose site is empty, and for each whose site has also had its rest."""
+    empty, rested = wide(0), wide(0)
     for slot in range(SLOTS):
-        if route.slope[slot] < least_slope:
-            continue
+        other = world.links[site, slot]
+        beside = world.sites[max(other, 0)]
+        empty |= ((other != NONE) & (beside.occupant == NONE)) << slot
+        rested |= (beside.free_at < world.clock[0].horizon) << slot
+    return empty, empty & rested
+
+
+@helper
+def _sidesteps(world: World, terrain: Terrain, traffic: Traffic, person: int, slots: int) -> int:
+    """Those of `slots` that lie to the side, and beyond which people are clearly less delayed."""
+    entry, walker, worth = world.people[person], traffic.walkers[person], wide(0)
+    slots &= slots_down(terrain, walker.route, _SIDEWAYS)
+    held_up = delay_at(world, traffic, wide(entry.site)) + entry.turn - entry.ready
+    slots *= held_up >= _WORTH_A_SIDESTEP
+    while slots:
+        slot, slots = lowest_bit(slots), slots & (slots - 1)
         other = wide(world.links[entry.site, slot])
-        site, is_ahead = world.sites[other], route.slope[slot] >= _DOWNHILL
-        if site.occupant != NONE:
-            bonds |= is_ahead << slot
-        elif site.free_at >= horizon:
-            alarm = min(alarm, site.free_at) if is_ahead else alarm
-        elif is_ahead or (
-            other != walker.last_site
-            and held_up - delay_at(world, traffic, other) >= _WORTH_A_SIDESTEP
-        ):
-            free |= 1 << slot
-    return free, bonds, alarm
+        gain = held_up - delay_at(world, traffic, other)
+        worth |= ((other != walker.last_site) & (gain >= _WORTH_A_SIDESTEP)) << slot
+    return worth
 
 
 @helper
@@ -113,11 +124,10 @@ def _choose(world: World, terrain: Terrain, traffic: Traffic, person: int, free:
     """Draw one of the `free` slots: likelier the more direct it is, and the less delayed."""
     site, route = world.people[person].site, terrain.routes[traffic.walkers[person].route]
     chosen, best, total = NONE, -math.inf, 0.0
-    for slot in range(SLOTS):
-        if not free >> slot & 1:
-            continue
-        if free == 1 << slot:
-            return slot
+    if free & (free - 1) == 0:
+        return lowest_bit(free)
+    while free:
+        slot, free = lowest_bit(free), free & (free - 1)
         other = wide(world.links[site, slot])
         appeal = _DIRECTNESS / STEEPEST * route.slope[slot] - _IMPATIENCE * delay_at(
             world, traffic, other

@@ -1,0 +1,41 @@
+"""Who waits sleeps, bonded to the sites in their way, and wakes when one of those is free."""
+
+from exeunt._compiled import helper, wide
+from exeunt._engine.agenda import schedule
+from exeunt._engine.world import World
+from exeunt._lattice.lattice import NONE
+from exeunt._models.standard.state import Terrain, Traffic
+from exeunt._processor import lowest_bit
+
+
+@helper
+def sleep(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, slots: int, until: float
+) -> None:
+    """Bond someone to the sites in `slots`, a bit for each."""
+    site = world.people[person].site
+    traffic.walkers[person].bonds = slots
+    while slots:
+        slot, slots = lowest_bit(slots), slots & (slots - 1)
+        traffic.marks[world.links[site, slot]].waiters |= 1 << terrain.spots[site].back[slot]
+    schedule(world, person, until)
+
+
+@helper
+def vacate(world: World, terrain: Terrain, traffic: Traffic, site: int, free_at: float) -> None:
+    """Open a site again at `free_at`, and bring forward the turns of those bonded to it."""
+    world.sites[site].free_at = free_at
+    slots, traffic.marks[site].waiters = wide(traffic.marks[site].waiters), 0
+    while slots:
+        slot, slots = lowest_bit(slots), slots & (slots - 1)
+        waiter = wide(world.sites[world.links[site, slot]].occupant)
+        if waiter != NONE and is_bonded(terrain, traffic, waiter, site, slot):
+            entry = world.people[waiter]
+            if entry.turn > free_at:
+                schedule(world, waiter, max(free_at, entry.ready))
+
+
+@helper
+def is_bonded(terrain: Terrain, traffic: Traffic, neighbour: int, site: int, slot: int) -> bool:
+    """Whether the one who stands in a site's `slot` sleeps until that site is free."""
+    return bool(traffic.walkers[neighbour].bonds >> terrain.spots[site].back[slot] & 1)
