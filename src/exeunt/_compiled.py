@@ -25,7 +25,7 @@ Record = Any
 wide = cast(Callable[[Any], int], numba.int64)
 
 _PACKAGE = Path(__file__).parent
-_IMPORT = re.compile(rb"^from exeunt\.?([\w.]*) import (\w+)", re.MULTILINE)
+_IMPORT = re.compile(rb"^from exeunt\.?([\w.]*) import \(?\s*(\w+)", re.MULTILINE)
 
 
 def kernel(function: Callable[P, R]) -> Callable[P, R]:
@@ -77,8 +77,9 @@ def _cache_folder(source: Path) -> Path | None:
     """A folder named after `source` and all of ours that it imports, or None if none is writable.
 
     Numba notices changes to a kernel's own file only, and would run stale helpers and constants.
+    What a user's kernel depends on cannot be told from here, so it is not cached at all.
     """
-    if not source.is_file():
+    if not source.is_file() or not source.is_relative_to(_PACKAGE):
         return None
     digest = hashlib.sha256()
     for path in sorted(_with_imports(source)):

@@ -13,6 +13,7 @@ from exeunt._cli import (
     compare,
     export,
     init,
+    models,
     optimize,
     report,
     run,
@@ -34,6 +35,7 @@ app = typer.Typer(
 app.command()(run.run)
 app.command()(check.check)
 app.command()(init.init)
+app.command()(models.models)
 app.command()(report.report)
 app.command()(export.export)
 app.command()(compare.compare)

@@ -15,10 +15,12 @@ class Parameters(Table):
     """The defaults are the paper's calibration."""
 
     field: FieldName = Field("geodesic", description="the static field")
-    strength: Annotated[Number, Field(ge=0, le=100)] = Field(3.0, description="its strength")
-    alpha: Share = Field(1.0, description="the sensitivity to it")
-    beta: Share = Field(0.2, description="to a cell's being occupied")
-    gamma: Share = Field(0.7, description="to another's being expected there")
+    strength: Annotated[Number, Field(ge=0, le=100)] = Field(
+        3.0, description="the strength of that field"
+    )
+    alpha: Share = Field(1.0, description="the sensitivity to the field")
+    beta: Share = Field(0.2, description="the sensitivity to a cell's being occupied")
+    gamma: Share = Field(0.7, description="the sensitivity to another's predicted step")
     friction: Share = Field(0.9, description="the chance that nobody wins a conflict")
     diagonal_penalty: Share = Field(0.2, description="the factor on a diagonal step's weight")
     diagonal_time: Annotated[Number, Field(ge=1, le=10)] = Field(

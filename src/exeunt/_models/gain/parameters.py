@@ -23,9 +23,11 @@ class Parameters(Table):
     preset: Literal["passive", "active"] = Field("passive", description="the set of weights")
     field: FieldName = Field("moore", description="the static field")
     w_distance: Weight = Field(description="the weight of an exit's nearness")
-    w_density: Weight = Field(0.0, description="of the free space around it")
-    w_fragrance: Weight = Field(0.0, description="of the share of people who head for it")
-    w_throughput: Weight = Field(description="of its width")
+    w_density: Weight = Field(0.0, description="the weight of the free space around it")
+    w_fragrance: Weight = Field(
+        0.0, description="the weight of the share of people who head for it"
+    )
+    w_throughput: Weight = Field(description="the weight of its width")
     radius: Annotated[Whole, Field(ge=1, le=10_000)] = Field(
         5, description="cells around an exit in which density is measured"
     )

@@ -18,8 +18,8 @@ class Parameters(Table):
 
     field: FieldName = Field("geodesic", description="the static field")
     alpha: Share = Field(description="the weight of a step's direction")
-    beta: Share = Field(description="of whether the cell is empty")
-    gamma: Share = Field(description="of the exits' widths and the crowds before them")
+    beta: Share = Field(description="the weight of whether the cell is empty")
+    gamma: Share = Field(description="the weight of the exits' widths and crowds")
     time_step: StepTime = Field(0.3, description="seconds in a step")
 
     @model_validator(mode="before")

@@ -1,0 +1,1 @@
+"""Models that users write, on whole cells. `exeunt.modelling` makes this public."""
