@@ -1,18 +1,15 @@
 """A plan from an architect's drawing."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
-from exeunt._readers import limits
 from exeunt._readers.dxf import notes, tables
 from exeunt._readers.dxf.building import Building, find_building, lines_of
 from exeunt._readers.dxf.choices import chosen_roles
-from exeunt._readers.dxf.document import too_many
 from exeunt._readers.dxf.roles import (
     ROLES,
     UNKNOWN,
@@ -21,94 +18,67 @@ from exeunt._readers.dxf.roles import (
     role_notes,
     with_unknown_as_walls,
 )
+from exeunt._readers.dxf.scope import in_metres, scale_of
 from exeunt._readers.dxf.strokes import Sheet, Stroke
-from exeunt._readers.dxf.units import guess_scale
 from exeunt._readers.dxf.vocabulary import names_open_air
-from exeunt._readers.geometry import area_of, check_coordinates, single_parts
-from exeunt._readers.placing import crop_window
+from exeunt._readers.geometry import area_of
 from exeunt._readers.plan import Plan, PlanOptions
-from exeunt._readers.units import given_scale
 from exeunt._readers.wording import listed
 
-_BLOCKING = ("walls", "windows", "obstacles", "doors", "openings")
+
+@dataclass(frozen=True)
+class _Reading:
+    """One way to read the drawing, in metres."""
+
+    building: Building | None
+    roles: Sorted
+    window: BaseGeometry
+    scale_notes: list[str]
+
+    @property
+    def merit(self) -> int:
+        return -1 if self.building is None else self.building.placed_doors
+
+    @property
+    def is_doubtful(self) -> bool:
+        return self.building is None or len(self.building.strays) > self.merit
 
 
 def plan_of_drawing(sheet: Sheet, options: PlanOptions, path: Path) -> Plan:
-    """Layers of unknown meaning count as walls only if the known ones enclose nothing."""
+    """Layers of unknown meaning are walls if the known ones enclose nothing, or miss most doors."""
     chosen = chosen_roles(options, sheet, ROLES)
     named = by_role(sheet.strokes, chosen)
-    attempts = [named]
-    if named[UNKNOWN] and "walls" not in chosen.values():
-        attempts.append(with_unknown_as_walls(named))
-    scale_notes: list[str] = []
-    for roles in attempts:
-        if not len(lines_of(roles["walls"])):
-            continue
-        scale, scale_notes = _scale(roles, sheet, options, path)
-        in_metres, window = _in_metres(roles, scale, options, path)
-        labels = [s.rings[0][0] * scale for s in sheet.labels if names_open_air(s.text or "")]
-        building = find_building(in_metres, labels)
-        if building is not None and building.space.parts:
-            plan = _plan(building, in_metres["exits"], window)
-            return replace(plan, notes=(*scale_notes, *plan.notes, *role_notes(in_metres, chosen)))
+    reading = _reading(named, sheet, options, path)
+    if reading.is_doubtful and named[UNKNOWN] and "walls" not in chosen.values():
+        other = _reading(with_unknown_as_walls(named), sheet, options, path)
+        if reading.building is None or other.merit > 2 * reading.merit + 1:
+            reading = other
+    if reading.building is None:
+        raise _no_room(sheet, reading.scale_notes, path)
+    plan = _plan(reading.building, reading.roles["exits"], reading.window)
+    guesses = (*reading.scale_notes, *plan.notes, *role_notes(reading.roles, chosen))
+    return replace(plan, notes=guesses)
+
+
+def _reading(roles: Sorted, sheet: Sheet, options: PlanOptions, path: Path) -> _Reading:
+    if not len(lines_of(roles["walls"])):
+        return _Reading(None, roles, shapely.Polygon(), [])
+    scale, scale_notes = scale_of(roles, sheet.unit_code, options, path)
+    roles, window = in_metres(roles, scale, options, path)
+    labels = [s.rings[0][0] * scale for s in sheet.labels if names_open_air(s.text or "")]
+    return _Reading(find_building(roles, labels), roles, window, scale_notes)
+
+
+def _no_room(sheet: Sheet, scale_notes: list[str], path: Path) -> ScenarioError:
     layers = listed(sorted({s.layer + " (hidden)" * bool(s.hidden_by) for s in sheet.strokes}))
     remedy = (
         f'Name the layers that hold walls, as in layers = {{ walls = ["NAME"] }}, from: {layers}.'
         if layers
         else "Its model space has no lines; draw the plan there."
     )
-    raise ScenarioError(
+    return ScenarioError(
         " ".join([f"{path}: no walls enclose a room.", remedy, *scale_notes, *sheet.notes])
     )
-
-
-def _scale(
-    roles: Sorted, sheet: Sheet, options: PlanOptions, path: Path
-) -> tuple[float, list[str]]:
-    if (given := given_scale(options)) is not None:
-        return given, []
-    walls, doors = lines_of(roles["walls"]), lines_of(roles["doors"] + roles["openings"])
-    if len(walls) + len(doors) > limits.WALL_SEGMENTS:
-        raise too_many(path, limits.WALL_SEGMENTS, "straight pieces of wall and door")
-    scale, note = guess_scale(walls, doors, sheet.unit_code)
-    return scale, [note]
-
-
-def _in_metres(
-    roles: Sorted, scale: float, options: PlanOptions, path: Path
-) -> tuple[Sorted, BaseGeometry]:
-    """The strokes that matter to the crop, and the window that it keeps."""
-    roles = {role: [stroke.scaled(scale) for stroke in roles[role]] for role in roles}
-    blocking = [stroke for role in _BLOCKING for stroke in roles[role]]
-    boxes = _boxes(blocking)
-    check_coordinates(shapely.bounds(boxes), str(path))
-    window: BaseGeometry = shapely.box(*shapely.total_bounds(boxes))
-    if options.crop is not None:
-        window = crop_window(options.crop, window)
-        # A building is read whole and cut afterwards, or the cut would let the outside in.
-        groups = single_parts(shapely.union_all(boxes))
-        region = shapely.union_all([window, *(g.envelope for g in groups if g.intersects(window))])
-        shapely.prepare(region)
-        roles = {
-            role: [strokes[n] for n in np.flatnonzero(shapely.intersects(region, _boxes(strokes)))]
-            for role, strokes in roles.items()
-        }
-    lines = lines_of([stroke for role in _BLOCKING for stroke in roles[role]])
-    if len(lines) > limits.WALL_SEGMENTS:
-        raise too_many(path, limits.WALL_SEGMENTS, "straight pieces of wall and door")
-    if lines.lengths.sum() > limits.DRAWN_METRES:
-        raise ScenarioError(
-            f"{path} has {lines.lengths.sum():,.0f} m of wall lines; the limit is "
-            f"{limits.DRAWN_METRES:,} m. Check units, or set crop or layers.walls."
-        )
-    return roles, window
-
-
-def _boxes(strokes: list[Stroke]) -> np.ndarray:
-    """Each stroke's bounds, wide enough to overlap those of its neighbours across a door."""
-    points = [np.concatenate(stroke.rings) for stroke in strokes]
-    bounds = np.array([[*p.min(axis=0) - 1.5, *p.max(axis=0) + 1.5] for p in points])
-    return np.asarray(shapely.box(*bounds.reshape(-1, 4).T))
 
 
 def _plan(building: Building, marks: list[Stroke], window: BaseGeometry) -> Plan:

@@ -95,13 +95,11 @@ def _freehand_hinge(arc: Arc, segments: Segments) -> Floats | None:
     if arc.degrees > _FREEHAND_DEGREES:
         return None
     curve = shapely.multilinestrings(segments.lines[arc.pieces])
+    misses = []
     for number in segments.near(curve, _AT_HINGE * arc.radius):
-        tip, far = sorted(segments.ends[number], key=lambda end: -float(end @ arc.arms[2]))
+        far, tip = sorted(segments.ends[number], key=lambda end: float(end @ arc.arms[2]))
         reach = segments.lengths[number]
-        if (
-            0.5 < reach / arc.radius < 3
-            and (tip - far) @ arc.arms[2] > 0.9 * reach
-            and curve.dwithin(shapely.Point(tip), _AT_HINGE * reach)
-        ):
-            return np.asarray(far)
-    return None
+        if 0.5 < reach / arc.radius < 3 and (tip - far) @ arc.arms[2] > 0.9 * reach:
+            misses.append((shapely.distance(curve, shapely.Point(tip)) / reach, far))
+    miss, hinge = min(misses, key=lambda pair: pair[0], default=(np.inf, None))
+    return hinge if miss < _AT_HINGE else None

@@ -20,6 +20,7 @@ from exeunt._readers.geometry import repaired
 
 _THICKEST_FILL = 1.0  # metres; on a layer not known for walls, a wider fill colours a room
 _LARGEST_PIER = 8.0  # m²
+_SMALLEST_FLOOR = 1.0
 _FRAMES = 2  # a sheet's border is often double
 
 
@@ -35,7 +36,13 @@ class Building:
     cuts: int
     small_gaps: int
     dashed: int
+    tints: int
     has_frame: bool
+
+    @property
+    def placed_doors(self) -> int:
+        """How many door symbols fit the walls."""
+        return sum(door.sign != Sign.GAP for door in self.space.outer + self.space.inner)
 
 
 def lines_of(strokes: list[Stroke]) -> Segments:
@@ -53,7 +60,7 @@ def area_within(stroke: Stroke) -> BaseGeometry:
 
 
 def find_building(roles: Sorted, open_air_labels: list[Floats]) -> Building | None:
-    """None where nothing blocks."""
+    """None where the walls enclose no room."""
     dashed = [stroke for stroke in roles["walls"] if stroke.is_dashed]
     drawn = [s for s in roles["walls"] if not s.is_dashed and not _colours_a_room(s)]
     glass = _outlines(roles["windows"] + roles["obstacles"])
@@ -69,6 +76,8 @@ def find_building(roles: Sorted, open_air_labels: list[Floats]) -> Building | No
     doorways = between_jambs(doorways, walls + glass)
     walls, small_gaps = capped(walls)
     space, has_frame = _within_frame(walls, glass, doorways, open_air_labels)
+    if sum(part.area for part in space.parts) < _SMALLEST_FLOOR:
+        return None
     outer = [d for d in space.outer if d.sign != Sign.GAP or not is_glazed(d.line, unknown)]
     none = Segments.along([])
     hidden = find_swings(lines_of(roles[HIDDEN]), walls, none, none).doorways
@@ -81,6 +90,7 @@ def find_building(roles: Sorted, open_air_labels: list[Floats]) -> Building | No
         cuts=max(wall_cuts, glass_cuts),
         small_gaps=small_gaps,
         dashed=len(dashed),
+        tints=len(roles["walls"]) - len(dashed) - len(drawn),
         has_frame=has_frame,
     )
 

@@ -78,7 +78,7 @@ def _text_of(content: bytes, path: Path) -> str:
         text = content.decode("utf-8-sig")
     except UnicodeDecodeError:
         text = content.decode(toencoding(declared[1].decode()), errors="replace")
-    return re.sub(r"\r+\n?", "\n", text)
+    return re.sub(r"\r{1,2}\n|\r", "\n", text)
 
 
 def _checked(text: str, path: Path) -> str:

@@ -3,9 +3,15 @@
 from dataclasses import dataclass
 from enum import Enum
 
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
 from exeunt._arrays import Floats
+from exeunt._readers.dxf.segments import Segments
 
 NARROWEST = 0.5  # metres; what is narrower is not taken for a way through
+_AT_DOOR = 0.05
 
 
 class Sign(Enum):
@@ -23,3 +29,15 @@ class Doorway:
     line: Floats
     sign: Sign
     may_cut: bool = False  # whether it opens a wall that is drawn unbroken through it
+
+
+def opens_onto(doorways: list[Doorway], part: BaseGeometry) -> bool:
+    """Whether a doorway leads into the part: the inside of a wall only touches its end."""
+    middles = shapely.points(thresholds(doorways).ends.mean(axis=1))
+    shapely.prepare(part)
+    return bool(shapely.dwithin(part, middles, _AT_DOOR).any())
+
+
+def thresholds(doorways: list[Doorway]) -> Segments:
+    """The doorways' lines, in the same order."""
+    return Segments(np.array([doorway.line for doorway in doorways]).reshape(-1, 2, 2))

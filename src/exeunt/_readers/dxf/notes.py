@@ -26,11 +26,14 @@ def building_notes(building: Building, window: BaseGeometry) -> list[str]:
     open_air = places(map(_point_in, building.space.open_air))
     hidden, strays = places(building.hidden_doors), places(building.strays)
     cuts = counted(building.cuts, "door")
+    tints = counted(building.tints, "wide hatch", "wide hatches")
     notes = {
         "The outermost lines have no opening and were taken for a frame round the plan. If they "
         "are walls, draw their doors.": building.has_frame,
         f"Left out as overhead or hidden: {counted(building.dashed, 'dashed line')} among the "
-        "walls.": building.dashed,
+        "walls. To keep them, name their layer in layers.walls.": building.dashed,
+        f"Left out as the colouring of rooms: {tints}. "
+        "If they block, name their layer in layers.obstacles.": building.tints,
         f"Closed, being narrower than {SMALL_GAP:g} m: "
         f"{counted(building.small_gaps, 'gap')} between lines.": building.small_gaps,
         f"Opened, though the wall is drawn through them: {cuts}.": building.cuts,

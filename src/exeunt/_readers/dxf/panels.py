@@ -42,11 +42,13 @@ def find_panels(
         for lines in (doors, openings)
     )
     both, panels = doors + openings, Panels()
-    for cluster in both.clusters(_TOUCHING):
+    for cluster in both.clusters(_TOUCHING, sideways=_THICKEST / 2):
         symbol, is_door = both[cluster], cluster[0] < len(doors)
         axis, thickness = _axis(symbol)
         is_flat = thickness <= min(_THICKEST, length(axis) / 2)
-        if not is_door and not (is_flat and _slides(symbol, axis)):
+        if is_door and is_flat and swept and _full_lines(symbol, axis) > 2:
+            panels.windows.append(symbol)  # where doors have swings, sills and a pane are no door
+        elif not is_door and not (is_flat and _slides(symbol, axis)):
             if not is_flat or _jamb_to_jamb(axis, walls, _AT_JAMB) is not None:
                 panels.windows.append(symbol)
         elif length(axis) >= NARROWEST:
@@ -66,12 +68,18 @@ def _axis(symbol: Segments) -> tuple[Floats, float]:
     return stretch(longest, along.min(), along.max()) + shift, float(np.ptp(across))
 
 
+def _full_lines(symbol: Segments, axis: Floats) -> int:
+    """How many lines run side by side for the whole length of a symbol."""
+    across = seen_from(axis, symbol.ends[symbol.lengths > 0.9 * length(axis)])[1].mean(axis=1)
+    return int((np.diff(np.sort(across), prepend=-np.inf) > 0.015).sum())
+
+
 def _slides(symbol: Segments, axis: Floats) -> bool:
     """Staggered panels, with at most a sill beside them: a window has lines on both sides."""
     along, across = seen_from(axis, symbol.ends[are_parallel(symbol.directions, direction(axis))])
     starts, shares = along.min(axis=1) / length(axis), np.ptp(along, axis=1) / length(axis)
-    sills, is_panel = across[shares > 0.9], (shares > 0.3) & (shares < 0.75)
-    if not is_panel.any() or (len(sills) and np.ptp(sills) > 0.02):
+    is_panel = (shares > 0.3) & (shares < 0.75)
+    if not is_panel.any() or _full_lines(symbol, axis) > 1:
         return False
     return bool(np.ptp(starts[is_panel]) > 0.1 and np.ptp(across[is_panel]) > 0.01)
 

@@ -1,10 +1,11 @@
 """What each stroke of an architect's drawing stands for."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from exeunt._readers.dxf.choices import own_name
 from exeunt._readers.dxf.strokes import Stroke
-from exeunt._readers.dxf.vocabulary import role_of_layer, role_of_name
+from exeunt._readers.dxf.vocabulary import names_stairs, role_of_layer, role_of_name
 from exeunt._readers.wording import listed
 
 ROLES = ("walls", "windows", "doors", "openings", "obstacles", "exits", "ignore")
@@ -18,7 +19,9 @@ def by_role(strokes: list[Stroke], chosen: dict[str, str]) -> Sorted:
     guessed = {layer: role_of_layer(layer) for layer in {stroke.layer for stroke in strokes}}
     roles: Sorted = {role: [] for role in (*ROLES, UNKNOWN, HIDDEN)}
     for stroke in strokes:
-        roles[_role(stroke, chosen, guessed[stroke.layer])].append(stroke)
+        role = _role(stroke, chosen, guessed[stroke.layer])
+        # On a layer that the scenario names, even dashed lines are meant.
+        roles[role].append(replace(stroke, is_dashed=False) if stroke.layer in chosen else stroke)
     return roles
 
 
@@ -59,5 +62,9 @@ def role_notes(roles: Sorted, chosen: dict[str, str]) -> list[str]:
         notes.append(
             f"Layers left out, {'; '.join(unread)}. If one blocks the way, as fixed furniture "
             'does, set layers.obstacles = "NAME".'
+        )
+    if stairs := listed(layer for layer in layers["ignore"] if names_stairs(layer)):
+        notes.append(
+            f"Stairs count as level floor: {stairs}. To join floors, add [stairs.NAME] tables."
         )
     return notes

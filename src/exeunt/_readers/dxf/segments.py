@@ -26,10 +26,11 @@ class Segments:
 
     @classmethod
     def along(cls, lines: Iterable[Floats]) -> "Segments":
-        """The pieces of lines that are given by their points, in order."""
+        """The pieces of lines that are given by their points: in order, and each once."""
         ends = np.concatenate(
             [np.zeros((0, 2, 2)), *(np.stack([line[:-1], line[1:]], axis=1) for line in lines)]
         )
+        ends = ends[np.sort(np.unique(ends.reshape(-1, 4), axis=0, return_index=True)[1])]
         return cls(ends[(np.abs(ends[:, 0] - ends[:, 1]) > 1e-9).any(axis=1)])
 
     def __len__(self) -> int:
@@ -66,23 +67,29 @@ class Segments:
         found = np.sort(self.tree.query(strip(line, reach), "intersects"))
         return found[are_parallel(self.directions[found], direction(line))]
 
-    def clusters(self, reach: float) -> list[Integers]:
-        """The groups of pieces that hang together."""
+    def clusters(self, reach: float, sideways: float = 0.0) -> list[Integers]:
+        """The groups of pieces that hang together, or run side by side within `sideways`."""
         pairs = self.tree.query(self.lines, "dwithin", reach)
+        if sideways:
+            pairs = np.concatenate([pairs, self._side_by_side(sideways)], axis=1)
         graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(len(self), len(self)))
         return grouped(connected_components(graph, directed=False)[1])
 
     def spacings(self, reach: float) -> Floats:
         """From the middle of each piece across to the next parallel one; infinite beyond reach."""
-        middles = self.ends.mean(axis=1)
-        across = normal(self.directions) * reach
-        probes = shapely.linestrings(np.stack([middles - across, middles + across], axis=1))
-        own, other = self.tree.query(probes, "intersects")
-        apart = np.abs(cross(self.directions[other], middles[own] - self.ends[other, 0]))
-        counts = are_parallel(self.directions[own], self.directions[other]) & (apart > reach / 500)
+        own, other = self._side_by_side(reach)
+        steps = self.ends[own].mean(axis=1) - self.ends[other, 0]
+        apart = np.abs(cross(self.directions[other], steps))
         spacings = np.full(len(self), np.inf)
-        np.minimum.at(spacings, own[counts], apart[counts])
+        np.minimum.at(spacings, own, np.where(apart > reach / 500, apart, np.inf))
         return spacings
+
+    def _side_by_side(self, reach: float) -> Integers:
+        """Pairs of a piece and a parallel one that passes its middle, as two rows."""
+        middles, across = self.ends.mean(axis=1), normal(self.directions) * reach
+        probes = shapely.linestrings(np.stack([middles - across, middles + across], axis=1))
+        pairs = self.tree.query(probes, "intersects")
+        return pairs[:, are_parallel(*self.directions[pairs])]
 
 
 def grouped(labels: Integers) -> list[Integers]:

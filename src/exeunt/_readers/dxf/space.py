@@ -8,7 +8,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.dxf.doorway import Doorway, Sign
+from exeunt._readers.dxf.doorway import Doorway, Sign, opens_onto, thresholds
 from exeunt._readers.dxf.envelope import find_envelope
 from exeunt._readers.dxf.segments import Segments, strip
 from exeunt._readers.dxf.walls import HALF_LINE, SMALL_GAP, body
@@ -34,7 +34,7 @@ def find_space(
 ) -> Space:
     """The floor between the walls. `glass` blocks as they do, but is no sign of a porch."""
     solid = body(walls + glass)
-    shut = walls + glass + Segments.along(doorway.line for doorway in doorways)
+    shut = walls + glass + thresholds(doorways)
     envelope = find_envelope(shut, Polygon())
     outer, inner = _outer_and_inner(doorways, envelope.area, envelope.gaps)
     rooms = _free(envelope.area, solid, [*outer, *inner])
@@ -88,12 +88,11 @@ def _open_air(
     is_single = ~np.isfinite(walls.spacings(_DOUBLE))
     has_double_walls = walls.lengths[is_single].sum() < 0.3 * walls.lengths.sum()
     edges = shapely.multilinestrings(walls.lines[is_single & has_double_walls])
-    ways_out, ways_in = (Segments.along(d.line for d in doors) for doors in (outer, inner))
     near_rim, total = rim.buffer(_DOUBLE), sum(room.area for room in rooms)
     thin_rim = rim.intersection(shapely.buffer(edges, _ON_RIM)).buffer(_ON_RIM)
     found = []
     for room in rooms:
-        if len(ways_out.near(room, _ON_RIM)) or not len(ways_in.near(room, _ON_RIM)):
+        if opens_onto(outer, room) or not opens_onto(inner, room):
             continue
         outline, is_labelled = room.exterior, any(room.contains(shapely.Point(p)) for p in labels)
         if is_labelled or room.area < total / 3:

@@ -131,6 +131,8 @@ class _Tracer:
             return
         if name not in self._blocks:
             self._blocks[name] = self.trace(block, (*within, name))
+        if insert.has_extension_dict and "ACAD_FILTER" in insert.get_extension_dict():
+            self.unread[f"the clipping of block {quoted(name)}"] += 1
         layer = _name(insert.dxf.layer)
         is_frozen = layer in self.document.layers and self.document.layers.get(layer).is_frozen()
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
@@ -183,7 +185,7 @@ def _flattened(path: curves.Path) -> Floats:
     """With a fixed number of pieces, since the unit of length is not known yet."""
     if not np.all(np.abs(_flat(path.control_vertices())) < _FARTHEST):
         raise ValueError("a coordinate is not finite, or absurdly large")
-    return _flat(path.flattening(np.inf, _PIECES_PER_CURVE))
+    return _flat(path.approximate(_PIECES_PER_CURVE))
 
 
 def _flat(vertices: Iterable[Any]) -> Floats:

@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.dxf.arcs import Arc, find_arcs, symbol_of
-from exeunt._readers.dxf.doorway import Doorway, Sign
+from exeunt._readers.dxf.doorway import Doorway, Sign, thresholds
 from exeunt._readers.dxf.segments import Segments, direction, length, stretch, strip
 
 _LEAST_LEAF, _GREATEST_LEAF = 0.38, 1.6  # metres; the lesser leaf of a pair is narrow
@@ -121,7 +121,7 @@ def _swept(arc: Arc, shut: Floats) -> BaseGeometry:
 
 def _paired(doorways: list[Doorway]) -> list[Doorway]:
     """Two leaves that shut tip to tip are one door."""
-    leaves = Segments.along(doorway.line for doorway in doorways)
+    leaves = thresholds(doorways)
     paired, taken = [], set()
     for number, doorway in enumerate(doorways):
         if number in taken:

@@ -7,7 +7,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.dxf.building import Building, area_within
-from exeunt._readers.dxf.doorway import NARROWEST, Doorway
+from exeunt._readers.dxf.doorway import NARROWEST, Doorway, opens_onto
 from exeunt._readers.dxf.segments import (
     Segments,
     direction,
@@ -29,15 +29,18 @@ _AT_DOOR = 0.05
 def rooms_of(building: Building) -> tuple[list[Polygon], list[Polygon]]:
     """The parts of the space that are floor, and those that are the inside of something."""
     space = building.space
-    doors = Segments.along(doorway.line for doorway in space.outer + space.inner)
     fills = shapely.STRtree(building.fills)
     widest = max(space.parts, key=lambda part: part.area)
     rooms: list[Polygon] = []
     voids: list[Polygon] = []
     for part in space.parts:
-        is_wide = part is widest or not part.buffer(-_SMALLEST_ROOM / 2).is_empty
+        is_wide = not part.buffer(-_SMALLEST_ROOM / 2).is_empty
         is_filled = len(fills.query(part.point_on_surface(), "within")) > 0
-        is_room = len(doors.near(part, _AT_DOOR)) or (is_wide and not is_filled)
+        is_room = (
+            part is widest
+            or opens_onto(space.outer + space.inner, part)
+            or (is_wide and not is_filled)
+        )
         (rooms if is_room else voids).append(part)
     return rooms, voids
 

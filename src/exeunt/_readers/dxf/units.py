@@ -20,6 +20,7 @@ _MIDDLING_EXTENT = 25.0
 # Misfits are weighted logarithms of how far a size lies outside the usual.
 _TRUST_IN_HEADER = 2.0
 _RARE_UNITS = {"dm": 1.0, "ft": 0.5}
+_MANY_DOORS = 8
 _CLOSE_CALL = 1.0
 
 
@@ -77,11 +78,13 @@ def _measure(walls: Segments, doors: Segments) -> _Sizes:
     bounds = np.quantile(points, [0.01, 0.99], axis=0, weights=weights, method="inverted_cdf")
     extent = float(np.ptp(bounds, axis=0).max()) or float(walls.lengths.max())
     swings = [arc for arc in find_arcs(doors) if len(arc.leaves) or 75 < arc.degrees < 105]
-    swings += [arc for arc in find_arcs(walls) if len(arc.leaves) and arc.degrees < 120]
+    with_leaf = [arc for arc in find_arcs(walls) if len(arc.leaves) and arc.degrees < 120]
+    # A few short arcs are more likely pieces of a curved wall than doors that stand ajar.
+    swings += [arc for arc in with_leaf if arc.degrees > 60 or len(with_leaf) >= _MANY_DOORS]
     radii = np.array([arc.radius for arc in swings if extent / 1000 < arc.radius < extent / 2])
     leaf = _median(radii, radii) if len(radii) else None
     doorway = _median(doors.lengths, doors.lengths) if len(doors) and leaf is None else None
-    sample = walls[np.argsort(-walls.lengths, kind="stable")[:5000]]
+    sample = walls[np.argsort(-walls.lengths, kind="stable")[:2000]]
     spacings = sample.spacings(extent / 20)
     thickness = _median(spacings, sample.lengths)
     return _Sizes(extent, leaf, doorway, thickness if np.isfinite(thickness) else None)

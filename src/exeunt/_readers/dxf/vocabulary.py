@@ -32,14 +32,16 @@ _REMARKS = _any_of("""
 """)
 _FURNISHINGS = _any_of("""
     furn* case casework cabinet* fixt* pfix eqpm equip* sanit* plumb* appliance chair table desk
-    bed sofa möbel* mobel* mobilier meuble mobiliario mueble arred* meubel* meble мебел* 家具
-    stair* strs treppe* escalier escalera escada scala scale trap trappe schody лестниц* 楼梯
+    bed sofa 家具 möbel* mobel* mobilier meuble mobiliario mueble arred* meubel* meble мебел*
     hatch* patt flooring paving tile beam slab pipe* hvac plant tree landscap* car vehicle
     frame border rahmen cartouche
 """)
+_STAIRS = _any_of("""
+    stair* strs treppe* escalier escalera escada scala trap trappe schody лестниц* 楼梯
+""")
 _ROLES = {
     "doors": _any_of("""
-        door* dr *tür *türe tur ture porte puerta porta deur dør dor dörr* dorr ovi ovet drzwi
+        door* dr *tür *türe tur ture porte puerta porta deur dør døre dor dörr* dorr ovi ovet drzwi
         dveře ajtó* kapı* двер* *门* *門* ドア
     """),
     "windows": _any_of("""
@@ -94,7 +96,7 @@ def role_of_name(name: str) -> str | None:
         return "openings"
     if named:
         return named[0]
-    return "ignore" if _FURNISHINGS.search(words) else None
+    return "ignore" if _FURNISHINGS.search(words) or _STAIRS.search(words) else None
 
 
 def role_of_layer(name: str) -> str | None:
@@ -104,6 +106,11 @@ def role_of_layer(name: str) -> str | None:
         return role
     role = next((r for r, codes in _ELEMENTS.items() if coded["code"].startswith(codes)), None)
     return "ignore" if role and coded["shown"] in ("T", "D") else role  # texts, dimensions
+
+
+def names_stairs(name: str) -> bool:
+    """Whether a layer holds stairs."""
+    return _STAIRS.search(_plain(own_name(name))) is not None
 
 
 def names_open_air(label: str) -> bool:

@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats
-from exeunt._readers.dxf.doorway import NARROWEST, Doorway
+from exeunt._readers.dxf.doorway import NARROWEST, Doorway, thresholds
 from exeunt._readers.dxf.segments import (
     Segments,
     covered_share,
@@ -30,7 +30,7 @@ _BLOCKED = 0.7  # the share of a door that a wall covers if it was drawn through
 
 def distinct(doorways: list[Doorway]) -> list[Doorway]:
     """The first of those that lie in the same opening."""
-    lines = Segments.along(doorway.line for doorway in doorways)
+    lines = thresholds(doorways)
     kept = np.zeros(len(doorways), bool)
     for number, doorway in enumerate(doorways):
         earlier = lines.beside(doorway.line, _REVEAL + 0.15)
