@@ -3,7 +3,7 @@ import json
 import pytest
 from plan_files import ROOM, corners, jupedsim, read, said, saved, zipped
 
-from exeunt import ScenarioError
+from exeunt import Scenario, ScenarioError
 from exeunt._readers import limits
 
 
@@ -109,3 +109,11 @@ def test_a_bad_archive_is_refused(tmp_path, monkeypatch, members, message):
 
     with pytest.raises(ScenarioError, match=message):
         read(tmp_path / "web.zip", zipped(members))
+
+
+def test_routes_stay_on_their_floor_where_two_plans_use_the_same_names(tmp_path):
+    plan = str(saved(tmp_path / "web.json", jupedsim()))
+    floors = {"a": {"plan": plan}, "b": {"plan": plan, "elevation": 3}}
+    group = Scenario.from_dict({"floors": floors}).to_dict()["groups"]["b-start"]
+
+    assert (group["via"], group["exits"]) == (["b-desk"], ["b-low"])

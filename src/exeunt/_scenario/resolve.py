@@ -85,9 +85,18 @@ def _merged(kind: str, plans: dict[str, Plan], own: Any) -> dict[str, Any]:
     """What the plans bring, amended by the scenario's own tables."""
     if not isinstance(own, Mapping):
         raise ScenarioError(f"{kind}: each one needs a name. Write it as [{kind}.NAME].")
-    uses = Counter(name for plan in plans.values() for name in getattr(plan, kind))
+    uses = {k: Counter(n for plan in plans.values() for n in getattr(plan, k)) for k in ON_FLOORS}
+
+    def unique(of: str, floor: str, name: str) -> str:
+        return name if uses[of][name] == 1 else f"{floor}-{name}"
+
     tables: dict[str, Any] = {
-        name if uses[name] == 1 else f"{floor}-{name}": {**table, "floor": floor}
+        unique(kind, floor, name): {**table, "floor": floor}
+        | {
+            key: [unique(of, floor, used) for used in table[key]]
+            for key, of in (("exits", "exits"), ("via", "zones"))
+            if key in table
+        }
         for floor, plan in plans.items()
         for name, table in getattr(plan, kind).items()
     }

@@ -33,9 +33,10 @@ def read(path: Path, options: PlanOptions) -> Plan:
     by_role: defaultdict[str | None, list[Feature]] = defaultdict(list)
     for feature, role in zip(features, roles_of(features, options), strict=True):
         by_role[role].append(feature)
-    if sum(len(by_role[role]) for role in ("exits", "zones")) > limits.MARKED_PATCHES:
+    starts = [feature for feature in by_role["people"] if feature.geometry.area]
+    if max(map(len, (by_role["exits"], by_role["zones"], starts))) > limits.MARKED_PATCHES:
         raise ScenarioError(
-            f"{name} marks more than the limit of {limits.MARKED_PATCHES:,} exits and zones. "
+            f"{name} marks more than the limit of {limits.MARKED_PATCHES:,} exits or areas. "
             "Join or remove some."
         )
     walkable = _walkable(by_role, name, notes)
