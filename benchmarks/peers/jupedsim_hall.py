@@ -8,7 +8,7 @@ import time
 import jupedsim
 import shapely
 
-_LONGEST = 600  # seconds; a run that takes longer has jammed
+_LONGEST = 300  # seconds; a run that takes longer has jammed
 
 
 def main(hall: dict, step: float) -> dict:

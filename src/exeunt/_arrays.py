@@ -9,13 +9,16 @@ Floats = NDArray[np.floating[Any]]
 Integers = NDArray[np.integer[Any]]
 Flags = NDArray[np.bool_]
 
-_CACHE_LINE = 64  # bytes
+_CACHE_LINE, _HUGE_PAGE = 64, 1 << 21  # bytes
 
 
 def records(shape: int | tuple[int, ...], **fields: Any) -> Any:
     """Zeroed records, whose fields are attributes both in kernels and outside."""
     kind = np.dtype(list(fields.items()), align=True)
     size = int(np.prod(shape)) * kind.itemsize
-    memory = np.zeros(size + _CACHE_LINE, np.uint8)
-    start = -memory.ctypes.data % _CACHE_LINE  # so that few records lie across two lines
-    return memory[start : start + size].view(kind).reshape(shape).view(np.recarray)
+    # Few records then lie across two cache lines, and a large array gets huge pages throughout.
+    boundary = _HUGE_PAGE if size > _HUGE_PAGE else _CACHE_LINE
+    memory = np.empty(size + 2 * boundary, np.uint8)
+    memory = memory[-memory.ctypes.data % boundary :][:size]
+    memory[:] = 0
+    return memory.view(kind).reshape(shape).view(np.recarray)

@@ -61,7 +61,7 @@ def test_a_zone_measures_density_and_speed():
 def test_saved_results_open_whole_and_run_again(study, tmp_path):
     study.save(tmp_path)
     opened = exeunt.open_results(tmp_path)
-    runs = pd.read_csv(tmp_path / "runs.csv", float_precision="round_trip")
+    runs = pd.read_csv(tmp_path / "runs.csv", converters={"time": float})
 
     assert (
         opened.summary() == study.summary() == json.loads((tmp_path / "summary.json").read_text())

@@ -2,9 +2,15 @@
 
 import math
 
-from exeunt._compiled import helper
+from exeunt._compiled import helper, wide
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
+
+
+@helper
+def first_crossing(world: World, site: int, slot: int) -> int:
+    """A link's first row in `world.crossings`, or NONE."""
+    return wide(world.first_crossing[site, slot] if world.sites[site].crosses >> slot & 1 else NONE)
 
 
 @helper
@@ -28,7 +34,7 @@ def passable_at(world: World, passage: int, start: float, lead: float) -> float:
 @helper
 def link_passable_at(world: World, site: int, slot: int, start: float, duration: float) -> float:
     """The earliest start of a step along a link, as far as the doors on it go."""
-    index = world.first_crossing[site, slot]
+    index = first_crossing(world, site, slot)
     while index != NONE:
         crossing = world.crossings[index]
         start = passable_at(world, crossing.passage, start, crossing.share * duration)
@@ -39,7 +45,7 @@ def link_passable_at(world: World, site: int, slot: int, start: float, duration:
 @helper
 def pass_link(world: World, person: int, site: int, slot: int, start: float, end: float) -> None:
     """Count a step at every passage on its link."""
-    index = world.first_crossing[site, slot]
+    index = first_crossing(world, site, slot)
     while index != NONE:
         crossing = world.crossings[index]
         time = start + crossing.share * (end - start)

@@ -2,7 +2,7 @@
 
 import math
 
-from exeunt._compiled import helper
+from exeunt._compiled import helper, known
 from exeunt._engine.agenda import unschedule
 from exeunt._engine.doors import pass_link, pass_through
 from exeunt._engine.world import INSIDE, OUT, World
@@ -28,7 +28,7 @@ def move(world: World, person: int, slot: int, start: float, end: float, length:
     The new site is taken, and the old one given up, from `start` on. `length` is in plan.
     """
     origin = _step(world, person, slot, start, end, length)
-    world.sites[world.people[person].site].occupant = person
+    world.sites[known(world.people[person].site)].occupant = person
     _log(world, person, origin, start, end, length)
 
 
@@ -63,7 +63,7 @@ def change_course(world: World, person: int) -> None:
 @helper
 def _step(world: World, person: int, slot: int, start: float, end: float, length: float) -> int:
     entry = world.people[person]
-    origin: int = entry.site
+    origin = known(entry.site)
     if world.sites[origin].occupant == person:
         world.sites[origin].occupant = NONE
     if slot != NONE:
@@ -71,7 +71,9 @@ def _step(world: World, person: int, slot: int, start: float, end: float, length
         entry.site = world.links[origin, slot]
     entry.wait += max(start - entry.ready, 0.0)
     entry.ready = end
-    entry.distance += length * (world.sites[origin].stretch + world.sites[entry.site].stretch) / 2
+    if world.sites[origin].is_sloped | world.sites[known(entry.site)].is_sloped:
+        length *= (world.stretch[origin] + world.stretch[entry.site]) / 2
+    entry.distance += length
     return origin
 
 

@@ -45,6 +45,8 @@ class Stage:
         self.setting, self.rule = setting, rule
         self._gates, self._periods = _gates(setting)
         self._entries, self._entry_range = _entries(setting)
+        has_crossing = setting.lattice.first_crossing != NONE
+        self._crosses = np.packbits(has_crossing, axis=1, bitorder="little")[:, 0]
         crossings = setting.lattice.crossings
         counted = crossings[self._gates.is_counted[crossings.passage]]
         links = counted.site.astype(np.int64) * 8 + counted.slot
@@ -59,11 +61,13 @@ class Stage:
         people["leg"], people["nearest"] = population.first_leg, np.inf
         people["bucket"] = people["exit"] = NONE
         sites = records(len(lattice.sites), **state.SITE)
-        sites["occupant"], sites["stretch"] = NONE, lattice.stretch
+        sites["occupant"], sites["crosses"] = NONE, self._crosses
+        sites["is_sloped"] = lattice.stretch != 1
         most_moves = _MOVES_IN_A_TICK * count
         return World(
             links=lattice.sites.links,
             exit_of=lattice.sites.exit,
+            stretch=lattice.stretch,
             first_crossing=lattice.first_crossing,
             crossings=lattice.crossings,
             legs=population.legs,

@@ -25,7 +25,13 @@ PERSON = {
     "exit": "i4",
     "status": "i1",
 }
-SITE = {"free_at": "f8", "occupant": "i4", "stretch": "f4"}
+SITE = {
+    "free_at": "f8",
+    "occupant": "i4",
+    # These two spare most steps a look into other tables.
+    "crosses": "u1",  # a bit for each slot whose link has a crossing
+    "is_sloped": "?",
+}
 CLOCK = {
     "tick": "i8",
     "tick_length": "f8",
@@ -68,6 +74,7 @@ class World(NamedTuple):
 
     links: Array
     exit_of: Array
+    stretch: Array
     first_crossing: Array
     crossings: Array
     legs: Array

@@ -32,7 +32,7 @@ class _Sheet:
     def edge(self) -> Integers:
         return np.flatnonzero(~self.is_square | (self.links == NONE).any(axis=1))
 
-    def add(self, xy: Floats, area: Floats, exit_: int = NONE) -> None:
+    def add(self, xy: Floats, area: Floats, exit_: Integers | int = NONE) -> None:
         self.xy, self.area = np.concatenate([self.xy, xy]), np.concatenate([self.area, area])
         self.exit = np.concatenate([self.exit, np.full(len(xy), exit_, np.int32)])
         self.links = np.concatenate([self.links, np.full((len(xy), SLOTS), NONE, np.int32)])
@@ -88,9 +88,13 @@ def _sheet(sight: Sight, passages: dict[int, Passage], size: float) -> _Sheet:
     edge = sheet.edge()
     host = _nearest_seen(sheet.xy[edge], xy[~is_site], sight, _WIDE_REACH * size)
     np.add.at(sheet.area, edge[host[host != NONE]], area[~is_site][host != NONE])
-    for number, passage in passages.items():
-        if passage.kind == Kind.EXIT and passage.area is None:
-            _add_doorway(sheet, passage, number, size)
+    doorways = {
+        number: _doorway_points(passage, size)
+        for number, passage in passages.items()
+        if passage.kind == Kind.EXIT and passage.area is None
+    }
+    exits = np.repeat(list(doorways), [len(points) for points in doorways.values()])
+    sheet.add(np.concatenate([np.zeros((0, 2)), *doorways.values()]), np.zeros(len(exits)), exits)
     return sheet
 
 
@@ -130,11 +134,11 @@ def _nearest_seen(sites: Floats, points: Floats, sight: Sight, reach: float) -> 
     return found
 
 
-def _add_doorway(sheet: _Sheet, doorway: Passage, number: int, size: float) -> None:
+def _doorway_points(doorway: Passage, size: float) -> Floats:
     count = math.ceil(doorway.width / size - 1e-6)
     shares = (np.arange(count) + 0.5) / count
     points = shapely.line_interpolate_point(doorway.line, shares, normalized=True)  # type: ignore[call-overload]
-    sheet.add(just_inside(doorway.line, shapely.get_coordinates(points)), np.zeros(count), number)
+    return just_inside(doorway.line, shapely.get_coordinates(points))
 
 
 def _edge_pairs(sheet: _Sheet, sight: Sight, size: float) -> Integers:

@@ -1,6 +1,6 @@
 """Who waits sleeps, bonded to the sites in their way, and wakes when one of those is free."""
 
-from exeunt._compiled import helper, wide
+from exeunt._compiled import helper, known, wide
 from exeunt._engine.agenda import schedule
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
@@ -13,11 +13,11 @@ def sleep(
     world: World, terrain: Terrain, traffic: Traffic, person: int, slots: int, until: float
 ) -> None:
     """Bond someone to the sites in `slots`, a bit for each."""
-    site = world.people[person].site
+    site = known(world.people[person].site)
     traffic.walkers[person].bonds = slots
     while slots:
         slot, slots = lowest_bit(slots), slots & (slots - 1)
-        traffic.marks[world.links[site, slot]].waiters |= 1 << terrain.spots[site].back[slot]
+        traffic.marks[known(world.links[site, slot])].waiters |= 1 << terrain.spots[site].back[slot]
     schedule(world, person, until)
 
 
@@ -28,7 +28,7 @@ def vacate(world: World, terrain: Terrain, traffic: Traffic, site: int, free_at:
     slots, traffic.marks[site].waiters = wide(traffic.marks[site].waiters), 0
     while slots:
         slot, slots = lowest_bit(slots), slots & (slots - 1)
-        waiter = wide(world.sites[world.links[site, slot]].occupant)
+        waiter = wide(world.sites[known(world.links[site, slot])].occupant)
         if waiter != NONE and is_bonded(terrain, traffic, waiter, site, slot):
             entry = world.people[waiter]
             if entry.turn > free_at:

@@ -25,9 +25,7 @@ _CROWD_MEMORY = 15.0  # seconds for which one goes on doing so
 @helper
 def route_at(terrain: Terrain, field: int, site: int, label: int) -> int:
     """The route that goes on from `site` for someone who heads for, or has just passed, `label`."""
-    first, width = terrain.fields[field].first, terrain.fields[field].width
-    first += site * width
-    for route in range(first, first + width):
+    for route in _routes_at(terrain, field, site):
         if terrain.routes[route].label == label:
             return route
     return NONE
@@ -36,10 +34,8 @@ def route_at(terrain: Terrain, field: int, site: int, label: int) -> int:
 @helper
 def route_after(terrain: Terrain, field: int, site: int, passed: int) -> int:
     """The route from `site` that seems shortest, and does not turn back through `passed`."""
-    first, width = terrain.fields[field].first, terrain.fields[field].width
-    first += site * width
     chosen, least = NONE, math.inf
-    for route in range(first, first + width):
+    for route in _routes_at(terrain, field, site):
         label = terrain.routes[route].label
         if label != NONE and label >> 1 != passed >> 1 and _length(terrain, field, route) < least:
             chosen, least = route, _length(terrain, field, route)
@@ -76,7 +72,7 @@ def go_by_sight(world: World, terrain: Terrain, traffic: Traffic, person: int) -
         field = terrain.fields[terrain.local_field]
         walker.field, walker.route = (
             terrain.local_field,
-            field.first + entry.site * field.width + rank,
+            field.first + rank * len(terrain.spots) + entry.site,
         )
     elif walker.field == terrain.local_field:
         walker.route = NONE
@@ -118,18 +114,16 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
     if walker.field != _field_for(world, terrain, traffic, person):
         _change_field(world, terrain, traffic, person)
     join_queue(terrain, traffic, person)
-    field = terrain.fields[walker.field]
-    first = field.first + entry.site * field.width
-    if not empty or field.width == 1 or terrain.routes[first + 1].label == NONE:
+    if not empty or terrain.fields[walker.field].width == 1:
         return
     heading = 0
-    for route in range(first, first + field.width):
+    for route in _routes_at(terrain, walker.field, entry.site):
         if terrain.routes[route].label != NONE:
             heading += traffic.queues[terrain.routes[route].label, QUEUE_BINS - 1]
     present = _expected_time(world, terrain, traffic, person, walker.route, heading)
     best = present - (1 + walker.changes) * (_RELUCTANCE + _RELUCTANCE_SHARE * abs(present))
     chosen = walker.route
-    for route in range(first, first + field.width):
+    for route in _routes_at(terrain, walker.field, entry.site):
         could_win = (
             _length(terrain, walker.field, route) < (best + terrain.following) * walker.speed[LEVEL]
         )
@@ -146,6 +140,13 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
         walker.changes += 1
         change_course(world, person)
         join_queue(terrain, traffic, person)
+
+
+@helper
+def _routes_at(terrain: Terrain, field: int, site: int) -> range:
+    """Each rank has its own stretch of the table, which keeps the much-used first ones together."""
+    first, sites = terrain.fields[field].first + site, len(terrain.spots)
+    return range(first, first + terrain.fields[field].width * sites, sites)
 
 
 @helper

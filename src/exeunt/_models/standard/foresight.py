@@ -20,7 +20,6 @@ def load_ahead(world: World, terrain: Terrain, traffic: Traffic, index: int) -> 
     person = wide(world.due[min(index + 2 * _LEAD, last)])
     site = wide(world.people[person].site)
     prefetch(world.links, site)
-    prefetch(world.first_crossing, site)
     prefetch(terrain.routes, wide(traffic.walkers[person].route))
     _load_site(world, terrain, traffic, site)
 
@@ -28,7 +27,7 @@ def load_ahead(world: World, terrain: Terrain, traffic: Traffic, index: int) -> 
     site, field = world.people[person].site, terrain.fields[traffic.walkers[person].field]
     for slot in (_NORTH, _SOUTH):
         beside = wide(world.links[site, slot])
-        prefetch(terrain.routes, field.first + beside * field.width)
+        prefetch(terrain.routes, field.first + beside)
         _load_site(world, terrain, traffic, beside)
 
 

@@ -1,7 +1,7 @@
 """Openings let people through at the rate of their true width, however the grid lies."""
 
-from exeunt._compiled import helper
-from exeunt._engine.doors import link_passable_at, passable_at
+from exeunt._compiled import helper, known
+from exeunt._engine.doors import first_crossing, link_passable_at, passable_at
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
 from exeunt._models.standard.state import Terrain, Traffic
@@ -14,7 +14,7 @@ def earliest_start(
     world: World, traffic: Traffic, site: int, slot: int, exit_: int, start: float, duration: float
 ) -> float:
     """When a step may start, as far as meters and doors go. It leaves by `exit_`, if not NONE."""
-    index = world.first_crossing[site, slot] if slot != NONE else NONE
+    index = first_crossing(world, site, slot) if slot != NONE else NONE
     if index != NONE:
         while index != NONE:
             crossing = world.crossings[index]
@@ -38,7 +38,8 @@ def charge_meters(
     duration: float,
 ) -> None:
     """Book a step at each meter that it passes."""
-    index = world.first_crossing[world.people[person].site, slot] if slot != NONE else NONE
+    site = known(world.people[person].site)
+    index = first_crossing(world, site, slot) if slot != NONE else NONE
     while index != NONE:
         crossing = world.crossings[index]
         label = 2 * crossing.passage + (crossing.direction < 0)

@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
-from exeunt._compiled import Record, helper, wide
+from exeunt._compiled import Record, helper, known, wide
 from exeunt._engine.agenda import schedule
+from exeunt._engine.doors import first_crossing
 from exeunt._engine.local_view import forget, is_stranger, remember
 from exeunt._engine.moves import change_course, leave, move, note_progress
 from exeunt._engine.world import World
@@ -40,8 +41,8 @@ def plan_step(
     world: World, terrain: Terrain, traffic: Traffic, person: int, slot: int, start: float
 ) -> Step:
     """A step takes the time of its progress, so that walking is as fast at every angle."""
-    origin, walker = wide(world.people[person].site), traffic.walkers[person]
-    site, route = wide(world.links[origin, slot]), terrain.routes[walker.route]
+    origin, walker = known(world.people[person].site), traffic.walkers[person]
+    site, route = known(world.links[origin, slot]), terrain.routes[known(walker.route)]
     here, there = terrain.spots[origin], terrain.spots[site]
     length = math.sqrt(float(there.x - here.x) ** 2 + float(there.y - here.y) ** 2)
     onward, exit_ = _onward_route(world, terrain, walker, origin, slot), wide(NONE)
@@ -76,8 +77,8 @@ def plan_step(
 def take_step(world: World, terrain: Terrain, traffic: Traffic, person: int, step: Step) -> None:
     """Make the step. The site that it leaves rests, and then those who wait for it wake."""
     entry = world.people[person]
-    origin, end = wide(entry.site), step.start + step.duration
-    ahead = wide(world.links[origin, step.slot])
+    origin, end = known(entry.site), step.start + step.duration
+    ahead = known(world.links[origin, step.slot])
     learn_delay(world, traffic, origin, ahead, end - entry.ready - step.free_duration)
     charge_meters(world, terrain, traffic, person, step.slot, step.exit, step.start, step.duration)
     if step.exit == NONE:
@@ -134,9 +135,9 @@ def _sign_off(traffic: Traffic, person: int) -> None:
 
 @helper
 def _onward_route(world: World, terrain: Terrain, walker: Record, site: int, slot: int) -> int:
-    label, other = wide(terrain.routes[walker.route].label), wide(world.links[site, slot])
-    field = wide(walker.field)
-    index = world.first_crossing[site, slot]
+    label, other = wide(terrain.routes[known(walker.route)].label), known(world.links[site, slot])
+    field = known(walker.field)
+    index = first_crossing(world, site, slot)
     while index != NONE:
         crossing = world.crossings[index]
         if 2 * crossing.passage + (crossing.direction < 0) == label:

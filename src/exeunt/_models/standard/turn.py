@@ -2,7 +2,7 @@
 
 import math
 
-from exeunt._compiled import helper, kernel, wide
+from exeunt._compiled import helper, kernel, known, wide
 from exeunt._engine.chance import uniform
 from exeunt._engine.local_view import is_stranger
 from exeunt._engine.turns import next_turns
@@ -36,7 +36,7 @@ def advance(world: World, terrain: Terrain, traffic: Traffic) -> None:
         for index in range(world.clock[0].due):
             if world.clock[0].due > _BUSY_TICK:
                 load_ahead(world, terrain, traffic, index)
-            person = wide(world.due[index])
+            person = known(world.due[index])
             # A neighbour may have changed places with them since the tick began.
             is_due = world.people[person].turn < world.clock[0].horizon
             if is_due and _has_way(world, terrain, traffic, person):
@@ -67,11 +67,11 @@ def _has_way(world: World, terrain: Terrain, traffic: Traffic, person: int) -> b
 @helper
 def _walk(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
     entry, walker, clock = world.people[person], traffic.walkers[person], world.clock[0]
-    empty, rested = _surroundings(world, wide(entry.site))
+    empty, rested = _surroundings(world, known(entry.site))
     looks_up = clock.now >= walker.next_review
     if looks_up and walker.field != terrain.local_field:
         review(world, terrain, traffic, person, empty)
-    ahead = slots_down(terrain, walker.route, _DOWNHILL)
+    ahead = slots_down(terrain, known(walker.route), _DOWNHILL)
     free = (ahead & rested) | _sidesteps(world, terrain, traffic, person, rested & ~ahead)
     if not free and squeeze_past(world, terrain, traffic, person, ahead & ~empty, looks_up):
         return
@@ -98,7 +98,7 @@ def _surroundings(world: World, site: int) -> tuple[int, int]:
     empty, rested = wide(0), wide(0)
     for slot in range(SLOTS):
         other = world.links[site, slot]
-        beside = world.sites[max(other, 0)]
+        beside = world.sites[known(max(other, 0))]
         empty |= ((other != NONE) & (beside.occupant == NONE)) << slot
         rested |= (beside.free_at < world.clock[0].horizon) << slot
     return empty, empty & rested
@@ -108,12 +108,12 @@ def _surroundings(world: World, site: int) -> tuple[int, int]:
 def _sidesteps(world: World, terrain: Terrain, traffic: Traffic, person: int, slots: int) -> int:
     """Those of `slots` that lie to the side, and beyond which people are clearly less delayed."""
     entry, walker, worth = world.people[person], traffic.walkers[person], wide(0)
-    slots &= slots_down(terrain, walker.route, _SIDEWAYS)
-    held_up = delay_at(world, traffic, wide(entry.site)) + entry.turn - entry.ready
+    slots &= slots_down(terrain, known(walker.route), _SIDEWAYS)
+    held_up = delay_at(world, traffic, known(entry.site)) + entry.turn - entry.ready
     slots *= held_up >= _WORTH_A_SIDESTEP
     while slots:
         slot, slots = lowest_bit(slots), slots & (slots - 1)
-        other = wide(world.links[entry.site, slot])
+        other = known(world.links[entry.site, slot])
         gain = held_up - delay_at(world, traffic, other)
         worth |= ((other != walker.last_site) & (gain >= _WORTH_A_SIDESTEP)) << slot
     return worth
@@ -128,7 +128,7 @@ def _choose(world: World, terrain: Terrain, traffic: Traffic, person: int, free:
         return lowest_bit(free)
     while free:
         slot, free = lowest_bit(free), free & (free - 1)
-        other = wide(world.links[site, slot])
+        other = known(world.links[site, slot])
         appeal = _DIRECTNESS / STEEPEST * route.slope[slot] - _IMPATIENCE * delay_at(
             world, traffic, other
         )
