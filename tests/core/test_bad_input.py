@@ -108,3 +108,24 @@ def test_a_controlled_door_that_can_be_walked_round_is_warned_of():
     run = exeunt.simulate(room(doors={"half": {"line": [[0, 5], [6, 5]], "max_flow": 1}}))
 
     assert "'half' does not reach from wall to wall" in run.warnings[0]
+
+
+def test_a_sealed_room_is_not_blamed_on_a_gap_beyond_its_wall():
+    walls = [[-0.1, 0, 0, 6], [0.3, 2, 1, 3]]
+    scenario = room(
+        floors={"ground": {"walkable": [-4, 0, 10, 6], "obstacles": walls}},
+        exits={"east": {"at": [10, 3], "width": 1.2}},
+        groups={"all": {"count": 5, "area": [-4, 0, -1, 6]}},
+    )
+
+    with pytest.raises(exeunt.ScenarioError, match="are sealed in"):
+        exeunt.simulate(scenario)
+
+
+def test_an_exit_that_lands_in_a_sealed_pocket_is_named():
+    walls = [[0, 0.6, 4, 0.7], [4, 0, 4.1, 0.7]]
+    scenario = room().replace(
+        {"floors.ground.obstacles": walls, "exits.south": {"at": [2, 0], "width": 1}}
+    )
+
+    assert "'south' serves only 2.4 m²" in " ".join(exeunt.simulate(scenario).warnings)

@@ -10,6 +10,7 @@ from exeunt._lattice.layout import middle
 from exeunt._scenario.schema import Group, Spec
 
 _POCKET = 1.0  # m²; a smaller sealed part is a gap between furniture, not a room
+_CLOSET = 6.0  # m²
 
 
 class Access:
@@ -30,6 +31,7 @@ class Access:
         self._exit_beside = lattice.sites.exit[target]
         links[doorways] = NONE
         self._part = components(links)
+        self._warn_of_closets()
 
     def exits_of(self, group: Group) -> tuple[int, ...]:
         """The numbers of the exits that a group may use."""
@@ -65,6 +67,18 @@ class Access:
             if len(sealed):
                 raise ScenarioError(f"groups.{name}: {self._why(sealed[:1], exits, group.via)}")
 
+    def _warn_of_closets(self) -> None:
+        """An exit that has landed in a small sealed part does not serve those it was meant for."""
+        areas = np.bincount(self._part, self._lattice.sites.area)
+        served = np.zeros(len(self.exits))
+        np.maximum.at(served, self._exit_beside, areas[self._part[self._exit_site]])
+        self.warnings += [
+            f"Exit '{name}' serves only {area:.1f} m² that are cut off from the rest. If it is "
+            "meant for the space beside that, move it onto that space's wall."
+            for name, area in zip(self.exits, served, strict=True)
+            if area < min(_CLOSET, areas.sum() / 10)
+        ]
+
     def _has_way(self, sites: Integers, exits: tuple[int, ...], via: tuple[str, ...]) -> Flags:
         is_wanted = np.isin(self._exit_beside, [n for n in exits if n not in self._shut])
         parts = self._part[self._exit_site[is_wanted]]
@@ -97,7 +111,9 @@ class Access:
             return f"door '{layout.passages[number].name}' is closed throughout. Open it."
         for gap in sorted(layout.gaps, key=lambda gap: -gap.width):
             own = part[lattice.sites.surface[part] == gap.surface]
-            if shapely.multipoints(lattice.sites.xy[own]).dwithin(gap.line, 2 * lattice.cell_size):
+            ways = shapely.shortest_line(shapely.points(lattice.sites.xy[own]), gap.line.centroid)
+            ways = ways[shapely.length(ways) <= 3 * lattice.cell_size]
+            if shapely.covers(layout.surfaces[gap.surface].polygon, ways).any():
                 return (
                     f"the gap at {layout.place(gap.surface, middle(gap.line))} is "
                     f"{gap.width:.2f} m wide, too narrow for cells of {lattice.cell_size:g} m. "

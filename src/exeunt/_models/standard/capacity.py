@@ -19,7 +19,8 @@ _SHORT, _LONG = 1.25, 3.0  # metres; an opening's capacity falls from a doorway'
 _LONGEST_NECK = 5.0  # metres; in anything longer people keep their ordinary gaps
 _CONVERGING_FLOW = 1.2  # people per metre and second that a crowd brings towards one point
 _LEAST_REACH, _MOST_REACH = 1.0, 5.0  # metres
-_MOST_HEADROOM, _NECK_HEADROOM = 3.0, 1.9  # times the flow of the meter
+_MOST_HEADROOM = 3.0  # times the flow of the meter
+_NECK_HEADROOM = (1.4, 2.0)  # the same along a neck that narrows nothing, and everything
 
 
 def headways(lattice: Lattice, parameters: Parameters) -> Floats:
@@ -70,6 +71,7 @@ def _with_headroom(level: float, lattice: Lattice, parameters: Parameters) -> Fl
         own = _capacity_of(passage, parameters)
         reach = _reach(passage, own)
         neck = 0.6 * passage.depth if passage.depth <= _LONGEST_NECK else 0.0
+        along_neck = own * np.interp(passage.narrowing, (0, 1), _NECK_HEADROOM)
         samples = shapely.get_coordinates(shapely.segmentize(passage.line, 0.5))
         for surface in passage.surfaces:
             on = lattice.on_surface(surface)
@@ -79,7 +81,7 @@ def _with_headroom(level: float, lattice: Lattice, parameters: Parameters) -> Fl
             near = np.unique(found).astype(int) + on.start
             distance = shapely.distance(passage.line, shapely.points(lattice.sites.xy[near]))
             needed = np.minimum(level * reach / np.maximum(distance, 0.3), _MOST_HEADROOM * own)
-            needed = np.maximum(needed, (distance <= neck) * _NECK_HEADROOM * own)
+            needed = np.maximum(needed, (distance <= neck) * along_neck)
             capacity[near] = np.maximum(capacity[near], needed)
     return capacity
 
