@@ -16,6 +16,7 @@ from exeunt._cli import (
     models,
     optimize,
     report,
+    reproduce,
     run,
     sweep,
     validate,
@@ -44,6 +45,7 @@ app.command()(optimize.optimize)
 app.command()(calibrate.calibrate)
 app.command()(verify.verify)
 app.command()(validate.validate)
+app.command()(reproduce.reproduce)
 
 
 def _show_version(is_asked: bool) -> None:

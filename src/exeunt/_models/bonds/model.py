@@ -40,7 +40,7 @@ class _Rule:
             predictions=np.zeros(sites, np.int32),
             weights=np.zeros(SLOTS),
             claims=new_claims(sites, people),
-            tally=records(1, conflicts="i8", unresolved="i8"),
+            tally=records(1, lists="i8", conflicts="i8", unresolved="i8"),
         )
 
     def advance(self, world: World, state: State) -> None:

@@ -41,4 +41,4 @@ class State(NamedTuple):
     predictions: Array  # by site: how many people are expected there
     weights: Array  # room for one person's, by slot
     claims: Claims
-    tally: Array  # one record: how many `conflicts` there were, and how many stayed `unresolved`
+    tally: Array  # one record: waiting `lists`, `conflicts` among them, and those `unresolved`

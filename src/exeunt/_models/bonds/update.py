@@ -19,25 +19,33 @@ def advance(world: World, rules: Rules, state: State) -> None:
         epoch = steps.present_epoch(world, rules.ways)
         for index in range(clock.due):
             person = known(world.due[index])
-            if steps.is_in_step(world, person):
-                decide(world, rules, state, person, epoch)
+            if activate(world, rules, state, person, epoch):
+                slots = _open_slots(world, rules, state, person)
+                attempt(world, rules, state, person, choose(world, rules, state, person, slots))
         resolve(world, rules, state)
 
 
 @helper
-def decide(world: World, rules: Rules, state: State, person: int, epoch: int) -> None:
-    """An active person drops any bond, and chooses anew."""
-    site, walker = known(world.people[person].site), state.walkers[person]
+def activate(world: World, rules: Rules, state: State, person: int, epoch: int) -> bool:
+    """Someone whose time has come drops any bond. False if they have nothing to choose."""
+    walker = state.walkers[person]
+    if not steps.is_in_step(world, person):
+        return False
     walker.lag, walker.bond = walker.next_lag, NONE
-    if not steps.find_way(world, rules.ways, state.fields, person, epoch):
-        steps.leave_from_here(world, rules.ways, person, known(state.fields[person]))
-        return
-    field = known(state.fields[person])
+    if steps.find_way(world, rules.ways, state.fields, person, epoch):
+        return True
+    steps.leave_from_here(world, rules.ways, person, known(state.fields[person]))
+    return False
+
+
+@helper
+def _open_slots(world: World, rules: Rules, state: State, person: int) -> int:
+    site, field = known(world.people[person].site), known(state.fields[person])
     slots = wide(rules.ways.slots[field, site])
     for slot in range(SLOTS if rules.ways.is_by_gate[site] else 0):
         if slots >> slot & 1 and not _may_pass(world, rules, state, person, slot):
             slots &= ~(1 << slot)
-    attempt(world, rules, state, person, choose(world, rules, state, person, slots))
+    return slots
 
 
 @helper
@@ -62,6 +70,7 @@ def resolve(world: World, rules: Rules, state: State) -> None:
         _predict(state, known(world.due[index]), wide(NONE))
     while has_claims(state.claims):
         site = next_wanted(state.claims)
+        tally.lists += 1
         tally.conflicts += state.claims.sites[site].claimants > 1
         winner = settle(world, state.claims, site, rules.friction)
         tally.unresolved += winner == NONE

@@ -38,7 +38,6 @@ class _Rule:
             distances=np.zeros(sites),
             seekers=np.zeros(people, np.int32),
             pushers=np.zeros(people, np.int32),
-            leavers=np.zeros(people, np.int32),
             inside=np.zeros(people, np.int32),
             places=np.zeros(people, np.uint32),
             within=np.zeros((exits, self.rings), np.int32),

@@ -20,10 +20,11 @@ CELL = {
 WALKER = {
     "target": "u4",  # the site chosen in this tick
     "slot": "u1",
-    "seeks": "?",  # whether it is empty
+    "chooses": "?",  # whether they have a way to walk
+    "seeks": "?",  # whether that site is empty
     "pushes": "?",  # or another's
 }
-TALLY = dict.fromkeys(("inside", "seen", "seekers", "pushers", "leavers"), "i8")
+TALLY = dict.fromkeys(("inside", "seen", "seekers", "pushers"), "i8")
 
 
 class Rules(NamedTuple):
@@ -48,7 +49,6 @@ class State(NamedTuple):
     distances: Array  # by site: the sum of the distances of those who have chosen it
     seekers: Array  # those who have chosen an empty cell
     pushers: Array  # and an occupied one
-    leavers: Array  # those with no way to walk
     inside: Array
     places: Array  # the sites of those inside
     within: Array  # by exit and ring: how many are no farther from it

@@ -17,36 +17,42 @@ def advance(world: World, rules: Rules, state: State) -> None:
     clock, tally = world.clock[0], state.tally[0]
     while next_turns(world):
         epoch = steps.present_epoch(world, rules.ways)
+        for index in range(clock.due):
+            person = known(world.due[index])
+            walker = state.walkers[person]
+            walker.chooses = _has_way(world, rules, state, person, epoch)
+            walker.seeks = walker.pushes = False
         if rules.gamma > 0:
             count_people(world, rules, state, epoch)
-        tally.leavers = 0
         for index in range(clock.due):
-            _decide(world, rules, state, known(world.due[index]), epoch)
+            if state.walkers[known(world.due[index])].chooses:
+                _decide(world, rules, state, known(world.due[index]), epoch)
         _list_choices(world, state)
         for index in range(tally.pushers):
             _swap_if_mutual(world, rules, state, known(state.pushers[index]))
         _settle_conflicts(world, rules, state)
-        for index in range(tally.leavers):
-            person = known(state.leavers[index])
-            steps.leave_from_here(world, rules.ways, person, known(state.fields[person]))
+
+
+@helper
+def _has_way(world: World, rules: Rules, state: State, person: int, epoch: int) -> bool:
+    """Those in exit cells leave before the others choose. True for who has a way to walk."""
+    if not steps.is_in_step(world, person):
+        return False
+    if not steps.find_way(world, rules.ways, state.fields, person, epoch):
+        steps.leave_from_here(world, rules.ways, person, known(state.fields[person]))
+        return False
+    steps.stay(world, person, 1)  # unless they move
+    return True
 
 
 @helper
 def _decide(world: World, rules: Rules, state: State, person: int, epoch: int) -> None:
-    walker, tally = state.walkers[person], state.tally[0]
-    walker.seeks = walker.pushes = False
-    if not steps.is_in_step(world, person):
-        return
-    if not steps.find_way(world, rules.ways, state.fields, person, epoch):
-        state.leavers[tally.leavers] = person  # an exit cell is occupied until all have chosen
-        tally.leavers += 1
-        return
+    walker = state.walkers[person]
     site, field = known(world.people[person].site), known(state.fields[person])
     slots = wide(rules.ways.slots[field, site])
     for slot in range(SLOTS if rules.ways.is_by_gate[site] else 0):
         if slots >> slot & 1 and not _may_pass(world, rules, state, person, slot):
             slots &= ~(1 << slot)
-    steps.stay(world, person, 1)  # unless they move
     empty = steps.empty_slots(world, rules.ways, site)
     slot = walker.slot = choose(world, rules, state, person, slots, empty, epoch)
     walker.target = rules.ways.beside[site, slot & SLOTS - 1]
