@@ -122,13 +122,17 @@ def remember(world: World, view: View, memory: Memory, person: int, site: int, s
         if view.portals[crossing.passage].is_portal and not _has_passed(
             memory, person, crossing.passage
         ):
-            memory.passed[mind.row, mind.passed] = crossing.passage
-            mind.passed, mind.changes = mind.passed + 1, 0
-            if mind.passed == _MOST_REMEMBERED:
-                forget(memory, person)
-                mind.row = NONE
-                change_course(world, person)
+            _note_tried(world, memory, person, crossing.passage)
         index = NONE if crossing.is_last else index + 1
+
+
+@helper
+def give_up(world: World, view: View, memory: Memory, person: int) -> None:
+    """Count the present temporary goal as tried, unless it is an exit."""
+    label = memory.minds[person].label
+    if label != NONE and view.portals[label >> 1].kind != _EXIT:
+        forget(memory, person)
+        _note_tried(world, memory, person, label >> 1)
 
 
 @helper
@@ -138,6 +142,17 @@ def forget(memory: Memory, person: int) -> None:
     if mind.label != NONE:
         memory.heading[mind.label] -= 1
         mind.label = NONE
+
+
+@helper
+def _note_tried(world: World, memory: Memory, person: int, passage: int) -> None:
+    mind = memory.minds[person]
+    memory.passed[mind.row, mind.passed] = passage
+    mind.passed, mind.changes = mind.passed + 1, 0
+    if mind.passed == _MOST_REMEMBERED:
+        forget(memory, person)
+        mind.row = NONE
+        change_course(world, person)
 
 
 @helper

@@ -42,6 +42,7 @@ def headways(bench: Bench) -> Findings:
             "each five within 0.55 to 0.85 s",
             figure,
             all(0.55 <= five.mean <= 0.85 for five in fives),
+            is_doubted=True,
         ),
         agreement("headways", fives, [0.72, 0.85, 0.88, 0.80, 0.78, 0.61], 0.1, ".2f"),
         Chart(

@@ -16,7 +16,7 @@ class Verdict(StrEnum):
     """Only a failure changes the exit status."""
 
     REPRODUCES = "reproduces"
-    DIFFERS = "does not reproduce"  # as the model's page records
+    DIFFERS = "does not reproduce"  # and the model's page says so
     FAIL = "fail"  # it does not reproduce, and the page says that it does
     REPORTED = "reported"  # a figure with nothing to hold it against
 
@@ -37,7 +37,7 @@ Findings = list[Claim | Chart]
 def judged(
     claim: str, criterion: str, figure: str, holds: Any, *, is_doubted: bool = False
 ) -> Claim:
-    """A claim `is_doubted` where the docs record that it does not reproduce."""
+    """A claim `is_doubted` where the docs record that it does not reproduce, or only just."""
     otherwise = Verdict.DIFFERS if is_doubted else Verdict.FAIL
     return Claim(claim, criterion, figure, Verdict.REPRODUCES if holds else otherwise)
 

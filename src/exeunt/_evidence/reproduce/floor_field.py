@@ -76,8 +76,8 @@ def couplings(bench: Bench) -> Findings:
 
 
 def two_plans(bench: Bench) -> Findings:
-    """The defaults, with both couplings 2. The simple room has 20 × 20 cells and an exit of 2. The
-    complex plan is ours: 1,000 people in 100 × 100 cells, with 12 rooms, 3 corridors and 3 exits."""
+    """The defaults, with both couplings 2. The simple room has an exit of 2 cells. The complex
+    plan is ours: 1,000 people in 100 × 100 cells, with 12 rooms, 3 corridors and 3 exits."""
     plans = {
         "20 × 20 room at density 0.7": ("simple", square_room(20, [("north", 9, 2)], 280)),
         "complex plan": ("complex", _complex_plan()),
@@ -107,12 +107,14 @@ def inertia(bench: Bench) -> Findings:
                 "within 5 points, at G = 2",
                 f"{savings[1]:.1f} %",
                 abs(savings[1].mean - stated) <= 5,
+                is_doubted=True,
             ),
             judged(
                 f"A threshold G in between is best, in the {name} plan",
                 "of 0, 2, 5, 10, 20 and 40, one beats both ends, beyond noise",
                 f"{listed(savings, '.1f')} %",
                 best.exceeds(savings[0]) and best.exceeds(savings[-1]),
+                is_doubted=True,
             ),
         ]
         series.append(curve(name, thresholds, savings))
@@ -137,6 +139,7 @@ def views(bench: Bench) -> Findings:
             "it beats the global and the mixed view, beyond noise",
             f"global {times[0]:,.0f}; mixed {times[1]:,.0f}; local {times[2]:,.0f} steps",
             times[0].exceeds(times[2]) and times[1].exceeds(times[2]),
+            is_doubted=True,
         ),
         Chart("Time against familiarity", "Familiarity", "Steps", [curve("", shares, times)]),
     ]
@@ -163,6 +166,7 @@ def bottleneck(bench: Bench) -> Findings:
             "each within 20 %",
             f"{listed(flows, '.2f')} ({', '.join(f'{100 * error:+z.0f}' for error in errors)} %)",
             np.abs(errors).max() <= 0.2,
+            is_doubted=True,
         ),
         Chart("Flow against width", "Width, m", "Flow, 1/s", series),
     ]
@@ -181,7 +185,7 @@ def _savings(
 
 
 def _complex_plan(people: int = 1000) -> Tables:
-    """Two corridors run east and one north. Each room has a door to each corridor north or south."""
+    """Two corridors run east and one north. Rooms have doors to those that run east."""
     cells = np.full((102, 102), "#")
     cells[29:34, 1:-1] = cells[68:73, 1:-1] = cells[1:-1, 48:54] = "."
     for rows, doors in ((slice(1, 28), [28]), (slice(35, 67), [34, 67]), (slice(74, 101), [73])):

@@ -11,7 +11,7 @@ from exeunt._evidence.reproduce.claims import Estimate, Findings, judged
 from exeunt._models.shared.fields import static_field
 from exeunt._results.run import Run
 
-_PEOPLE, _RUNS = 600, 50
+_PEOPLE, _RUNS = 600, 200
 _WIDTHS = ("2 cells", "6 cells", "3 cells")  # of the exits, in reading order
 
 
@@ -25,7 +25,8 @@ class _Use(NamedTuple):
 
 def criteria(bench: Bench) -> Findings:
     """600 people in a room of 60 × 40 cells with three obstacles, and exits of 2, 6 and 3 cells.
-    Density has weight 1 and a radius of 10, and fragrance weight 2, each beside distance 1. 50 runs."""
+    Beside distance with weight 1, density has weight 1 and a radius of 10, or fragrance has
+    weight 2. 200 runs each."""
     uses = {
         "passive": _use(bench),
         "active": _use(bench, preset="active"),

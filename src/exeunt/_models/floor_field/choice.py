@@ -5,8 +5,8 @@ import numpy as np
 from exeunt._compiled import helper, known, wide
 from exeunt._engine.chance import uniform
 from exeunt._engine.world import World
-from exeunt._lattice.lattice import NONE, SLOTS
-from exeunt._lattice.marching import BARRED, STEEPEST
+from exeunt._lattice.lattice import NONE
+from exeunt._lattice.marching import STEEPEST
 from exeunt._models.floor_field.state import Rules, State
 from exeunt._models.shared.slots import nth_slot
 from exeunt._models.shared.steps import step_length
@@ -44,15 +44,6 @@ def choose(world: World, rules: Rules, state: State, person: int, count: int) ->
         lot -= weights[option]
         chosen += lot >= 0
     return nth_slot(free, known(chosen)), weights[known(chosen)] / total
-
-
-@helper
-def route_slots(rules: Rules, site: int, rank: int) -> int:
-    """The steps that are part of a stranger's route."""
-    slots = wide(0)
-    for slot in range(SLOTS):
-        slots |= (rules.outlook.routes[site, rank].slope[slot] != BARRED) << slot
-    return slots
 
 
 @helper

@@ -32,7 +32,7 @@ class _Rule:
     def start(self, crowd: Crowd) -> State:
         people = len(crowd.site)
         walkers = records(people, **WALKER)
-        walkers["last_site"] = walkers["last_slot"] = NONE
+        walkers["last_site"] = walkers["last_slot"] = walkers["label"] = NONE
         walkers["lag"] = 0.5  # so that the time walked is rounded to the nearest step
         return State(
             walkers=walkers,

@@ -12,6 +12,9 @@ WALKER = {
     "moved_at": "i8",  # the tick in which they left `last_site`
     "lag": "f8",  # the part of a step that diagonals have run up
     "probability": "f8",  # of their choice
+    "gained_at": "i8",  # the tick in which a stranger came `nearest` to the opening `label`
+    "nearest": "f4",
+    "label": "i4",
     "last_site": "i4",
     "last_slot": "i1",
     "free": "u1",  # the slots among which they choose

@@ -1,13 +1,13 @@
 """A parallel update: all choose among the cells that are free, and then the winners move."""
 
 from exeunt._compiled import helper, kernel, known, wide
-from exeunt._engine.local_view import forget, is_stranger, look, remember
-from exeunt._engine.moves import note_progress
+from exeunt._engine.local_view import forget, is_stranger, remember
 from exeunt._engine.turns import next_turns
 from exeunt._engine.world import OUT, World
 from exeunt._lattice.lattice import NONE, SLOTS
-from exeunt._models.floor_field.choice import choose, route_slots
+from exeunt._models.floor_field.choice import choose
 from exeunt._models.floor_field.state import Rules, State
+from exeunt._models.floor_field.strangers import go_by_sight, route_slots
 from exeunt._models.floor_field.traces import age_traces, leave_trace
 from exeunt._models.shared import steps
 from exeunt._models.shared.conflicts import bid, claim, has_claims, next_wanted, settle
@@ -46,10 +46,9 @@ def _look_around(world: World, rules: Rules, state: State, person: int, epoch: i
     free &= steps.empty_slots(world, ways, site)
     rank = wide(NONE)
     if is_stranger(state.memory, person):
-        rank = look(world, rules.outlook, state.memory, person)
+        rank = go_by_sight(world, rules, state, person)
         if rank != NONE:
             free &= route_slots(rules, site, rank)
-            note_progress(world, person, rules.outlook.routes[site, rank].distance / ways.cell_size)
     steps.stay(world, person, 1)  # unless they move
     walker.free, walker.rank = free, rank
 
