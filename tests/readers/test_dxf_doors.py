@@ -179,3 +179,17 @@ NAMES = {
 def test_roles_are_guessed_from_names(role):
     names = NAMES[role].split()
     assert {name: role_of_layer(name) for name in names} == dict.fromkeys(names, role)
+
+
+@pytest.mark.parametrize(("layer", "gap"), [("0", (4, 5)), ("Doors", (4, 5)), ("Doors", (4, 4))])
+def test_a_swing_may_be_a_straight_line(tmp_path, layer, gap):
+    space = room(gap=gap)
+    lines(space, (4, 0), (4, 1), (5, 0), layer=layer)
+    assert exits(read(save(space, tmp_path))) == [(4.5, 0, 1)]
+
+
+def test_a_plan_in_a_block_with_a_misleading_name_can_be_named(tmp_path):
+    space = new()
+    room(space.doc.blocks.new("Head office"))
+    space.add_blockref("Head office", (0, 0))
+    assert exits(read(save(space, tmp_path), {"walls": "0"})) == [(4.5, 0, 1)]

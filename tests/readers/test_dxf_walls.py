@@ -210,3 +210,26 @@ def test_a_crop_through_a_room_makes_a_wall_and_no_exit(tmp_path):
 def test_a_crop_beside_the_plan_says_where_it_is(tmp_path):
     with pytest.raises(exeunt.ScenarioError, match="crop leaves nothing"):
         read(save(room(), tmp_path), crop=(50, 50, 60, 60))
+
+
+def test_a_section_beside_the_plan_is_no_floor(tmp_path):
+    space = room()
+    swing(space, (4, 0))
+    lines(space, (20, 1), (20, 0), (30, 0), (30, 3), (20, 3), (20, 2))
+    path = save(space, tmp_path)
+    assert read(path).walkable.area == area(80)
+    assert noted(read(path), "set crop: [19, -1, 31, 4]")
+    assert read(path, crop=(19, -1, 31, 4)).walkable.area == area(30)
+
+
+def test_dimension_lines_on_the_layer_of_the_walls_hide_no_exit(tmp_path):
+    space = new()
+    outline(space, masonry())
+    swing(space, (4, 0))
+    for y in (-1.3, -2):
+        lines(space, (-0.5, y), (10.5, y))
+    for x in (-0.3, 3, 7, 10.3):
+        lines(space, (x, -0.4), (x, -2.2))
+    plan = read(save(space, tmp_path))
+    assert plan.walkable.area == area(80)
+    assert exits(plan) == [(4.5, 0, 1)]

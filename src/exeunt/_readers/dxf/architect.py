@@ -83,6 +83,8 @@ def _no_room(sheet: Sheet, scale_notes: list[str], path: Path) -> ScenarioError:
 
 def _plan(building: Building, marks: list[Stroke], window: BaseGeometry) -> Plan:
     rooms, voids = tables.rooms_of(building)
+    views = tables.other_views([room for room in rooms if room.intersects(window)], building.space)
+    rooms = [room for room in rooms if not any(view.contains(room) for view in views)]
     whole = shapely.union_all(rooms)
     floor = area_of(whole.intersection(window))
     if floor.is_empty:
@@ -104,6 +106,7 @@ def _plan(building: Building, marks: list[Stroke], window: BaseGeometry) -> Plan
     sealed = [room for room in rooms if exits and not room.dwithin(ways_out, 0.01)]
     return Plan(floor, exits, doors).noting(
         *notes.exit_notes(doorways, [d for d in outer if d not in marked], is_marked),
+        *notes.view_notes(tables.separate_plans(rooms), views),
         *notes.floor_notes(rooms, sealed, voids),
         *notes.building_notes(building, window),
     )

@@ -46,6 +46,26 @@ def find_arcs(segments: Segments) -> list[Arc]:
     return [arc for arc in arcs if arc is not None]
 
 
+def find_chords(segments: Segments, shortest: float, longest: float) -> list[Arc]:
+    """Quarter swings that are drawn as a leaf of such a length and a slanting line from its tip."""
+    lengths = segments.lengths
+    leaves = np.flatnonzero((lengths >= shortest) & (lengths <= longest))
+    spokes = np.concatenate([segments.ends[leaves], segments.ends[leaves, ::-1]])
+    leaves = np.tile(leaves, 2)
+    spoke, chord = segments.tree.query(shapely.points(spokes[:, 1]), "dwithin", 0.01 * shortest)
+    is_diagonal = np.abs(lengths[chord] / lengths[leaves[spoke]] - np.sqrt(2)) < 0.05
+    arcs = []
+    for number, piece in zip(spoke[is_diagonal], chord[is_diagonal], strict=True):
+        (hinge, tip), radius = spokes[number], float(lengths[leaves[number]])
+        shut = max(segments.ends[piece], key=lambda end: float(np.hypot(*(end - tip))))
+        arms = np.array([tip - hinge, shut - hinge, (tip + shut - 2 * hinge) / np.sqrt(2)]) / radius
+        if abs(arms[0] @ arms[1]) < 0.05 and abs(np.hypot(*arms[1]) - 1) < 0.05:
+            arcs.append(
+                Arc(hinge, radius, 90.0, arms, piece[None], leaves[number, None], frozenset({0}))
+            )
+    return arcs
+
+
 def symbol_of(arc: Arc, segments: Segments) -> set[int]:
     """The arc, its leaves and the short lines that give these a thickness."""
     pieces = set(arc.pieces.tolist())

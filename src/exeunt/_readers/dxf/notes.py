@@ -11,10 +11,7 @@ from exeunt._arrays import Floats
 from exeunt._readers.dxf.building import Building
 from exeunt._readers.dxf.doorway import Doorway, Sign
 from exeunt._readers.dxf.walls import SMALL_GAP
-from exeunt._readers.geometry import single_parts
 from exeunt._readers.wording import counted, listed, place
-
-_APART = 2.0  # metres between plans that are drawn side by side
 
 
 def building_notes(building: Building, window: BaseGeometry) -> list[str]:
@@ -65,7 +62,7 @@ def exit_notes(exits: dict[str, Doorway], unmarked: list[Doorway], is_marked: bo
 
 
 def floor_notes(rooms: list[Polygon], sealed: list[Polygon], voids: list[Polygon]) -> list[str]:
-    """What cannot be reached, and what may be another storey."""
+    """What is enclosed, but no floor or cut off."""
     notes = []
     if area := round(sum(void.area for void in voids)):
         notes.append(
@@ -77,12 +74,25 @@ def floor_notes(rooms: list[Polygon], sealed: list[Polygon], voids: list[Polygon
             f"No way leads to an exit from {sum(room.area for room in sealed):,.0f} m² of floor, "
             f"at {_largest_first(sealed)}. Add an exit or a stair there, or draw the missing door."
         )
-    plans = single_parts(shapely.union_all([r.convex_hull.buffer(_APART / 2) for r in rooms]))
+    return notes
+
+
+def view_notes(plans: list[BaseGeometry], views: list[BaseGeometry]) -> list[str]:
+    """What lies side by side on the sheet, each with the crop that selects it."""
+
+    def crops(outlines: list[BaseGeometry]) -> str:
+        return listed(sorted(np.round(shapely.bounds(outlines)).astype(int).tolist()))
+
+    notes = []
     if len(plans) > 1:
-        bounds = sorted(np.round(plan.bounds).astype(int).tolist() for plan in plans)
         notes.append(
             f"The drawing shows {len(plans)} separate plans, all read as one floor. If they are "
-            f"storeys, give each a floor with its crop and an offset: {listed(bounds)}."
+            f"storeys, give each a floor with its crop and an offset: {crops(plans)}."
+        )
+    if views:
+        notes.append(
+            "Left out as sections or legends, since they lie apart and have no door. To read one, "
+            f"set crop: {crops(views)}."
         )
     return notes
 

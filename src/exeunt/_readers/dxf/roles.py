@@ -16,10 +16,9 @@ Sorted = dict[str, list[Stroke]]
 
 def by_role(strokes: list[Stroke], chosen: dict[str, str]) -> Sorted:
     """The strokes under every role, and under UNKNOWN and HIDDEN."""
-    guessed = {layer: role_of_layer(layer) for layer in {stroke.layer for stroke in strokes}}
     roles: Sorted = {role: [] for role in (*ROLES, UNKNOWN, HIDDEN)}
     for stroke in strokes:
-        role = _role(stroke, chosen, guessed[stroke.layer])
+        role = _role(stroke, chosen)
         # On a layer that the scenario names, even dashed lines are meant.
         roles[role].append(replace(stroke, is_dashed=False) if stroke.layer in chosen else stroke)
     return roles
@@ -30,10 +29,10 @@ def with_unknown_as_walls(roles: Sorted) -> Sorted:
     return roles | {"walls": roles["walls"] + roles[UNKNOWN], UNKNOWN: []}
 
 
-def _role(stroke: Stroke, chosen: dict[str, str], guessed: str | None) -> str:
+def _role(stroke: Stroke, chosen: dict[str, str]) -> str:
     if stroke.hidden_by is not None and stroke.hidden_by not in chosen:
         return HIDDEN
-    role = chosen.get(stroke.layer, guessed)
+    role = chosen.get(stroke.layer, role_of_layer(stroke.layer))
     if role == "ignore" and stroke.layer in chosen:
         return role
     # A door is a door on whatever layer it was put, but a block cannot make walls of its furniture.
@@ -42,16 +41,26 @@ def _role(stroke: Stroke, chosen: dict[str, str], guessed: str | None) -> str:
         is_own_wall = role == "walls" and not stroke.is_on_layer_of_block
         return "walls" if is_own_wall else of_block
     if of_block == "ignore" and stroke.is_on_layer_of_block and role in (None, "walls"):
-        return of_block
+        return chosen.get(stroke.layer, of_block)
     return role or UNKNOWN
+
+
+def _source(stroke: Stroke, role: str) -> str:
+    """The layer or block whose name gave the stroke its role."""
+    if role_of_layer(stroke.layer) != role:
+        for block in stroke.blocks:
+            if role_of_name(block) == role:
+                return f"block {own_name(block)}"
+    return stroke.hidden_by or stroke.layer
 
 
 def role_notes(roles: Sorted, chosen: dict[str, str]) -> list[str]:
     """The guesses, and the layers that were not read."""
     layers: dict[str, list[str]] = defaultdict(list)
     for role, strokes in roles.items():
-        names = {stroke.hidden_by or stroke.layer for stroke in strokes} - set(chosen)
-        layers[role] = sorted(map(own_name, names))
+        layers[role] = sorted(
+            {own_name(_source(s, role)) for s in strokes if s.layer not in chosen}
+        )
     notes = []
     if read := [f"{role}: {listed(layers[role])}" for role in ROLES[:-1] if layers[role]]:
         notes.append(f"Layers guessed as {'; '.join(read)}. If that is wrong, set layers.")

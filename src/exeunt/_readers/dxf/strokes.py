@@ -23,6 +23,7 @@ _LABELS = {"TEXT", "MTEXT"}
 _REMARKS = ("DIMENSION", "LEADER", "ATTDEF", "POINT", "VIEWPORT", "WIPEOUT", "XLINE", "RAY")
 _BROKEN_LINES = ("DASH", "HIDDEN", "CENTER", "PHANTOM", "DOT", "ACAD_ISO")
 _PIECES_PER_CURVE = 16  # a curve spans a quarter circle at most
+_LARGEST_SYMBOL = 500  # strokes; the name of a larger block says nothing of its parts
 _FARTHEST = 1e12  # drawing units
 
 
@@ -36,7 +37,7 @@ class Stroke:
     is_dashed: bool = False
     width: float = 0.0
     text: str | None = None
-    blocks: tuple[str, ...] = ()  # those that it lies in, from the innermost
+    blocks: tuple[str, ...] = ()  # the symbols that it lies in, from the innermost
     is_on_layer_of_block: bool = False  # drawn on layer 0 of a block, which lends it its own
     hidden_by: str | None = None  # the layer, if one is off or frozen
 
@@ -134,6 +135,7 @@ class _Tracer:
         if insert.has_extension_dict and "ACAD_FILTER" in insert.get_extension_dict():
             self.unread[f"the clipping of block {quoted(name)}"] += 1
         layer = _name(insert.dxf.layer)
+        symbol = [_name(name)] * (len(self._blocks[name]) <= _LARGEST_SYMBOL)
         is_frozen = layer in self.document.layers and self.document.layers.get(layer).is_frozen()
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
             matrix = np.array(list(copy.matrix44().rows()))
@@ -145,7 +147,7 @@ class _Tracer:
                     layer=layer if stroke.layer == "0" else stroke.layer,
                     rings=tuple(ring @ turn + shift for ring in stroke.rings),
                     width=stroke.width * stretch,
-                    blocks=(*stroke.blocks, _name(name)),
+                    blocks=(*stroke.blocks, *symbol),
                     is_on_layer_of_block=stroke.is_on_layer_of_block or stroke.layer == "0",
                     hidden_by=layer if is_frozen else stroke.hidden_by,
                 )

@@ -7,11 +7,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.dxf.arcs import Arc, find_arcs, symbol_of
+from exeunt._readers.dxf.arcs import Arc, find_arcs, find_chords, symbol_of
 from exeunt._readers.dxf.doorway import Doorway, Sign, thresholds
 from exeunt._readers.dxf.segments import Segments, direction, length, stretch, strip
 
 _LEAST_LEAF, _GREATEST_LEAF = 0.38, 1.6  # metres; the lesser leaf of a pair is narrow
+_CHORD_LEAVES = (0.6, 1.25)
 _FRAME = 0.25  # from a hinge or the tip of a shut leaf to the wall
 _MEETING = 0.15  # between the tips of a double door
 _WALL_DEPTH = 0.45
@@ -42,6 +43,8 @@ def find_swings(walls: Segments, glass: Segments, doors: Segments, unknown: Segm
         [arc for arc in find_arcs(lines) if _is_door_sized(arc) and _looks_like_swing(arc)]
         for lines in (walls, unknown)
     )
+    on_doors += find_chords(doors, *_CHORD_LEAVES)
+    on_walls += _open_triangles(walls)
     symbols = {arc: symbol_of(arc, walls) for arc in on_walls}
     bare = walls.without(set().union(*symbols.values())) + glass
     arcs = [*on_doors, *on_walls, *on_unknown]
@@ -56,6 +59,16 @@ def find_swings(walls: Segments, glass: Segments, doors: Segments, unknown: Segm
     left = walls.without(piece for arc in found for piece in symbols.get(arc, ()))
     swept = [_swept(arc, doorway.line) for arc, doorway in found.items()]
     return Swings(_paired(list(found.values())), left, swept)
+
+
+def _open_triangles(walls: Segments) -> list[Arc]:
+    """Among walls, a leaf and a slanting line are a door only with nothing along the third side."""
+    return [
+        arc
+        for arc in find_chords(walls, *_CHORD_LEAVES)
+        if walls.distance(_arm(arc, 1).mean(axis=0)) > 0.3 * arc.radius
+        and len(walls.near(shapely.Point(_arm(arc, 0)[1]), 0.2)) == 2
+    ]
 
 
 def _is_door_sized(arc: Arc) -> bool:

@@ -7,7 +7,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.dxf.building import Building, area_within
-from exeunt._readers.dxf.doorway import NARROWEST, Doorway, opens_onto
+from exeunt._readers.dxf.doorway import NARROWEST, Doorway, Sign, opens_onto, thresholds
 from exeunt._readers.dxf.segments import (
     Segments,
     direction,
@@ -17,12 +17,14 @@ from exeunt._readers.dxf.segments import (
     stretch,
     strip,
 )
+from exeunt._readers.dxf.space import Space
 from exeunt._readers.dxf.strokes import Stroke
 from exeunt._readers.geometry import single_parts
 from exeunt._readers.plan import Table
 
 _SMALLEST_ROOM = 2.2  # metres across; a narrower space without a door is a shaft or a pier
 _SMALLEST_EXIT_AREA = 0.5  # m²; a smaller shape is a sign
+_APART = 2.0  # between plans that are drawn side by side
 _AT_DOOR = 0.05
 
 
@@ -43,6 +45,19 @@ def rooms_of(building: Building) -> tuple[list[Polygon], list[Polygon]]:
         )
         (rooms if is_room else voids).append(part)
     return rooms, voids
+
+
+def separate_plans(rooms: list[Polygon]) -> list[BaseGeometry]:
+    """The outlines of the groups of rooms that lie well apart."""
+    return single_parts(shapely.union_all([r.convex_hull.buffer(_APART / 2) for r in rooms]))
+
+
+def other_views(rooms: list[Polygon], space: Space) -> list[BaseGeometry]:
+    """Beside a plan with door symbols, a smaller one without any is a section or a legend."""
+    doors = thresholds([door for door in space.outer + space.inner if door.sign != Sign.GAP])
+    plans = separate_plans(rooms)
+    largest = max((plan.area for plan in plans if len(doors.near(plan, 0))), default=0)
+    return [plan for plan in plans if plan.area < largest and not len(doors.near(plan, 0))]
 
 
 def on_outline(doorways: list[Doorway], floor: BaseGeometry) -> list[Doorway]:

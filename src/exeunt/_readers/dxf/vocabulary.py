@@ -99,6 +99,7 @@ def role_of_name(name: str) -> str | None:
     return "ignore" if _FURNISHINGS.search(words) or _STAIRS.search(words) else None
 
 
+@lru_cache(maxsize=4096)
 def role_of_layer(name: str) -> str | None:
     """The role by the words in a layer's name, or else by its element code."""
     coded = _CODED.match(own_name(name).upper())
