@@ -101,3 +101,21 @@ def test_the_lattice_is_built_once_and_shared_with_variants():
     assert scenario._setup.lattice is lattice
     assert scenario.replace({"groups.all.count": 5})._setup.lattice is lattice
     assert scenario.replace({"exits.door.width": 2})._setup.lattice is not lattice
+
+
+@pytest.mark.parametrize("angle", [0, 30])
+def test_an_exit_in_a_recess_can_be_widened(angle):
+    outline = shapely.box(0, 0, 10, 10) | shapely.box(4.5, 9, 5.5, 10.3)
+    scenario = room(
+        200,
+        floors={"ground": {"walkable": turned(outline, angle)}},
+        exits={"door": {"at": turned(shapely.Point(5, 10.3), angle).coords[0], "width": 2}},
+    )
+    run = exeunt.simulate(scenario)
+
+    assert run.warnings == ["The wall is cut back to make exit 'door' 2 m wide."]
+    assert run.evacuation_time == pytest.approx(
+        exeunt.simulate(room(200, width=2)).evacuation_time, rel=0.05
+    )
+    with pytest.raises(exeunt.ScenarioError, match="does not fit"):
+        exeunt.simulate(scenario.replace({"exits.door.width": 11}))

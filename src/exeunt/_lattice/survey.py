@@ -13,6 +13,7 @@ from exeunt._lattice.doors import door_passage
 from exeunt._lattice.exits import check_no_overlap, exit_passage, shaped_by_openings
 from exeunt._lattice.layout import Kind, Layout, Passage, Surface, localised, middle
 from exeunt._lattice.openings import find_openings, repeats_any
+from exeunt._lattice.recesses import widen_recess
 from exeunt._lattice.stairs import add_stairs
 from exeunt._scenario.schema import Floor, Spec
 
@@ -29,6 +30,7 @@ def survey(spec: Spec, cell_size: float) -> Layout:
         Surface(_free_space(name, floor, origin), name, floor.elevation)
         for name, floor in spec.floors.items()
     ]
+    warnings = _make_room_for_exits(spec, surfaces, origin)
     surfaces, joints = add_stairs(spec, surfaces, origin, cell_size)
     _check_size(surfaces, cell_size)
     for surface in surfaces:
@@ -36,7 +38,6 @@ def survey(spec: Spec, cell_size: float) -> Layout:
     layout = Layout(origin, floors, tuple(surfaces), (), (), ())
     exits = [exit_passage(name, table, layout, cell_size) for name, table in spec.exits.items()]
     check_no_overlap(exits)
-    warnings: list[str] = []
     doors = [door_passage(name, table, layout, warnings) for name, table in spec.doors.items()]
     openings, gaps = _openings(surfaces, [*exits, *doors, *joints], cell_size)
     return replace(
@@ -57,6 +58,19 @@ def _free_space(name: str, floor: Floor, origin: Floats) -> BaseGeometry:
     if not parts:
         raise ScenarioError(f"floors.{name}: no floor is left to walk on. Check its obstacles.")
     return shapely.multipolygons(parts)  # type: ignore[no-any-return]
+
+
+def _make_room_for_exits(spec: Spec, floors: list[Surface], origin: Floats) -> list[str]:
+    """Widen the recesses that are narrower than their exits, and say so."""
+    numbers, warnings = {floor.floor: number for number, floor in enumerate(floors)}, []
+    for name, table in spec.exits.items():
+        if table.at is None or table.width is None:
+            continue
+        floor = floors[numbers[str(table.floor)]]
+        if polygon := widen_recess(floor.polygon, np.array(table.at) - origin, table.width):
+            floors[numbers[floor.floor]] = replace(floor, polygon=polygon)
+            warnings.append(f"The wall is cut back to make exit '{name}' {table.width:g} m wide.")
+    return warnings
 
 
 def _check_size(surfaces: list[Surface], cell_size: float) -> None:
