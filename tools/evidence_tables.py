@@ -58,11 +58,12 @@ def validation(summary):
         )
     ]
     headings = ["Case", "Judged by", "Flow, 1/s", "Speed, m/s", "Density, 1/m²", "To the line, s"]
+    return f"Each cell is measured → simulated (error).\n\n{table(headings, rows)}"
+
+
+def standard_model(summary):
     checks = table(["Criterion", "Whose", "Figure", "Verdict"], map(check_row, summary["checks"]))
-    return (
-        f"{setting(summary)}, {summary['runs']} runs of each case.\n\n{checks}\n"
-        f"Each cell is measured → simulated (error).\n\n{table(headings, rows)}"
-    )
+    return f"{setting(summary)}, {summary['runs']} runs of each case.\n\n{checks}"
 
 
 def update(summary):

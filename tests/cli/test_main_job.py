@@ -7,24 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from exeunt._cli.main import main
-
 THEATRE = Path(__file__).parents[2] / "examples" / "theatre.toml"
 COMMAND = [sys.executable, "-m", "exeunt"]
-
-
-@pytest.fixture
-def command(tmp_path, monkeypatch, capsys):
-    """Runs `exeunt` in an empty folder, and gives its status, output and errors."""
-    monkeypatch.chdir(tmp_path)
-
-    def call(*arguments):
-        monkeypatch.setattr(sys, "argv", ["exeunt", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ending:
-            main()
-        return ending.value.code, *capsys.readouterr()
-
-    return call
 
 
 def test_init_then_check_then_run(command):

@@ -150,3 +150,15 @@ def test_intervals_cover_the_truth_95_times_in_100(runs):
     for interval, truth in ((mean_interval, 100), (p95_interval, 116.449)):
         low, high = np.array([interval(sample) for sample in samples]).T
         assert 0.935 < ((low <= truth) & (truth <= high)).mean() < 0.995
+
+
+def test_stored_maps_keep_their_places_if_patches_are_numbered_otherwise(study, tmp_path):
+    study.save(tmp_path, report=False)
+    with np.load(tmp_path / "measures.npz") as stored:
+        arrays = {
+            key: stored[key][::-1] if "patches." in key or key == "places" else stored[key]
+            for key in stored
+        }
+    np.savez(tmp_path / "measures.npz", **arrays)
+
+    pd.testing.assert_frame_equal(exeunt.open_results(tmp_path).maps(), study.maps())

@@ -2,28 +2,21 @@
 
 import json
 import re
-import sys
 from pathlib import Path
 
 import pytest
 from plan_files import ROOM, samples, saved
 
-from exeunt._cli.main import main
-
 QUICKLY = ("--runs", 2, "--no-report")
 
 
 @pytest.fixture
-def command(tmp_path, monkeypatch, capsys):
-    """Runs `exeunt` in an empty folder, and gives what it prints if it succeeds."""
-    monkeypatch.chdir(tmp_path)
+def command(command):
+    """Gives what `exeunt` prints, if it succeeds."""
 
     def call(*arguments):
-        monkeypatch.setattr(sys, "argv", ["exeunt", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ending:
-            main()
-        out, errors = capsys.readouterr()
-        assert ending.value.code == 0, errors
+        status, out, errors = command(*arguments)
+        assert status == 0, errors
         return json.loads(out) if "--json" in arguments else out
 
     return call

@@ -1,10 +1,8 @@
 import shutil
-import sys
 
 import pytest
 
 import exeunt
-from exeunt._cli.main import main
 
 
 @pytest.fixture(scope="session")
@@ -72,20 +70,6 @@ def storey_results(storeys, tmp_path_factory):
     folder = tmp_path_factory.mktemp("storeys")
     exeunt.ensemble(storeys, runs=1).save(folder)
     return folder
-
-
-@pytest.fixture
-def command(monkeypatch, capsys, tmp_path):
-    """Runs `exeunt` in an empty folder, and gives its exit status and all that it printed."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["exeunt", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ending:
-            main()
-        return ending.value.code or 0, "".join(capsys.readouterr())
-
-    return run
 
 
 @pytest.fixture(scope="session")

@@ -27,7 +27,7 @@ def alarm_pixels(picture):
 def test_run_names_the_worst_jam_and_opens_its_report(command, file, tmp_path, monkeypatch):
     opened = []
     monkeypatch.setattr(webbrowser, "open", lambda address: opened.append(address) or True)
-    status, said = command("run", file, "--runs", 1, "--open")
+    status, said, _ = command("run", file, "--runs", 1, "--open")
     assert status == 0
     assert "1. at door 'inner'" in said
     assert opened == [(tmp_path / "rooms-results" / "report.html").as_uri()]
@@ -49,7 +49,7 @@ def test_the_report_from_saved_results_is_the_same(command, study, results, tmp_
 def test_an_edited_report_is_not_replaced(command, results, tmp_path):
     shutil.copytree(results, tmp_path / "out")
     (tmp_path / "out" / "report.html").write_text("mine")
-    status, said = command("report", "out")
+    status, _, said = command("report", "out")
     assert (status, "has been changed" in said) == (2, True)
 
 
@@ -64,11 +64,11 @@ def test_the_docs_name_every_file_key_and_column(results):
 
 
 def test_check_draws_what_is_sealed_off(command, file, tmp_path):
-    status, said = command("check", file, "--json")
+    status, said, _ = command("check", file, "--json")
     assert status == 0
     assert alarm_pixels(json.loads(said)["picture"]) == 0
     wall = "floors.ground.obstacles=[[109, 200, 109.2, 208]]"
-    status, said = command("check", file, "--set", wall, "--out", "sealed.png")
+    status, said, _ = command("check", file, "--set", wall, "--out", "sealed.png")
     assert (status, "sealed.png" in said) == (2, True)
     assert alarm_pixels(tmp_path / "sealed.png") > 10_000
 
@@ -80,6 +80,6 @@ def test_check_draws_a_plan_whose_exit_is_amiss(command, file, tmp_path):
 
 def test_check_still_answers_if_its_picture_cannot_be_written(command, file, tmp_path):
     (tmp_path / "mine.png").write_text("mine")
-    status, said = command("check", file, "--out", "mine.png")
+    status, said, _ = command("check", file, "--out", "mine.png")
     assert (status, "No picture was written" in said) == (0, True)
     assert (tmp_path / "mine.png").read_text() == "mine"

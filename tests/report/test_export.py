@@ -129,7 +129,7 @@ def test_mistakes_are_named_and_leave_no_file(
 ):
     monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
     (tmp_path / "mine.csv").write_text("mine")
-    status, said = command("export", results, *arguments)
+    status, _, said = command("export", results, *arguments)
     assert status == 2
     assert words in said
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]

@@ -17,6 +17,7 @@ from exeunt._errors import ResultsError
 from exeunt._files.folder import write_folder
 from exeunt._files.reading import read_text
 from exeunt._files.tables import csv_text
+from exeunt._results.maps import patch_places
 from exeunt._results.summary import FORMAT
 from exeunt._results.tally import Tally
 from exeunt._simulation.loading import load
@@ -51,7 +52,7 @@ def write_results(
         "runs.csv": csv_text(_runs_table(scenario, tally)),
         "people.csv": csv_text(people.round(3)),
         "scenario.toml": scenario_text,
-        "measures.npz": _packed(tally, scenario_text),
+        "measures.npz": _packed(tally, scenario, scenario_text),
     }
     write_folder(folder, files | dict(more or {}), outdated=FILES)
 
@@ -79,7 +80,7 @@ def read_results(folder: Path) -> tuple[Scenario, Tally, dict[str, Any]]:
                 key.removeprefix(_TOTAL): arrays[key] for key in arrays if key.startswith(_TOTAL)
             }
             tally = Tally(tuple(arrays["columns"].tolist()), list(arrays["rows"]), totals)
-            checksum = str(arrays["scenario"])
+            tally.places, checksum = arrays["places"], str(arrays["scenario"])
         if len(tally) != summary["runs"]:
             raise ValueError("summary.json and measures.npz are from different studies")
     except (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile) as error:
@@ -109,9 +110,12 @@ def _runs_table(scenario: Scenario, tally: Tally) -> pd.DataFrame:
     return pd.DataFrame(table)
 
 
-def _packed(tally: Tally, scenario_text: str) -> bytes:
+def _packed(tally: Tally, scenario: Scenario, scenario_text: str) -> bytes:
     arrays: dict[str, Any] = {_TOTAL + name: total for name, total in tally.totals.items()}
     arrays |= {"columns": tally.columns, "rows": tally.rows, "scenario": _checksum(scenario_text)}
+    arrays["places"] = tally.places
+    if tally.places is None:
+        arrays["places"] = patch_places(scenario._setup.lattice)
     content = io.BytesIO()
     np.savez_compressed(content, **arrays)
     return content.getvalue()

@@ -1,9 +1,10 @@
 """The ensemble's figures for each patch."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
+from scipy.spatial import KDTree
 
 from exeunt._arrays import Floats, Integers
 from exeunt._errors import ResultsError
@@ -71,11 +72,18 @@ def totals_of(tally: Tally) -> dict[str, Integers]:
 
 
 def maps_of(lattice: Lattice, tally: Tally) -> Maps:
-    """The maps of runs that were made on this lattice."""
-    patches = patches_of(lattice)
-    if len(totals_of(tally)["patches.density"]) != len(patches):
-        raise ResultsError(
-            "The maps of these results were made by another version of Exeunt, which divided the "
-            "plan differently. Run the scenario again."
-        )
-    return Maps(lattice, patches, tally)
+    """The maps of a tally. Stored ones may be of a version that divided the plan differently."""
+    totals, here = totals_of(tally), patch_places(lattice)
+    if tally.places is not None and not np.array_equal(tally.places, here):
+        apart = (1e6, 1, 1)  # so that no patch is taken from another floor or flight
+        nearest = KDTree(tally.places * apart).query(here * apart)[1]
+        moved = {key: totals[key][nearest] for key in totals if key.startswith("patches.")}
+        tally = replace(tally, totals=totals | moved)
+    return Maps(lattice, patches_of(lattice), tally)
+
+
+def patch_places(lattice: Lattice) -> Floats:
+    """By patch: its surface, and the x and y of its centre."""
+    centre = patches_of(lattice).centre
+    points = lattice.sites.xy[centre] + lattice.layout.origin
+    return np.column_stack([lattice.sites.surface[centre], points])

@@ -18,6 +18,7 @@ class Tally:
     rows: list[Floats] = field(default_factory=list)
     totals: dict[str, Integers] = field(default_factory=dict)
     explanations: list[str] = field(default_factory=list)  # of the first few incomplete runs
+    places: Floats | None = None  # of stored results: where their patches lay
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -15,7 +15,7 @@ from exeunt._studies.jobs import Gauge, Job, in_order
 from exeunt._version import __version__
 
 _BATCH = 8  # runs
-_CONNECT_SECONDS = 5
+_CONNECT_SECONDS = 10
 _POLL_SECONDS = 5
 _SECONDS_WITHOUT_WORKERS = 600  # a batch system may take a while to start them
 _KEPT_SCENARIOS = 8
@@ -32,7 +32,7 @@ class Cluster:
             import distributed
         except ImportError:
             raise ScenarioError(
-                "scheduler: Dask is not installed. Install it with: pip install 'exeunt[cluster]'"
+                "scheduler: Dask is not installed. It is the extra 'cluster': pip install distributed"
             ) from None
         self._dask: Any = distributed
         self._is_ours = isinstance(scheduler, str) and bool(scheduler.strip())
