@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
-GENERATED = re.compile(r"(?<=<!-- generated -->\n).*(?=<!-- end of generated -->)", re.DOTALL)
+GENERATED = re.compile(r"(?<=<!-- generated -->\n)(.*)(?=<!-- end of generated -->)", re.DOTALL)
 COMPLETION = "Everyone leaves in every run"
 
 
@@ -67,10 +67,10 @@ def standard_model(summary):
 
 
 def update(summary):
-    write = verification if "tests" in summary else validation
-    page = DOCS / f"{write.__name__}.md"
-    text = GENERATED.sub(lambda _: write(summary), page.read_text(encoding="utf-8"))
-    page.write_text(text, encoding="utf-8")
+    for write in [verification] if "tests" in summary else [validation, standard_model]:
+        page = DOCS / f"{write.__name__.replace('_', '-')}.md"
+        before, _, after = GENERATED.split(page.read_text(encoding="utf-8"))
+        page.write_text(before + write(summary) + after, encoding="utf-8")
 
 
 if __name__ == "__main__":

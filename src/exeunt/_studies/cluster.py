@@ -32,7 +32,7 @@ class Cluster:
             import distributed
         except ImportError:
             raise ScenarioError(
-                "scheduler: Dask is not installed. It is the extra 'cluster': pip install distributed"
+                "scheduler: Dask is not installed. Add it with: pip install distributed"
             ) from None
         self._dask: Any = distributed
         self._is_ours = isinstance(scheduler, str) and bool(scheduler.strip())
