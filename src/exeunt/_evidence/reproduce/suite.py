@@ -1,7 +1,7 @@
 """The list of experiments, and running them."""
 
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -13,7 +13,7 @@ from exeunt._evidence.reproduce import bonds, floor_field, gain, payoff
 from exeunt._evidence.reproduce.bench import Bench
 from exeunt._evidence.reproduce.claims import Claim, Findings
 
-PAPERS: dict[str, dict[str, Callable[[Bench], Findings]]] = {
+PAPERS: dict[str, Mapping[str, Callable[[Bench], Findings]]] = {
     "bonds": bonds.EXPERIMENTS,
     "gain": gain.EXPERIMENTS,
     "floor-field": floor_field.EXPERIMENTS,
