@@ -79,6 +79,7 @@ SAVINGS = {
     "Windows line ends": lambda text: text.replace("\n", "\r\n").encode(),
     "old Mac line ends": lambda text: text.replace("\n", "\r").encode(),
     "blank lines": lambda text: f"\n\n{text}\n\n\x1a".encode(),
+    "trailing spaces": lambda text: text.replace("\n", " \n").encode(),
     "decimal commas": lambda text: text.replace("\n-0.3\n", "\n-0,3\n").encode(),
     "escapes": lambda text: text.replace("ü", "\\U+00FC").encode(),
 }

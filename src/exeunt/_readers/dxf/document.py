@@ -90,7 +90,7 @@ def _checked(text: str, path: Path) -> str:
         raise ScenarioError(f"{path} is cut short: it does not end with EOF. {_EXPORT_AGAIN}")
     if text.count("\n  0\n") + text.count("\n0\n") > limits.DRAWN_ENTITIES:
         raise too_many(path, limits.DRAWN_ENTITIES, "entities")
-    lines = text.split("\n")
+    lines = [line.strip() for line in text.split("\n")]
     for index in range(0, len(lines) - 1, 2):
         at = index
         try:
@@ -104,8 +104,6 @@ def _checked(text: str, path: Path) -> str:
                 f"{path} is damaged: line {at + 1:,} has {quoted(lines[at])} in place of a number. "
                 + _EXPORT_AGAIN
             ) from None
-        if code == 0:
-            lines[at] = lines[at].strip()
-            if lines[at] == "EOF":
-                break
+        if code == 0 and lines[at] == "EOF":
+            break
     return "\n".join(lines) + "\n"
