@@ -1,7 +1,7 @@
-"""Put the current figures into docs/verification.md and docs/validation.md.
+"""Put the current figures into the docs' pages on evidence and on models.
 
-exeunt verify && exeunt validate FOLDER
-python tools/evidence_tables.py verify-results/summary.json validate-results/summary.json
+exeunt verify && exeunt validate FOLDER && exeunt reproduce
+python tools/evidence_tables.py {verify,validate,reproduce}-results/summary.json
 """
 
 import json
@@ -66,11 +66,30 @@ def standard_model(summary):
     return f"{setting(summary)}, {summary['runs']} runs of each case.\n\n{checks}"
 
 
+def reproduction(summary, model):
+    parts = [f"Exeunt {summary['version']}, seed {summary['seed']}; means with 95 % intervals.\n"]
+    for experiment in summary["models"][model]:
+        rows = [list(claim.values()) for claim in experiment["claims"]]
+        for row in rows:
+            row[-1] = row[-1] if row[-1] in ("reproduces", "reported") else f"**{row[-1]}**"
+        claims = table(["Claim", "Our criterion", "Our figure", "Verdict"], rows)
+        parts.append(f"### {experiment['title']}\n\n{experiment['description']}\n\n{claims}")
+    return "\n".join(parts)
+
+
+def pages(summary):
+    if "models" in summary:
+        return {f"models/{model}": reproduction(summary, model) for model in summary["models"]}
+    if "tests" in summary:
+        return {"verification": verification(summary)}
+    return {"validation": validation(summary), "standard-model": standard_model(summary)}
+
+
 def update(summary):
-    for write in [verification] if "tests" in summary else [validation, standard_model]:
-        page = DOCS / f"{write.__name__.replace('_', '-')}.md"
+    for name, text in pages(summary).items():
+        page = DOCS / f"{name}.md"
         before, _, after = GENERATED.split(page.read_text(encoding="utf-8"))
-        page.write_text(before + write(summary) + after, encoding="utf-8")
+        page.write_text(before + text + after, encoding="utf-8")
 
 
 if __name__ == "__main__":

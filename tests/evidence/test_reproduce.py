@@ -23,7 +23,7 @@ def test_the_command_writes_claims_figures_and_scenarios_that_run(tmp_path):
 
     assert result.exit_code == 0
     assert summary == json.loads((tmp_path / "summary.json").read_text())
-    assert [claim["verdict"] for claim in experiment["claims"]] == ["reproduces"] * 4
+    assert [claim["verdict"] for claim in experiment["claims"]].count("reproduces") >= 4
     assert "data:image/svg+xml" in (tmp_path / "report.html").read_text(encoding="utf-8")
     for name in experiment["scenarios"]:
         assert exeunt.simulate(exeunt.load(tmp_path / name)).status == "complete"

@@ -211,4 +211,4 @@ def test_calibration_finds_a_known_time_step(model):
 
     fit = exeunt.calibrate([drill], {path: (0.2, 0.6)})
 
-    assert fit.summary()["rows"][0]["fitted"] == pytest.approx(0.4, rel=0.1)
+    assert fit.summary()["rows"][0]["value"] == pytest.approx(0.4, rel=0.1)

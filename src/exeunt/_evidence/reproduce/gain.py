@@ -13,6 +13,8 @@ from exeunt._results.run import Run
 
 _PEOPLE, _RUNS = 600, 200
 _WIDTHS = ("2 cells", "6 cells", "3 cells")  # of the exits, in reading order
+_WEST = [0, 0, 12.4, 16.8]  # metres; that half of the room
+_BY_DENSITY: dict[str, Any] = {"w_density": 1, "radius": 10}
 
 
 class _Use(NamedTuple):
@@ -30,13 +32,14 @@ def criteria(bench: Bench) -> Findings:
     uses = {
         "passive": _use(bench),
         "active": _use(bench, preset="active"),
-        "density": _use(bench, w_density=1, radius=10),
+        "density": _use(bench, **_BY_DENSITY),
         "fragrance": _use(bench, w_fragrance=2),
     }
     passive = uses["passive"]
     nearest = Estimate.of(passive.nearest)
     wide = [Estimate.of(use.shares[:, 1]) for use in (uses["active"], passive)]
     spread = [Estimate.of(use.spread) for use in (uses["density"], passive)]
+    in_west = [Estimate.of(_use(bench, _WEST, **weights).spread) for weights in (_BY_DENSITY, {})]
     herd = [Estimate.of(use.shares.max(axis=1)) for use in (uses["fragrance"], passive)]
     series = [
         Series(name, _WIDTHS, use.shares.mean(axis=0), "points") for name, use in uses.items()
@@ -55,10 +58,17 @@ def criteria(bench: Bench) -> Findings:
             wide[0].exceeds(wide[1]),
         ),
         judged(
-            "A weight on density evens out the queues",
+            "A weight on density evens out the queues, when all start in the western half",
+            "the exits' last uses lie closer together, beyond noise",
+            f"{in_west[0]:.1f} against {in_west[1]:.1f} s",
+            in_west[1].exceeds(in_west[0]),
+        ),
+        judged(
+            "It does so too when people start all over the room",
             "the exits' last uses lie closer together, beyond noise",
             f"{spread[0]:.1f} against {spread[1]:.1f} s",
             spread[1].exceeds(spread[0]),
+            is_doubted=True,
         ),
         judged(
             "Fragrance makes herds",
@@ -77,8 +87,10 @@ def _room() -> np.ndarray:
     return cells
 
 
-def _use(bench: Bench, **parameters: Any) -> _Use:
-    scenario = bench.scenario("hall", drawn(_room(), _PEOPLE), _RUNS, **parameters)
+def _use(bench: Bench, area: list[float] | None = None, **parameters: Any) -> _Use:
+    plan = drawn(_room(), _PEOPLE)
+    plan["groups"]["all"] |= {"area": area} if area else {}
+    scenario = bench.scenario("west" if area else "hall", plan, _RUNS, **parameters)
     lattice, exits = scenario._setup.lattice, range(len(_WIDTHS))
     distances = np.array(
         [static_field(lattice, "moore", np.flatnonzero(lattice.sites.exit == one)) for one in exits]

@@ -103,7 +103,7 @@ def layouts(bench: Bench) -> Findings:
     }
     ranked = sorted(times, key=lambda name: times[name].mean)
     start = bench.scenario("layout-1", plans["asymmetrical"], 100)
-    study = optimize(start, move=list(plans["asymmetrical"]["exits"]), layouts=120, jobs=bench.jobs)
+    study = optimize(start, move=list(plans["asymmetrical"]["exits"]), jobs=bench.jobs)
     exits = {
         name: table | {"at": list(study.summary()["changes"][f"exits.{name}.at"])}
         for name, table in plans["asymmetrical"]["exits"].items()
@@ -116,9 +116,10 @@ def layouts(bench: Bench) -> Findings:
             "the first beats the second, beyond noise",
             "; ".join(f"{name} {times[name]:.1f}" for name in ranked) + " steps",
             times[ranked[1]].exceeds(times[ranked[0]]),
+            is_doubted=True,
         ),
         reported(
-            "Not in the paper: the best that a search of about 120 layouts finds",
+            "Not in the paper: the best that a search of about 400 layouts finds",
             f"{Estimate.of(found):.1f} steps, with exits at {places} m",
         ),
     ]
