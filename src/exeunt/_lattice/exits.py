@@ -13,6 +13,7 @@ from exeunt._lattice.openings import with_narrowing
 from exeunt._scenario.schema import Exit
 
 _REACH = 1.0  # metres from `at` to the wall that is meant
+_SLIVER = 0.2  # metres; nobody comes from a narrower strip between an area and a wall
 _DEEP = 3.0  # metres; at the end of a longer neck, an exit is one in a corridor
 _SLACK = 0.25  # metres; an opening's depth is known to this
 _ALIKE = 0.15  # the share by which an exit's width may differ from that of its opening
@@ -77,7 +78,9 @@ def _area_exit(name: str, table: Exit, layout: Layout, surface: int) -> Passage:
             "Move it onto the floor, or give at and width for a doorway in a wall."
         )
     # The part of its outline that people can walk up to.
-    mouth = shapely.line_merge(_lines_of(drawn.boundary.intersection(around.buffer(-1e-4))))
+    roomy = around.difference(drawn).buffer(-_SLIVER / 2, join_style="mitre")
+    roomy = roomy.buffer(_SLIVER / 2 + 1e-6, join_style="mitre").intersection(around.buffer(-1e-4))
+    mouth = shapely.line_merge(_lines_of(drawn.boundary.intersection(roomy)))
     if mouth.length < 0.01:
         raise ScenarioError(
             f"exits.{name}.area: it covers a whole room, so nobody can walk into it. "

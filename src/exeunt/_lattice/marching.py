@@ -8,6 +8,8 @@ import heapq
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from exeunt._compiled import Array, allocating_kernel, helper, kernel, wide
 from exeunt._lattice.lattice import NONE, SLOTS
 
@@ -44,7 +46,7 @@ def march(ground: Ground, front: Front, seeds: Array, labels: Array, distances: 
     heapq.heapify(heap)
     while heap:
         distance, site, label = heapq.heappop(heap)
-        if not _settle(front, site, label):
+        if not _settle(front, site, label, distance):
             continue
         for slot in range(SLOTS):
             other = ground.links[site, slot]
@@ -220,12 +222,12 @@ def _offer(front: Front, site: int, label: int, distance: float) -> bool:
 
 
 @helper
-def _settle(front: Front, site: int, label: int) -> bool:
+def _settle(front: Front, site: int, label: int, offered: float) -> bool:
     """Make a tentative route final, unless it has been settled or displaced since."""
     first = front.settled[site]
     for rank in range(first, front.routes.shape[1]):
         route = front.routes[site, rank]
-        if route.label != label:
+        if route.label != label or route.distance != np.float32(offered):
             continue
         if not _is_worth_keeping(front, site, label):
             route.label, route.distance = NONE, math.inf

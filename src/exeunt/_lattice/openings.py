@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
@@ -15,7 +17,9 @@ _NOISE = 0.002  # metres by which a straight wall may wobble
 _SKEW = 0.06  # sine of the angle by which an opening may be off the shortest line
 _SAME_PLACE = 1.0  # metres; both faces of an ordinary wall are one opening
 _WIDEST_PORTAL = 4.0
+_SEAT_ROW = (0.7, 3.0)  # metres wide and long; such ways would crowd real choices out
 FURNITURE = 2.5  # metres; a smaller obstacle is walked round, and offers no choice of route
+_NO_WAY_BETWEEN = 0.3  # metres
 _DEPTH_STEP, _DEPTH_STEPS = 0.25, 24
 _CORNERS_AT_ONCE = 500
 
@@ -35,14 +39,16 @@ def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage
     gaps = [_opening(near[i], far[i]) for i in _distinct(near, far, is_open & is_narrow, None)]
     chosen = _distinct(near, far, is_open & ~is_narrow, polygon)
     near, far, width = near[chosen], far[chosen], width[chosen]
-    is_large = _ring_extents(starts, ring) >= FURNITURE
+    depth, sides = _depth(near, far, polygon), ring[[corner[chosen], wall[chosen]]]
+    is_seat_row = (width <= _SEAT_ROW[0]) & (depth >= _SEAT_ROW[1])
+    is_furniture = _obstacle_extents(starts, ring) < FURNITURE
+    is_furniture[sides[:, is_seat_row]] |= _is_block(starts, ring)[sides[:, is_seat_row]]
     is_portal = (
         (width <= _WIDEST_PORTAL)
-        & is_large[ring[corner[chosen]]]
-        & is_large[ring[wall[chosen]]]
+        & ~is_seat_row
+        & ~is_furniture[sides].any(axis=0)
         & _leads_into_room(near, far, walls, polygon)
     )
-    depth = _depth(near, far, polygon)
     openings = [_opening(*row) for row in zip(near, far, depth, is_portal, strict=True)]
     return [with_narrowing(opening, polygon) for opening in openings], gaps
 
@@ -51,7 +57,7 @@ def outline_corners(polygon: BaseGeometry) -> tuple[Floats, Floats, Floats, Floa
     """Each corner, the directions of the wall before and after it, and its obstacle's extent."""
     starts, ends, ring = wall_edges(polygon.simplify(_NOISE))
     leaving = (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
-    return starts, leaving[_previous_edges(ring)], leaving, _ring_extents(starts, ring)[ring]
+    return starts, leaving[_previous_edges(ring)], leaving, _obstacle_extents(starts, ring)[ring]
 
 
 def juts(arriving: Floats, leaving: Floats, least_turn: float) -> Flags:
@@ -134,13 +140,19 @@ def _distinct(near: Floats, far: Floats, eligible: Flags, polygon: BaseGeometry 
     """The narrowest of each cluster; without a polygon, only exact repeats form a cluster."""
     order = np.flatnonzero(eligible)
     width = np.hypot(*(far - near)[order].T)
-    order = order[np.argsort(width.round(4), kind="stable")]
+    # Ties go by something that does not change when the plan is turned.
+    centre = shapely.get_coordinates(polygon.centroid) if polygon else 0.0
+    remoteness = np.hypot(*((near + far)[order] / 2 - centre).T)
+    order = order[np.lexsort((remoteness.round(3), width.round(4)))]
     middles, across = (near + far)[order] / 2, (far - near)[order]
     across /= np.hypot(*across.T)[:, None]
     pairs = KDTree(middles).query_pairs(
         _SAME_PLACE + 1e-3 if polygon else 1e-3, output_type="ndarray"
     )
     pairs = pairs[np.abs(_dot(across[pairs[:, 0]], across[pairs[:, 1]])) > 0.9]
+    # Two that lie side by side, as the ends of seat rows do, are not one.
+    aside = np.abs(_dot(middles[pairs[:, 0]] - middles[pairs[:, 1]], across[pairs[:, 0]]))
+    pairs = pairs[aside <= np.sort(width)[pairs[:, 1]] / 2]
     if polygon is not None:
         pairs = pairs[
             shapely.covers(polygon, segments(middles[pairs[:, 0]], middles[pairs[:, 1]] + 1e-9))
@@ -190,9 +202,21 @@ def _previous_edges(ring: Integers) -> Integers:
     return previous
 
 
-def _ring_extents(points: Floats, ring: Integers) -> Floats:
-    rings = shapely.multipoints(points, indices=ring)
-    return np.asarray(2 * shapely.minimum_bounding_radius(rings))
+def _obstacle_extents(points: Floats, ring: Integers) -> Floats:
+    """By ring: the size of all that it forms one obstacle with, since nobody can pass between."""
+    rings = shapely.linearrings(points, indices=ring)
+    near = shapely.STRtree(rings).query(rings, "dwithin", _NO_WAY_BETWEEN)
+    _, obstacle = connected_components(coo_array((np.ones(near.shape[1]), tuple(near))))
+    order = np.argsort(obstacle[ring], kind="stable")
+    together = shapely.multipoints(points[order], indices=obstacle[ring][order])
+    return np.asarray(2 * shapely.minimum_bounding_radius(together)[obstacle])
+
+
+def _is_block(points: Floats, ring: Integers) -> Flags:
+    """By ring: whether it is a solid obstacle of plain shape, as a row of seats is."""
+    rings = shapely.linearrings(points, indices=ring)
+    solidity = shapely.area(shapely.polygons(rings)) / shapely.area(shapely.convex_hull(rings))
+    return np.asarray((solidity > 0.5) & ~shapely.is_ccw(rings))
 
 
 def _clearance(walls: shapely.STRtree, points: Floats) -> Floats:

@@ -38,12 +38,13 @@ def check_picture(scenario: Scenario, found: dict[str, Any]) -> bytes:
     setup = drawable_setup(scenario)
     sheet = sheet_of(setup.layout)
     notices = [f"Problem: {text}" for text in found["problems"]]
-    notices = (notices + [f"Warning: {text}" for text in found["warnings"]])[:_MOST_NOTICES]
+    notices += [f"Warning: {text}" for text in found["warnings"]]
+    notices, more = notices[:_MOST_NOTICES], len(notices) - _MOST_NOTICES
     lines = [
         line
         for number, notice in enumerate(notices, 1)
         for line in textwrap.wrap(f"{number}. {notice}", 150, max_lines=3, subsequent_indent="    ")
-    ]
+    ] + [f"And {more} more, which exeunt check prints."] * (more > 0)
     with figure_style():
         figure, axes = sheet_figure(sheet, FULL_WIDTH, tallest=9, below=0.7 + 0.16 * len(lines))
         key = draw_scenario(axes, setup, sheet, with_lattice=setup.has("lattice"))
