@@ -119,3 +119,9 @@ def test_an_exit_in_a_recess_can_be_widened(angle):
     )
     with pytest.raises(exeunt.ScenarioError, match="does not fit"):
         exeunt.simulate(scenario.replace({"exits.door.width": 11}))
+
+
+def test_an_exit_area_is_as_wide_as_the_edge_that_people_can_reach():
+    scenario = room(exits={"strip": {"area": [9, 0.05, 9.9, 9.95]}})
+
+    assert scenario._setup.layout.passages[0].width == pytest.approx(9.9, abs=0.25)

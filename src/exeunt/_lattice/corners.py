@@ -6,13 +6,14 @@ from scipy.spatial import KDTree
 
 from exeunt._arrays import Floats
 from exeunt._lattice.lattice import Lattice
-from exeunt._lattice.layout import Kind, left_normal, segments
+from exeunt._lattice.layout import Kind, left_normal
 from exeunt._lattice.openings import FURNITURE, WIDEST, juts, outline_corners
 from exeunt._lattice.sight import Sight
 
 _LEAST_ROOM, _MOST_ROOM = 3.2, 24.0  # metres; in less, a crowd fills the width as it is
 _RADIUS = 0.55  # of the room that there is
 _POWER = 0.8  # at 1, all arcs round a corner would count the same
+_WEDGE = 0.5  # metres to each side, at its far end
 _LEAST_TURN = 0.17  # sine of the angle by which a wall must turn
 
 
@@ -45,8 +46,10 @@ def _wide_corners(lattice: Lattice, surface: int) -> tuple[Floats, Floats]:
     room = np.full(len(corners), _MOST_ROOM)
     for way in (arriving[:, ::-1] * (-1, 1), arriving - leaving, leaving[:, ::-1] * (-1, 1)):
         way = way / np.hypot(*way.T)[:, None]
-        rays = segments(corners + 0.01 * way, corners + _MOST_ROOM * way)
-        hits = shapely.intersection(rays, polygon.boundary)
+        # A wedge, since rounding would decide whether a ray meets a wall that is in line with it.
+        tips, aside = corners + _MOST_ROOM * way, _WEDGE * way[:, ::-1] * (-1, 1)
+        wedges = shapely.polygons(np.stack([corners + 0.01 * way, tips - aside, tips + aside], 1))
+        hits = shapely.intersection(wedges, polygon.boundary)
         room = np.fmin(room, shapely.distance(shapely.points(corners), hits))
     for doorway in lattice.layout.passages:
         is_wide = doorway.kind == Kind.EXIT and doorway.area is None and doorway.width > WIDEST

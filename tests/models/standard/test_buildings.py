@@ -7,6 +7,7 @@ import pytest
 from plans import room, steady_flow, times_at
 
 import exeunt
+from exeunt._studies.sensitivity import turned
 
 TOWER = Path(__file__).parents[3] / "examples" / "tower.toml"
 
@@ -86,16 +87,25 @@ def test_a_stranger_looks_into_a_dead_end_that_one_who_knows_passes_by():
     assert knowing.zones.people.sum() == 0 < strange.zones.people.sum()
 
 
-def test_the_tower_takes_as_long_when_turned():
-    from exeunt._studies.sensitivity import turned
+@pytest.mark.parametrize(("example", "runs"), [("tower", 4), ("theatre", 10)])
+@pytest.mark.parametrize("angle", [10, 45])
+def test_a_building_takes_as_long_when_turned(example, runs, angle):
+    drawn = exeunt.load(TOWER.with_stem(example))
+    slanted = exeunt.Scenario.from_dict(turned(drawn, angle))
+    before, after = (exeunt.ensemble(s, runs=runs).times.mean() for s in (drawn, slanted))
 
-    tower = exeunt.load(TOWER)
-    drawn, slanted = (
-        exeunt.ensemble(scenario, runs=4).times.mean()
-        for scenario in (tower, exeunt.Scenario.from_dict(turned(tower, 10)))
-    )
+    assert after == pytest.approx(before, rel=0.05)
 
-    assert slanted == pytest.approx(drawn, rel=0.05)
+
+@pytest.mark.parametrize("angle", [0, 17, 45])
+def test_the_doors_of_a_theatre_offer_a_choice_and_its_rows_do_not(angle):
+    setup = exeunt.Scenario.from_dict(turned(exeunt.load(TOWER.with_stem("theatre")), angle))._setup
+    unnamed = [passage for passage in setup.layout.passages if passage.name is None]
+    routes = setup.stage.rule.terrain.routes
+
+    assert sorted(round(p.width, 1) for p in unnamed if p.is_portal) == [1.2, 1.2, 1.6, 2.4, 2.4]
+    assert sum(round(p.width, 2) == 0.5 for p in unnamed) == 2 * 28
+    assert routes.slope[(routes.label >= 0) & (routes.distance > 0)].max(axis=1).min() > 60
 
 
 def test_strangers_get_out_of_a_real_floor_but_later(shared):
