@@ -22,7 +22,7 @@ def choose(
 ) -> int:
     """One of the open `slots`, or SLOTS for staying."""
     site, field = known(world.people[person].site), known(state.fields[person])
-    cell, payoffs = rules.cells[field, site], state.payoffs
+    cell, payoffs = rules.cells[site, field], state.payoffs
     _fill_cognition(world, rules, state, person, epoch)
     steepest = cell.steepest
     if slots != rules.ways.slots[field, site]:
@@ -56,7 +56,7 @@ def _fill_cognition(world: World, rules: Rules, state: State, person: int, epoch
         payoffs[slot] = BARRED if has_exits else 0.0
     for number in range(len(state.last_ring) if has_exits else 0):
         field = rules.ways.exit_field[epoch, goal, number]
-        cell = rules.cells[known(max(field, 0)), site]
+        cell = rules.cells[site, known(max(field, 0))]
         if field != NONE and cell.ring != NONE:
             weight = rules.width_share[epoch, goal, number] * cognition(state, number, cell)
             for slot in range(SLOTS):

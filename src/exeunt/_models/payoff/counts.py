@@ -19,7 +19,7 @@ def count_people(world: World, rules: Rules, state: State, epoch: int) -> None:
         for ring in range(state.last_ring[number] + 1):
             within[ring] = 0
         for index in range(state.tally[0].inside):
-            ring = rules.cells[known(field), state.places[index]].ring
+            ring = rules.cells[state.places[index], known(field)].ring
             if ring != NONE:
                 within[known(ring)] += 1
                 last = max(last, ring)

@@ -69,9 +69,9 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
 
 
 def _cells(lattice: Lattice, ways: Ways) -> Array:
-    cells, floor = records(ways.distance.shape, **CELL), (lattice.sites.exit == NONE).sum()
+    cells, floor = records(ways.distance.T.shape, **CELL), (lattice.sites.exit == NONE).sum()
     for field, distance in enumerate(ways.distance):
-        own = cells[field]
+        own = cells[:, field]
         own.direction = np.maximum(falls(lattice, ways, field) / np.hypot(*DIRECTIONS.T), BARRED)
         own.steepest = own.direction.max(axis=1, initial=0)
         own.half_disc = np.pi / 2 * distance**2 / floor

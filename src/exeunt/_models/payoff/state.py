@@ -31,7 +31,7 @@ class Rules(NamedTuple):
     """The same in every run."""
 
     ways: Ways
-    cells: Array  # by field and site
+    cells: Array  # by site and field
     count_field: Array  # by epoch and exit: the field in which people are counted, or NONE
     width_share: Array  # by epoch, goal and exit
     alpha: np.float32

@@ -14,7 +14,7 @@ from exeunt._lattice.lattice import NONE
 class Claims(NamedTuple):
     """One run's own."""
 
-    sites: Array  # by site: how many `claimants` it has, their `weight`, and two `picks`
+    sites: Array  # by site: how many `claimants` it has, their `weight`, and `picks`: winner and last
     wanted: Array  # the first `waiting[0]` are the sites that have any
     waiting: Array
 
@@ -61,7 +61,7 @@ def settle(world: World, claims: Claims, site: int, friction: float) -> int:
     entry = claims.sites[site]
     is_blocked = friction > 0 and (entry.claimants > 1) & (uniform(world) < friction)
     entry.claimants, entry.weight = 0, 0.0
-    return NONE if is_blocked else wide(entry.picks[1])
+    return NONE if is_blocked else wide(entry.picks[0])
 
 
 @helper
@@ -71,4 +71,5 @@ def _enter(claims: Claims, site: int, person: int, wins: bool) -> None:
     claims.wanted[known(claims.waiting[0])] = site
     claims.waiting[0] += entry.claimants == 0
     entry.claimants += 1
-    entry.picks[wide(wins)] = person  # the second is the winner so far
+    entry.picks[1] = person
+    entry.picks[0] = entry.picks[known(wins)]
