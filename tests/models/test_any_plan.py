@@ -212,3 +212,19 @@ def test_calibration_finds_a_known_time_step(model):
     fit = exeunt.calibrate([drill], {path: (0.2, 0.6)})
 
     assert fit.summary()["rows"][0]["value"] == pytest.approx(0.4, rel=0.1)
+
+
+def test_a_long_way_to_a_farther_exit_is_no_stall():
+    exits = {"near": {"at": [0, 0.6], "width": 0.4}, "wide": {"at": [600, 0.6], "width": 1.2}}
+    model = {"name": "gain", "w_distance": 0, "w_throughput": 1}
+    groups = {"one": {"positions": [[1, 0.6]]}}
+    run = exeunt.simulate(room(size=(600, 1.2), exits=exits, groups=groups, model=model))
+
+    assert list(run.people.exit) == ["wide"]
+
+
+def test_in_bonds_slow_people_in_conflict_are_no_stall():
+    changes = {"groups.all.speed": 0.1, "zones.all": {"area": [0, 0, 2, 2], "speed_factor": 0.01}}
+    scenario = room(8, size=(2, 2), width=0.5, model={"name": "bonds"}, run={"max_time": 1e6})
+
+    assert exeunt.simulate(scenario.replace(changes)).status == "complete"

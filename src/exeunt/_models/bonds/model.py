@@ -17,6 +17,7 @@ from exeunt._models.bonds.update import advance
 from exeunt._models.shared.conflicts import new_claims
 from exeunt._models.shared.pace import one_speed, patience, speed_warnings
 from exeunt._models.shared.ways import MOST_ENTRIES, Ways, build_ways, falls
+from exeunt._scenario.profiles import PROFILES
 from exeunt._scenario.quantities import FASTEST, SLOWEST
 
 _LEAST_EXPONENT = -700  # so that no open step's weight is rounded to zero
@@ -72,9 +73,10 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
         diagonal_time=parameters.diagonal_time,
     )
     tick = unit / TICKS_TO_A_UNIT
-    warnings += speed_warnings(setting, unit) + _pace_warnings(setting, rules, tick)
+    warnings += speed_warnings(setting, unit) + _pace_warnings(setting, rules, unit)
     may_wander = alphas[0] * parameters.strength < 1
-    return _Rule(rules, walkers, tick, patience(lattice, unit, may_wander=may_wander), warnings)
+    longest = lattice.cell_size / _speeds(setting, unit).min() * rules.slowness.max()
+    return _Rule(rules, walkers, tick, patience(ways, longest, may_wander=may_wander), warnings)
 
 
 def _appeal(lattice: Lattice, ways: Ways, pulls: Floats, diagonal_penalty: float) -> Floats:
@@ -103,13 +105,22 @@ def _slowness(setting: Setting) -> Floats:
     return setting.lattice.stretch / np.where(np.isinf(factor), 1, factor)
 
 
-def _pace_warnings(setting: Setting, rules: Rules, tick: float) -> tuple[str, ...]:
+def _speeds(setting: Setting, unit: float) -> Floats:
+    """Level speeds that span those of the crowd."""
+    ends, speeds = np.array([1e-3, 1 - 1e-3]), [setting.lattice.cell_size / unit]
+    for group in setting.spec.groups.values():
+        speeds += [person.speed for person in group.people or () if person.speed]
+        if group.speed is not None:
+            speeds += list(group.speed.at(ends, SLOWEST, FASTEST))
+        elif group.profile is not None:
+            speeds += list(PROFILES[group.profile](ends.repeat(2), np.tile(ends, 2))[0])
+    return np.array(speeds)
+
+
+def _pace_warnings(setting: Setting, rules: Rules, unit: float) -> tuple[str, ...]:
     warnings, groups = [], setting.spec.groups.values()
-    most = rules.ways.cell_size / tick
-    speeds = [most / TICKS_TO_A_UNIT]
-    speeds += [g.speed.at(np.array([0.999]), SLOWEST, FASTEST)[0] for g in groups if g.speed]
-    speeds += [person.speed or 0 for group in groups for person in group.people or ()]
-    if max(speeds) / rules.slowness.min() > most * 1.001:
+    most = TICKS_TO_A_UNIT * rules.ways.cell_size / unit
+    if _speeds(setting, unit).max() / rules.slowness.min() > most * 1.001:
         warnings.append(
             f"Nobody takes more than two cells in a time unit, so those who would be faster walk "
             f"at {most:.2f} m/s. Lower model.time_unit."

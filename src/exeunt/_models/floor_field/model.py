@@ -69,7 +69,7 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
     )
     may_wander = parameters.k_static < max(1, parameters.k_dynamic)
     warnings += pace_warnings(setting, step)
-    return _Rule(rules, step, patience(lattice, step, may_wander=may_wander), warnings)
+    return _Rule(rules, step, patience(ways, step, may_wander=may_wander), warnings)
 
 
 MODEL = Model(

@@ -72,7 +72,7 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
         w_fragrance=parameters.w_fragrance,
         w_throughput=parameters.w_throughput,
     )
-    return _Rule(rules, step, patience(lattice, step), (*warnings, *pace_warnings(setting, step)))
+    return _Rule(rules, step, patience(ways, step), (*warnings, *pace_warnings(setting, step)))
 
 
 MODEL = Model(

@@ -52,7 +52,7 @@ def define(
             make_own=partial(start, values),
             ways=ways,
             tick=step,
-            patience=patience(setting.lattice, step, may_wander=True),
+            patience=patience(ways, step, may_wander=True),
             warnings=warnings + pace_warnings(setting, step),
         )
 

@@ -65,7 +65,7 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
     )
     rings = int(rules.cells.ring.max(initial=0)) + 1
     warnings += pace_warnings(setting, step)
-    return _Rule(rules, rings, step, patience(lattice, step), warnings)
+    return _Rule(rules, rings, step, patience(ways, step), warnings)
 
 
 def _cells(lattice: Lattice, ways: Ways) -> Array:

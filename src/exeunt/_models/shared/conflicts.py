@@ -14,7 +14,9 @@ from exeunt._lattice.lattice import NONE
 class Claims(NamedTuple):
     """One run's own."""
 
-    sites: Array  # by site: how many `claimants` it has, their `weight`, and `picks`: winner and last
+    sites: (
+        Array  # by site: how many `claimants` it has, their `weight`, and `picks`: winner and last
+    )
     wanted: Array  # the first `waiting[0]` are the sites that have any
     waiting: Array
 

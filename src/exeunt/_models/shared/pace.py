@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from exeunt._engine.contract import Setting
-from exeunt._lattice.lattice import Lattice
+from exeunt._models.shared.ways import Ways
 from exeunt._scenario.profiles import Profile
 from exeunt._scenario.table import Number
 
@@ -22,9 +22,12 @@ def one_speed(speed: float) -> Profile:
     return lambda kind, _: np.full((3, len(kind)), speed)
 
 
-def patience(lattice: Lattice, step: float, *, may_wander: bool = False) -> float:
+def patience(ways: Ways, step: float, *, may_wander: bool = False) -> float:
     """Seconds in which nobody gets any nearer, after which a run has stalled."""
-    return step * (_PATIENT_STEPS + may_wander * _STEPS_TO_A_SITE * len(lattice.sites))
+    detour = 2 * ways.distance.max(where=np.isfinite(ways.distance), initial=0)  # to a far exit
+    return float(
+        step * (_PATIENT_STEPS + detour + may_wander * _STEPS_TO_A_SITE * len(ways.beside))
+    )
 
 
 def speed_warnings(setting: Setting, step: float) -> tuple[str, ...]:
