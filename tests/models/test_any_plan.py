@@ -228,3 +228,24 @@ def test_in_bonds_slow_people_in_conflict_are_no_stall():
     scenario = room(8, size=(2, 2), width=0.5, model={"name": "bonds"}, run={"max_time": 1e6})
 
     assert exeunt.simulate(scenario.replace(changes)).status == "complete"
+
+
+@every_model
+def test_a_crowd_large_enough_to_be_sorted_keeps_one_to_a_cell(model):
+    scenario = room(6000, size=(50, 50), width=40, model={"name": model})
+    run = exeunt.simulate(scenario)
+    moves = moves_of(run)
+    inside = moves[~moves["leaves"]]
+
+    assert run.status == "complete"
+    assert len(np.unique(moves[["person", "start", "origin"]])) == len(moves)
+    steps = inside[inside["origin"] >= 0]
+    assert len(np.unique(steps[["site", "start"]])) == len(steps)
+
+
+def test_payoff_warns_of_plans_in_which_cognition_misleads():
+    exits = {"west": {"at": [0, 1], "width": 1}, "east": {"at": [40, 1], "width": 1}}
+    corridor = room(size=(40, 2), exits=exits, model={"name": "payoff"})
+
+    assert "lower model.gamma" in " ".join(corridor._setup.warnings)
+    assert not corridor.replace({"model.gamma": 0})._setup.warnings

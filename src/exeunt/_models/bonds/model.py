@@ -16,6 +16,7 @@ from exeunt._models.bonds.state import TICKS_TO_A_UNIT, WALKER, Rules, State
 from exeunt._models.bonds.update import advance
 from exeunt._models.shared.conflicts import new_claims
 from exeunt._models.shared.pace import one_speed, patience, speed_warnings
+from exeunt._models.shared.sorting import new_sorting
 from exeunt._models.shared.ways import MOST_ENTRIES, Ways, build_ways, falls
 from exeunt._scenario.profiles import PROFILES
 from exeunt._scenario.quantities import FASTEST, SLOWEST
@@ -40,6 +41,7 @@ class _Rule:
             fields=np.full(people, NONE, np.int32),
             predictions=np.zeros(sites, np.int32),
             weights=np.zeros(SLOTS),
+            sorting=new_sorting(people),
             claims=new_claims(sites, people),
             tally=records(1, lists="i8", conflicts="i8", unresolved="i8"),
         )

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from exeunt._compiled import Array
 from exeunt._models.shared.conflicts import Claims
+from exeunt._models.shared.sorting import Sorting
 from exeunt._models.shared.ways import Ways
 
 TICKS_TO_A_UNIT = 2  # a diagonal step takes three halves
@@ -41,4 +42,5 @@ class State(NamedTuple):
     predictions: Array  # by site: how many people are expected there
     weights: Array  # room for one person's, by slot
     claims: Claims
+    sorting: Sorting
     tally: Array  # one record: waiting `lists`, `conflicts` among them, and those `unresolved`

@@ -9,6 +9,7 @@ from exeunt._models.bonds.state import Rules, State
 from exeunt._models.shared import steps
 from exeunt._models.shared.conflicts import claim, has_claims, next_wanted, settle
 from exeunt._models.shared.slots import count_slots, nth_slot
+from exeunt._models.shared.sorting import sort_turns
 
 
 @kernel
@@ -16,6 +17,7 @@ def advance(world: World, rules: Rules, state: State) -> None:
     """Give people their turns."""
     clock = world.clock[0]
     while next_turns(world):
+        sort_turns(world, state.sorting)
         epoch = steps.present_epoch(world, rules.ways)
         for index in range(clock.due):
             person = known(world.due[index])

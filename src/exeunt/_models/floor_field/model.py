@@ -17,6 +17,7 @@ from exeunt._models.floor_field.traces import build_spread, new_traces
 from exeunt._models.floor_field.update import advance
 from exeunt._models.shared.conflicts import new_claims
 from exeunt._models.shared.pace import one_speed, pace_warnings, patience
+from exeunt._models.shared.sorting import new_sorting
 from exeunt._models.shared.ways import build_ways
 
 _OLDEST_TRACE = 4096  # steps; one's own trace fades no further
@@ -41,6 +42,7 @@ class _Rule:
             choosers=np.zeros((SLOTS + 1, people), np.int32),
             counts=np.zeros(SLOTS + 1, np.int64),
             seekers=np.zeros(people, np.int32),
+            sorting=new_sorting(people),
             claims=new_claims(len(self.rules.ways.is_by_gate), people),
             traces=new_traces(self.rules.spread),
             memory=new_memory(self.rules.outlook, crowd),

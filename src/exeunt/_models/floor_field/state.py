@@ -6,6 +6,7 @@ from exeunt._compiled import Array
 from exeunt._engine.local_view import Memory, View
 from exeunt._models.floor_field.traces import Spread, Traces
 from exeunt._models.shared.conflicts import Claims
+from exeunt._models.shared.sorting import Sorting
 from exeunt._models.shared.ways import Ways
 
 WALKER = {
@@ -49,5 +50,6 @@ class State(NamedTuple):
     counts: Array  # and how many do
     seekers: Array  # room for those who choose to move
     claims: Claims
+    sorting: Sorting
     traces: Traces
     memory: Memory

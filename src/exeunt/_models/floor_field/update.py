@@ -12,6 +12,7 @@ from exeunt._models.floor_field.traces import age_traces, leave_trace
 from exeunt._models.shared import steps
 from exeunt._models.shared.conflicts import bid, claim, has_claims, next_wanted, settle
 from exeunt._models.shared.slots import count_slots
+from exeunt._models.shared.sorting import sort_turns
 
 
 @kernel
@@ -19,6 +20,7 @@ def advance(world: World, rules: Rules, state: State) -> None:
     """Give people their turns."""
     clock = world.clock[0]
     while next_turns(world):
+        sort_turns(world, state.sorting)
         age_traces(rules.spread, state.traces, clock.tick)
         epoch = steps.present_epoch(world, rules.ways)
         for index in range(clock.due):

@@ -5,6 +5,7 @@ from exeunt._engine.turns import next_turns
 from exeunt._engine.world import OUT, World
 from exeunt._lattice.lattice import NONE
 from exeunt._models.gain.choice import count_at, count_newcomers, field_to_follow, head_for
+from exeunt._models.gain.foresight import foresee
 from exeunt._models.gain.state import Rules, State
 from exeunt._models.shared import steps
 from exeunt._models.shared.slots import any_slot
@@ -18,6 +19,7 @@ def advance(world: World, rules: Rules, state: State) -> None:
         epoch = steps.present_epoch(world, rules.ways)
         count_newcomers(world, rules, state)
         for index in range(world.clock[0].due):
+            foresee(world, rules, state, index)
             person = known(world.due[index])
             if steps.is_in_step(world, person):
                 _take_turn(world, rules, state, person, epoch)

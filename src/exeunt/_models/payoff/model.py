@@ -16,7 +16,10 @@ from exeunt._models.payoff.state import BARRED, CELL, RINGS_TO_A_CELL, TALLY, WA
 from exeunt._models.payoff.update import advance
 from exeunt._models.shared.conflicts import new_claims
 from exeunt._models.shared.pace import one_speed, pace_warnings, patience
+from exeunt._models.shared.sorting import new_sorting
 from exeunt._models.shared.ways import Ways, build_ways, falls
+
+_LARGEST_AREA = 4  # times the floor's; in a square room a half disc reaches π
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +37,7 @@ class _Rule:
             walkers=walkers,
             fields=np.full(people, NONE, np.int32),
             payoffs=np.zeros(SLOTS, np.float32),
+            sorting=new_sorting(people),
             claims=new_claims(sites, people),
             distances=np.zeros(sites),
             seekers=np.zeros(people, np.int32),
@@ -65,6 +69,12 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
     )
     rings = int(rules.cells.ring.max(initial=0)) + 1
     warnings += pace_warnings(setting, step)
+    areas = rules.cells.half_disc[rules.cells.ring != NONE]
+    if len(exits) > 1 and areas.max(initial=0) > _LARGEST_AREA:
+        warnings += (
+            "Cognition is meant for one open room. Here a far exit's count area is many times the "
+            "floor, which can keep people walking to and fro. If runs stall, lower model.gamma.",
+        )
     return _Rule(rules, rings, step, patience(ways, step), warnings)
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from exeunt._compiled import Array
 from exeunt._models.shared.conflicts import Claims
+from exeunt._models.shared.sorting import Sorting
 from exeunt._models.shared.ways import Ways
 
 RINGS_TO_A_CELL = 16  # of the histograms of distance
@@ -46,6 +47,7 @@ class State(NamedTuple):
     fields: Array  # by person
     payoffs: Array  # room for one person's, by slot
     claims: Claims
+    sorting: Sorting
     distances: Array  # by site: the sum of the distances of those who have chosen it
     seekers: Array  # those who have chosen an empty cell
     pushers: Array  # and an occupied one

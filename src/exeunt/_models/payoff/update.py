@@ -9,6 +9,7 @@ from exeunt._models.payoff.counts import count_people
 from exeunt._models.payoff.state import Rules, State
 from exeunt._models.shared import steps
 from exeunt._models.shared.conflicts import claim, has_claims, next_wanted, settle
+from exeunt._models.shared.sorting import sort_turns
 
 
 @kernel
@@ -16,6 +17,7 @@ def advance(world: World, rules: Rules, state: State) -> None:
     """Give people their turns."""
     clock, tally = world.clock[0], state.tally[0]
     while next_turns(world):
+        sort_turns(world, state.sorting)
         epoch = steps.present_epoch(world, rules.ways)
         for index in range(clock.due):
             person = known(world.due[index])
