@@ -71,4 +71,6 @@ class Traffic(NamedTuple):
     queues: Array  # by label: how many head there from within each distance
     traces: Array  # by site, where there are streams
     marks: Array  # by site
+    band_ends: Array  # these two are room for `banding`
+    band_room: Array
     memory: Memory
