@@ -3,7 +3,6 @@
 from exeunt._compiled import helper, known, wide
 from exeunt._engine.agenda import schedule
 from exeunt._engine.world import World
-from exeunt._lattice.lattice import NONE
 from exeunt._models.standard.state import Terrain, Traffic
 from exeunt._processor import lowest_bit
 
@@ -14,7 +13,7 @@ def sleep(
 ) -> None:
     """Bond someone to the sites in `slots`, a bit for each."""
     site = known(world.people[person].site)
-    traffic.walkers[person].bonds = slots
+    traffic.marks[site].bonds = slots
     while slots:
         slot, slots = lowest_bit(slots), slots & (slots - 1)
         traffic.marks[known(world.links[site, slot])].waiters |= 1 << terrain.spots[site].back[slot]
@@ -24,18 +23,19 @@ def sleep(
 @helper
 def vacate(world: World, terrain: Terrain, traffic: Traffic, site: int, free_at: float) -> None:
     """Open a site again at `free_at`, and bring forward the turns of those bonded to it."""
-    world.sites[site].free_at = free_at
+    world.sites[site].free_at, traffic.marks[site].bonds = free_at, 0
     slots, traffic.marks[site].waiters = wide(traffic.marks[site].waiters), 0
     while slots:
         slot, slots = lowest_bit(slots), slots & (slots - 1)
-        waiter = wide(world.sites[known(world.links[site, slot])].occupant)
-        if waiter != NONE and is_bonded(terrain, traffic, waiter, site, slot):
+        if is_bonded(world, terrain, traffic, site, slot):
+            waiter = known(world.sites[known(world.links[site, slot])].occupant)
             entry = world.people[waiter]
             if entry.turn > free_at:
                 schedule(world, waiter, max(free_at, entry.ready))
 
 
 @helper
-def is_bonded(terrain: Terrain, traffic: Traffic, neighbour: int, site: int, slot: int) -> bool:
+def is_bonded(world: World, terrain: Terrain, traffic: Traffic, site: int, slot: int) -> bool:
     """Whether the one who stands in a site's `slot` sleeps until that site is free."""
-    return bool(traffic.walkers[neighbour].bonds >> terrain.spots[site].back[slot] & 1)
+    beside = known(world.links[site, slot])
+    return bool(traffic.marks[beside].bonds >> terrain.spots[site].back[slot] & 1)

@@ -72,7 +72,7 @@ def go_by_sight(world: World, terrain: Terrain, traffic: Traffic, person: int) -
         field = terrain.fields[terrain.local_field]
         walker.field, walker.route = (
             terrain.local_field,
-            field.first + rank * len(terrain.spots) + entry.site,
+            field.first + entry.site * field.width + rank,
         )
     elif walker.field == terrain.local_field:
         walker.route = NONE
@@ -144,9 +144,9 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
 
 @helper
 def _routes_at(terrain: Terrain, field: int, site: int) -> range:
-    """Each rank has its own stretch of the table, which keeps the much-used first ones together."""
-    first, sites = terrain.fields[field].first + site, len(terrain.spots)
-    return range(first, first + terrain.fields[field].width * sites, sites)
+    width = wide(terrain.fields[field].width)
+    first = terrain.fields[field].first + site * width
+    return range(first, first + width)
 
 
 @helper

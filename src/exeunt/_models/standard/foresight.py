@@ -27,12 +27,13 @@ def load_ahead(world: World, terrain: Terrain, traffic: Traffic, index: int) -> 
     site, field = world.people[person].site, terrain.fields[traffic.walkers[person].field]
     for slot in (_NORTH, _SOUTH):
         beside = wide(world.links[site, slot])
-        prefetch(terrain.routes, field.first + beside)
+        prefetch(terrain.routes, field.first + beside * field.width)
         _load_site(world, terrain, traffic, beside)
 
 
 @helper
 def _load_site(world: World, terrain: Terrain, traffic: Traffic, site: int) -> None:
-    prefetch(world.sites, site)
+    prefetch(world.sites, site - 1)  # with its neighbours in the row
+    prefetch(world.sites, site + 1)
     prefetch(terrain.spots, site)
     prefetch(traffic.marks, site)

@@ -54,7 +54,7 @@ def _would_swap(
         return False
     if world.people[other].ready > world.clock[0].now:
         return False
-    return is_bonded(terrain, traffic, other, site, slot) or bool(
+    return is_bonded(world, terrain, traffic, site, slot) or bool(
         insists
         and not (is_same_way and route.label >> 1 < len(world.gates))
         and route.distance > 0

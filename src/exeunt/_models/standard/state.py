@@ -34,11 +34,11 @@ WALKER = {
     "queue_bin": "i1",
     "climb": "i1",  # UP or DOWN: the way of their last step on a flight
     "swings_wide": "?",  # round corners, when in a crowd
-    "bonds": "u1",  # a bit for each slot whose site they are waiting for
 }
 MARK = {
     "delay": "f4",  # see `delays`
-    "waiters": "u1",  # a bit for each slot whose occupant may be bonded to this site
+    "bonds": "u1",  # a bit for each slot whose site the occupant is waiting for
+    "waiters": "u1",  # and for each whose occupant may be waiting for this one
 }
 TRACE = {"time": "f4", "dx": "f4", "dy": "f4"}  # the mean heading of those who have left a site
 

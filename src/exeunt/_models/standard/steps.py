@@ -121,7 +121,8 @@ def _follow_route(
             walker.next_review = 0
             if terrain.routes[step.route].distance > terrain.routes[walker.route].distance + 1:
                 change_course(world, person)
-    walker.route, walker.climb, walker.last_site, walker.bonds = step.route, step.climb, origin, 0
+    walker.route, walker.climb, walker.last_site = step.route, step.climb, origin
+    traffic.marks[known(world.people[person].site)].bonds = 0  # those of one who was passed
     if is_stranger(traffic.memory, person):
         remember(world, terrain.outlook, traffic.memory, person, origin, step.slot)
 

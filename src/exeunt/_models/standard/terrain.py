@@ -102,7 +102,7 @@ def _routes(
             "Let groups share their exits and via zones, or close doors at the same times."
         )
     routes = ways.new_routes((int(sizes.sum()),))
-    routes[fields.first[-1] :] = view.routes.T.ravel()
+    routes[fields.first[-1] :] = view.routes.ravel()
     labels = ways.new_labels(lattice, len(fields))
     portal = ways.portal_labels(lattice)
     for number, (goal, doors, is_for_crowds) in enumerate(keys):
@@ -111,9 +111,8 @@ def _routes(
         else:
             target = ways.zone_target(lattice, setting.population.zones[goal.zone])
         ground = ways.ground_of(lattice, portal, effort[:, int(is_for_crowds)], doors)
-        own = ways.new_routes((len(lattice.sites), widths[number]))
+        own = routes[fields.first[number] :][: sizes[number]].reshape(len(lattice.sites), -1)
         ways.fill_routes(ground, target, own, labels[number])
-        routes[fields.first[number] :][: sizes[number]].reshape(widths[number], -1)[:] = own.T
     return routes, fields, field_of, labels
 
 
