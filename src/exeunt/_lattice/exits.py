@@ -79,8 +79,8 @@ def _area_exit(name: str, table: Exit, layout: Layout, surface: int) -> Passage:
         )
     # The part of its outline that people can walk up to.
     roomy = around.difference(drawn).buffer(-_SLIVER / 2, join_style="mitre")
-    roomy = roomy.buffer(_SLIVER / 2 + 1e-6, join_style="mitre").intersection(around.buffer(-1e-4))
-    mouth = shapely.line_merge(_lines_of(drawn.boundary.intersection(roomy)))
+    roomy = roomy.buffer(_SLIVER / 2 + 1e-6, join_style="mitre")
+    mouth = shapely.line_merge(_lines_of(drawn.boundary & (roomy & around.buffer(-1e-4))))
     if mouth.length < 0.01:
         raise ScenarioError(
             f"exits.{name}.area: it covers a whole room, so nobody can walk into it. "

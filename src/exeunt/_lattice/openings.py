@@ -204,12 +204,12 @@ def _previous_edges(ring: Integers) -> Integers:
 
 def _obstacle_extents(points: Floats, ring: Integers) -> Floats:
     """By ring: the size of all that it forms one obstacle with, since nobody can pass between."""
-    rings = shapely.linearrings(points, indices=ring)
+    rings = np.asarray(shapely.linearrings(points, indices=ring))
     near = shapely.STRtree(rings).query(rings, "dwithin", _NO_WAY_BETWEEN)
     _, obstacle = connected_components(coo_array((np.ones(near.shape[1]), tuple(near))))
     order = np.argsort(obstacle[ring], kind="stable")
     together = shapely.multipoints(points[order], indices=obstacle[ring][order])
-    return np.asarray(2 * shapely.minimum_bounding_radius(together)[obstacle])
+    return np.take(2 * shapely.minimum_bounding_radius(together), obstacle)
 
 
 def _is_block(points: Floats, ring: Integers) -> Flags:
