@@ -16,6 +16,7 @@ from exeunt._models.standard.state import LEVEL, QUEUE_BINS, Terrain, Traffic
 _REVIEW = 4.0  # mean seconds between two looks at the alternatives
 _RELUCTANCE = 2.0  # seconds that a change of mind must gain; each change makes the next dearer
 _RELUCTANCE_SHARE = 0.05  # and this share of the time that remains
+_LOYALTY = 0.05  # and this share of the time already spent on the way to that portal
 _PORTALS_AHEAD = 4
 _NEWCOMER_BINS = 2
 _CROWDED = 0.5  # seconds of delay ahead, from which one gives corners a wide berth
@@ -60,7 +61,7 @@ def set_out(world: World, terrain: Terrain, traffic: Traffic, person: int) -> No
     _change_field(world, terrain, traffic, person)
     walker.next_review = world.clock[0].now + _REVIEW * uniform(world) / 2
     walker.changes = 0
-    join_queue(terrain, traffic, person)
+    join_queue(world, terrain, traffic, person)
 
 
 @helper
@@ -77,17 +78,19 @@ def go_by_sight(world: World, terrain: Terrain, traffic: Traffic, person: int) -
     elif walker.field == terrain.local_field:
         walker.route = NONE
         _change_field(world, terrain, traffic, person)
-    join_queue(terrain, traffic, person)
+    join_queue(world, terrain, traffic, person)
 
 
 @helper
-def join_queue(terrain: Terrain, traffic: Traffic, person: int) -> None:
+def join_queue(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
     """Count someone, at their present distance, among those who head for their portal."""
     walker = traffic.walkers[person]
     label, place = NONE, 0
     if walker.route != NONE:
         label = terrain.routes[walker.route].label
         place = _queue_bin(terrain, walker.field, walker.route)
+    if label != walker.queue_label:
+        walker.joined = world.clock[0].now
     if label != walker.queue_label or place != walker.queue_bin:
         leave_queue(traffic, person)
         if label != NONE:
@@ -113,7 +116,7 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
         walker.crowded_until = entry.turn + _CROWD_MEMORY
     if walker.field != _field_for(world, terrain, traffic, person):
         _change_field(world, terrain, traffic, person)
-    join_queue(terrain, traffic, person)
+    join_queue(world, terrain, traffic, person)
     if not empty or terrain.fields[walker.field].width == 1:
         return
     heading = 0
@@ -122,6 +125,7 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
             heading += traffic.queues[terrain.routes[route].label, QUEUE_BINS - 1]
     present = _expected_time(world, terrain, traffic, person, walker.route, heading)
     best = present - (1 + walker.changes) * (_RELUCTANCE + _RELUCTANCE_SHARE * abs(present))
+    best -= _LOYALTY * (world.clock[0].now - walker.joined)
     chosen = walker.route
     for route in _routes_at(terrain, walker.field, entry.site):
         could_win = (
@@ -139,7 +143,7 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
         walker.route = chosen
         walker.changes += 1
         change_course(world, person)
-        join_queue(terrain, traffic, person)
+        join_queue(world, terrain, traffic, person)
 
 
 @helper

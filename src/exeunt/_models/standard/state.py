@@ -25,6 +25,7 @@ WALKER = {
     "field": "i4",
     "queue_label": "i4",  # where they are counted as queuing, or NONE
     "next_review": "f4",
+    "joined": "f4",  # when they first headed for that portal
     "speed": ("f4", 3),
     "crowded_until": "f4",
     "bulk": "f4",  # their headway at a meter, over the mean
