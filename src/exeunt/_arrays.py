@@ -1,5 +1,6 @@
 """Names for the kinds of array in use."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ _CACHE_LINE, _HUGE_PAGE = 64, 1 << 21  # bytes
 def records(shape: int | tuple[int, ...], **fields: Any) -> Any:
     """Zeroed records, whose fields are attributes both in kernels and outside."""
     kind = np.dtype(list(fields.items()), align=True)
-    size = int(np.prod(shape)) * kind.itemsize
+    size = kind.itemsize * (math.prod(shape) if isinstance(shape, tuple) else shape)
     # Few records then lie across two cache lines, and a large array gets huge pages throughout.
     boundary = _HUGE_PAGE if size > _HUGE_PAGE else _CACHE_LINE
     memory = np.empty(size + 2 * boundary, np.uint8)
