@@ -14,7 +14,7 @@ from exeunt._models.standard.parameters import Parameters
 from exeunt._readers.cases import read_cases
 from exeunt._studies.cases import judged_figure
 
-FITTED = ("capacity", "doorway_capacity", "time_gap", "caution")
+FITTED = ("capacity", "doorway_capacity", "time_gap", "caution", "restart")
 PRESET = np.array([getattr(Parameters.parse({"preset": "measured"}), name) for name in FITTED])
 STEP, REACH = 0.15, 0.35  # in the logarithm of a parameter
 

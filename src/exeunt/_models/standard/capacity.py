@@ -16,6 +16,7 @@ from exeunt._scenario.profiles import STAIR_RATIOS
 _BODY = 0.4  # metres, across and from front to back in a standing queue
 _UP_AND_DOWN = np.array([0.8, 1.0])  # the flows on a stair, by IMO MSC.1/Circ.1533: 0.88 and 1.1
 _SHORT, _LONG = 1.25, 3.0  # metres; an opening's capacity falls from a doorway's to a passage's
+_IN_A_WIDE_WALL = 0.8  # the narrowing from which people come from all sides
 _LONGEST_NECK = 5.0  # metres; in anything longer people keep their ordinary gaps
 _CONVERGING_FLOW = 1.2  # people per metre and second that a crowd brings towards one point
 _LEAST_REACH, _MOST_REACH = 1.0, 5.0  # metres
@@ -57,7 +58,8 @@ def _stair_share(parameters: Parameters) -> float:
 
 def _capacity_of(passage: Passage, parameters: Parameters) -> float:
     """People accept shorter gaps for a moment, and more so the more sides they come from."""
-    like_doorway = float(np.interp(passage.depth, (_SHORT, _LONG), (1, 0))) * passage.narrowing
+    from_the_sides = min(passage.narrowing / _IN_A_WIDE_WALL, 1) ** 2
+    like_doorway = float(np.interp(passage.depth, (_SHORT, _LONG), (1, 0))) * from_the_sides
     return parameters.capacity + like_doorway * (parameters.doorway_capacity - parameters.capacity)
 
 

@@ -8,12 +8,21 @@ from pydantic import Field, model_validator
 from exeunt._scenario.table import Number, Share, Table
 
 PRESETS: dict[str, dict[str, float]] = {
-    "design": {"capacity": 1.2, "doorway_capacity": 1.27, "stair_capacity": 1.05, "time_gap": 1.2},
+    "design": {
+        "capacity": 1.2,
+        "doorway_capacity": 1.27,
+        "stair_capacity": 1.05,
+        "time_gap": 1.2,
+        "caution": 0.35,
+        "restart": 0.0,
+    },
     "measured": {
         "capacity": 1.85,
         "doorway_capacity": 2.7,
         "stair_capacity": 1.1,
-        "time_gap": 1.06,
+        "time_gap": 0.9,
+        "caution": 0.5,
+        "restart": 0.7,
     },
 }
 DEFAULT_PROFILES = {"design": "adults", "measured": "young-adults"}
@@ -33,7 +42,10 @@ class Parameters(Table):
         description="seconds that people keep to the one ahead"
     )
     caution: Annotated[Number, Field(ge=0, le=2)] = Field(
-        0.35, description="how much longer a step takes right behind someone, as a share"
+        description="how much longer a step takes right behind someone, as a share"
+    )
+    restart: Annotated[Number, Field(ge=0, le=2)] = Field(
+        description="how much wider the gap is behind someone who has stood, as a share"
     )
     queue_weight: Share = Field(0.7, description="how much a second in a queue counts in a choice")
     following: Annotated[Number, Field(ge=0, le=600)] = Field(

@@ -59,6 +59,7 @@ class Terrain(NamedTuple):
     outlook: View
     local_field: int  # the field that holds the view's routes
     caution: float
+    restart: float
     queue_weight: float
     following: float
     has_goals: bool  # more than one

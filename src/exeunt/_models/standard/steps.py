@@ -19,6 +19,7 @@ from exeunt._models.standard.meters import charge_meters, earliest_start
 from exeunt._models.standard.state import DOWN, LEVEL, UP, Terrain, Traffic
 
 _SIDESTEP = 0.7  # a step counts at least this share of its length, so no free step is affected
+_STANDSTILL = 1.0  # seconds of standing, from which one starts again from rest
 _CLOSE = 1.0  # seconds after a site's rest within which whoever enters is close behind
 
 
@@ -79,6 +80,7 @@ def take_step(world: World, terrain: Terrain, traffic: Traffic, person: int, ste
     entry = world.people[person]
     origin, end = known(entry.site), step.start + step.duration
     ahead = known(world.links[origin, step.slot])
+    stood = min(max(step.start - entry.ready, 0.0) / _STANDSTILL, 1.0)
     learn_delay(world, traffic, origin, ahead, end - entry.ready - step.free_duration)
     charge_meters(world, terrain, traffic, person, step.slot, step.exit, step.start, step.duration)
     if step.exit == NONE:
@@ -92,6 +94,7 @@ def take_step(world: World, terrain: Terrain, traffic: Traffic, person: int, ste
         leave_trace(world, terrain, traffic, origin, ahead)
     if world.sites[origin].occupant == NONE:
         rest = step.progress * terrain.spots[origin].rest[int(step.climb == DOWN)]
+        rest *= 1 + terrain.restart * stood
         vacate(world, terrain, traffic, origin, step.start + rest)
 
 

@@ -57,6 +57,7 @@ def build_terrain(setting: Setting, parameters: Parameters) -> state.Terrain:
         outlook=view,
         local_field=len(fields) - 1,
         caution=parameters.caution,
+        restart=parameters.restart,
         queue_weight=parameters.queue_weight,
         following=parameters.following,
         has_goals=len(setting.population.goals) > 1,
