@@ -13,6 +13,7 @@ from exeunt._arrays import Flags, Floats, Integers
 from exeunt._lattice.layout import Kind, Passage, left_normal, middle, segments, wall_edges
 
 WIDEST = 6.0  # metres; wider places have enough sites across to find their own capacity
+_WIDEST_GATE, _GATE_NARROWING = 12.0, 0.4  # unless a crowd converges on them from a wide space
 _NOISE = 0.002  # metres by which a straight wall may wobble
 _SKEW = 0.06  # sine of the angle by which an opening may be off the shortest line
 _SAME_PLACE = 1.0  # metres; both faces of an ordinary wall are one opening
@@ -50,7 +51,8 @@ def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage
         & _leads_into_room(near, far, walls, polygon)
     )
     openings = [_opening(*row) for row in zip(near, far, depth, is_portal, strict=True)]
-    return [with_narrowing(opening, polygon) for opening in openings], gaps
+    openings = [with_narrowing(opening, polygon) for opening in openings]
+    return [o for o in openings if o.width <= WIDEST or o.narrowing >= _GATE_NARROWING], gaps
 
 
 def outline_corners(polygon: BaseGeometry) -> tuple[Floats, Floats, Floats, Floats]:
@@ -108,7 +110,7 @@ def _candidates(
     found = []
     for corners in np.array_split(jutting, len(jutting) // _CORNERS_AT_ONCE + 1):
         which, wall = walls.query(
-            shapely.box(*(starts[corners] - WIDEST).T, *(starts[corners] + WIDEST).T)
+            shapely.box(*(starts[corners] - _WIDEST_GATE).T, *(starts[corners] + _WIDEST_GATE).T)
         )
         corner = corners[which]
         along = np.clip(_dot(starts[corner] - starts[wall], leaving[wall]), 0, length[wall])
@@ -117,7 +119,7 @@ def _candidates(
         width = np.hypot(*across.T)
         faces = (
             (width > 1e-6)
-            & (width <= WIDEST)
+            & (width <= _WIDEST_GATE)
             & (_dot(across, arriving[corner]) >= -_SKEW * width)
             & (_dot(across, leaving[corner]) <= _SKEW * width)
             & (
