@@ -89,6 +89,7 @@ def test_everyone_leaves_once_through_no_wall_and_no_other_person(model, data, s
     assert sorted(run.crossings.id) == everyone
 
     _assert_one_to_a_site(moves)
+    assert not run.trajectories(fps=7).duplicated(["frame", "x", "y"]).any()
     steps = moves[(moves["origin"] >= 0) & (moves["origin"] != moves["site"])]
     xy = setup.lattice.sites.xy + setup.layout.origin
     lines = shapely.linestrings(np.stack([xy[steps["origin"]], xy[steps["site"]]], axis=1))

@@ -145,7 +145,7 @@ class Run:
                 f"fps: {fps:g} gives {rows:,.0f} rows; the limit is {_MOST_TRAJECTORY_ROWS:,}. "
                 "Lower it, or use exeunt export."
             )
-        taken = [(f.people, f.sites) for f in frames(self._setup, self.seed, fps, outcome.end_time)]
+        taken = [f.one_to_a_site() for f in frames(self._setup, self.seed, fps, outcome.end_time)]
         people, sites = (np.concatenate(column) for column in zip(*taken, strict=True))
         frame = np.repeat(np.arange(len(taken)), [len(present) for present, _ in taken])
         return pd.DataFrame(

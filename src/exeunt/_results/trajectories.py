@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exeunt._arrays import Floats, Integers, records
+from exeunt._arrays import Flags, Floats, Integers, records
 from exeunt._compiled import Array
 from exeunt._engine.world import MOVE
 from exeunt._lattice.lattice import NONE
@@ -23,9 +23,29 @@ class Frame(NamedTuple):
 
     @property
     def sites(self) -> Integers:
-        """The site that each holds. No two hold the same."""
+        """The site that each holds; for one who is stepping out, the last before the exit."""
         moves = self.moves
         return np.asarray(np.where(moves["leaves"], moves["origin"], moves["site"]))
+
+    def one_to_a_site(self) -> tuple[Integers, Integers]:
+        """People and their sites. One who is stepping out gives way to whoever follows them.
+
+        They then show in the exit, or not at all if someone is there too.
+        """
+        sites, moves = self.sites, self.moves
+        if not moves["leaves"].any():
+            return self.people, sites
+        order = np.lexsort((-moves["start"], moves["leaves"]))  # the best claim first
+        is_shown = _is_first(sites, order)
+        sites = np.where(is_shown, sites, moves["site"])
+        is_shown = _is_first(sites, order[np.argsort(~is_shown[order], kind="stable")])
+        return self.people[is_shown], sites[is_shown]
+
+
+def _is_first(values: Integers, order: Integers) -> Flags:
+    flags = np.zeros(len(values), bool)
+    flags[order[np.unique(values[order], return_index=True)[1]]] = True
+    return flags
 
 
 def between(by_site: Floats, moves: Array, time: float | Floats) -> Floats:
