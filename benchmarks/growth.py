@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from benchmarks.timing import Cost, Row, cost_of
 from benchmarks.workloads import hall, plain_square, storeys
 
-HEADINGS = ("Ten times the", "From", "Way walked", "Time", "Memory added")
+HEADINGS = ("Ten times the", "From", "Way walked", "Time", "Peak memory")
 
 
 def growth() -> Iterator[Row]:
@@ -24,5 +24,5 @@ def _row(what: str, start: str, small: Cost, large: Cost) -> Row:
         start,
         f"× {large.metres / small.metres:.1f}",
         f"× {large.seconds / small.seconds:.1f}, to {large.seconds:.1f} s",
-        f"{small.added_bytes / 1e6:.0f} to {large.added_bytes / 1e6:.0f} MB",
+        f"{small.peak_bytes / 1e6:.0f} to {large.peak_bytes / 1e6:.0f} MB",
     )

@@ -20,7 +20,6 @@ class Cost(NamedTuple):
 
     seconds: float  # of the processor
     peak_bytes: float
-    added_bytes: float  # to what a small run needs
     simulated: float  # seconds
     metres: float  # walked by everyone together
 
@@ -43,14 +42,14 @@ def cost_of(make: Callable[..., exeunt.Scenario], *arguments: Any, runs: int = 1
 
 def _cost_here(make: Callable[..., exeunt.Scenario], arguments: Any, runs: int) -> Cost:
     exeunt.ensemble(workloads.square(100), runs=1, jobs=1)  # loads the kernels
-    before, started = _peak_bytes(), time.process_time()
+    started = time.process_time()
     scenario = make(*arguments)
     if runs > 1:
         exeunt.ensemble(scenario, runs=runs - 1, jobs=1)
     run = exeunt.simulate(scenario)
     seconds, peak = time.process_time() - started, _peak_bytes()
     assert run.evacuation_time is not None, run.warnings
-    return Cost(seconds, peak, peak - before, run.evacuation_time, runs * run.people.distance.sum())
+    return Cost(seconds, peak, run.evacuation_time, runs * run.people.distance.sum())
 
 
 def _peak_bytes() -> float:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exeunt._compiled import Array, allocating_kernel, helper, kernel, wide
+from exeunt._compiled import Array, allocating_kernel, helper, kernel, known, wide
 from exeunt._lattice.lattice import NONE, SLOTS
 
 STEEPEST = 120  # a link's slope when it leads straight downhill
@@ -44,25 +44,35 @@ def march(ground: Ground, front: Front, seeds: Array, labels: Array, distances: 
         if _offer(front, seeds[n], labels[n], distances[n]):
             heap.append((distances[n], seeds[n], labels[n]))
     heapq.heapify(heap)
+    offers = np.empty((SLOTS, 3))
     while heap:
         distance, site, label = heapq.heappop(heap)
-        if not _settle(front, site, label, distance):
+        for n in range(_spread(ground, front, known(site), label, distance, offers)):
+            heapq.heappush(heap, (offers[n, 0], wide(offers[n, 1]), wide(offers[n, 2])))
+
+
+@helper
+def _spread(
+    ground: Ground, front: Front, site: int, label: int, distance: float, offers: Array
+) -> int:
+    """Settle a route and offer it to the neighbours. Count those that take it, as `offers`."""
+    count = 0
+    for slot in range(SLOTS if _settle(front, site, label, distance) else 0):
+        if ground.links[site, slot] == NONE:
             continue
-        for slot in range(SLOTS):
-            other = ground.links[site, slot]
-            if other == NONE or ground.effort[other] == math.inf:
-                continue
-            if (
-                front.settled[other] == front.routes.shape[1]
-                or front.routes[other, 0].distance <= 0
-            ):
-                continue
-            passed = _label_behind(ground, front, site, slot, label, distance)
-            if passed == NONE or _settled_rank(front, other, passed) != NONE:
-                continue
-            offered = _distance_by(ground, front, other, site, passed, distance)
-            if _offer(front, other, passed, offered):
-                heapq.heappush(heap, (offered, wide(other), wide(passed)))
+        other = known(ground.links[site, slot])
+        if ground.effort[other] == math.inf or front.routes[other, 0].distance <= 0:
+            continue
+        if front.settled[other] == front.routes.shape[1]:
+            continue
+        passed = _label_behind(ground, front, site, slot, label, distance)
+        if passed == NONE or _settled_rank(front, other, passed) != NONE:
+            continue
+        offered = _distance_by(ground, front, other, site, passed, distance)
+        if _offer(front, other, passed, offered):
+            offers[count, 0], offers[count, 1], offers[count, 2] = offered, other, passed
+            count += 1
+    return count
 
 
 @kernel
@@ -145,13 +155,13 @@ def _cost(ground: Ground, site: int, other: int) -> float:
 
 @helper
 def _distance_by(
-    ground: Ground, front: Front, site: int, source: int, label: int, known: float
+    ground: Ground, front: Front, site: int, source: int, label: int, at_source: float
 ) -> float:
     """The distance of `site`: straight to `source`, or between it and the link on either side."""
     slot = 0
     while ground.links[site, slot] != source:
         slot += 1
-    best = known + _cost(ground, site, source)
+    best = at_source + _cost(ground, site, source)
     for turn in (1, SLOTS - 1):
         beside = (slot + turn) % SLOTS
         while ground.links[site, beside] == NONE:
@@ -159,7 +169,7 @@ def _distance_by(
         also = _distance_across(ground, front, site, beside, label)
         if also < math.inf:
             best = min(
-                best, _between(ground, site, source, ground.links[site, beside], known, also)
+                best, _between(ground, site, source, ground.links[site, beside], at_source, also)
             )
     return max(best, 1e-3)
 

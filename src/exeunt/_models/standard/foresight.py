@@ -2,10 +2,12 @@
 
 from exeunt._compiled import helper, wide
 from exeunt._engine.world import World
+from exeunt._lattice.marching import STEEPEST
+from exeunt._models.standard.choice import slots_down
 from exeunt._models.standard.state import Terrain, Traffic
-from exeunt._processor import prefetch
+from exeunt._processor import lowest_bit, prefetch
 
-_LEAD = 3  # turns between the stages, each of which needs what the one before has loaded
+_LEAD = 4  # turns between the stages, each of which needs what the one before has loaded
 _NORTH, _SOUTH = 2, 6  # the slots of a square site that lead to the rows beside its own
 
 
@@ -21,19 +23,27 @@ def load_ahead(world: World, terrain: Terrain, traffic: Traffic, index: int) -> 
     site = wide(world.people[person].site)
     prefetch(world.links, site)
     prefetch(terrain.routes, wide(traffic.walkers[person].route))
-    _load_site(world, terrain, traffic, site)
+    prefetch(terrain.spots, site)
+    _load_site(world, traffic, site)
 
     person = wide(world.due[min(index + _LEAD, last)])
-    site, field = world.people[person].site, terrain.fields[traffic.walkers[person].field]
+    site = world.people[person].site
     for slot in (_NORTH, _SOUTH):
+        _load_site(world, traffic, wide(world.links[site, slot]))
+
+    # Only for a step that is likely: one that leads well downhill.
+    person = wide(world.due[min(index + _LEAD // 2, last)])
+    site, walker = world.people[person].site, traffic.walkers[person]
+    field, ahead = terrain.fields[walker.field], slots_down(terrain, walker.route, STEEPEST // 2)
+    while ahead:
+        slot, ahead = lowest_bit(ahead), ahead & (ahead - 1)
         beside = wide(world.links[site, slot])
         prefetch(terrain.routes, field.first + beside * field.width)
-        _load_site(world, terrain, traffic, beside)
+        prefetch(terrain.spots, beside)
 
 
 @helper
-def _load_site(world: World, terrain: Terrain, traffic: Traffic, site: int) -> None:
+def _load_site(world: World, traffic: Traffic, site: int) -> None:
     prefetch(world.sites, site - 1)  # with its neighbours in the row
     prefetch(world.sites, site + 1)
-    prefetch(terrain.spots, site)
     prefetch(traffic.marks, site)
