@@ -129,3 +129,13 @@ def test_an_exit_that_lands_in_a_sealed_pocket_is_named():
     )
 
     assert "'south' serves only 2.4 m²" in " ".join(exeunt.simulate(scenario).warnings)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"), [('title =\xa0"Hall"', "non-breaking spaces"), ("title = “Hall”", "curly")]
+)
+def test_marks_from_a_word_processor_are_named(tmp_path, line, cause):
+    (tmp_path / "hall.toml").write_text(line, encoding="utf-8")
+
+    with pytest.raises(exeunt.ScenarioError, match=cause):
+        exeunt.load(tmp_path / "hall.toml")

@@ -7,7 +7,8 @@ from scipy.spatial import KDTree
 from exeunt._arrays import Floats
 from exeunt._lattice.lattice import Lattice
 from exeunt._lattice.layout import Kind, left_normal
-from exeunt._lattice.openings import FURNITURE, WIDEST, juts, outline_corners
+from exeunt._lattice.obstacles import FURNITURE, juts, outline_corners
+from exeunt._lattice.openings import WIDEST
 from exeunt._lattice.sight import Sight
 
 _LEAST_ROOM, _MOST_ROOM = 3.2, 24.0  # metres; in less, a crowd fills the width as it is

@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from exeunt._compiled import Array, allocating_kernel, helper, kernel, known, wide
+from exeunt._lattice.front import Front, offer, onward_rank, settle, settled_rank
 from exeunt._lattice.lattice import NONE, SLOTS
 
 STEEPEST = 120  # a link's slope when it leads straight downhill
 BARRED = -128  # the slope of a link that is no part of the route
-_LOOK_AHEAD = 6  # portals; how far two routes are compared to see whether they are the same
 
 
 class Ground(NamedTuple):
@@ -27,21 +27,12 @@ class Ground(NamedTuple):
     portal: Array  # by site and slot: the label that the link passes, or NONE
 
 
-class Front(NamedTuple):
-    """What is known so far."""
-
-    routes: Array  # by site: label, distance, slopes; the settled ones first, shortest first
-    settled: Array  # by site: how many
-    labels: Array  # onward label, distance beyond the portal, and last label
-    most_to_one_goal: int
-
-
 @allocating_kernel
 def march(ground: Ground, front: Front, seeds: Array, labels: Array, distances: Array) -> None:
     """Spread the routes outwards from `seeds`, nearest first."""
     heap = [(0.0, wide(0), wide(0)) for _ in range(0)]
     for n in range(len(seeds)):
-        if _offer(front, seeds[n], labels[n], distances[n]):
+        if offer(front, seeds[n], labels[n], distances[n]):
             heap.append((distances[n], seeds[n], labels[n]))
     heapq.heapify(heap)
     offers = np.empty((SLOTS, 3))
@@ -57,7 +48,7 @@ def _spread(
 ) -> int:
     """Settle a route and offer it to the neighbours. Count those that take it, as `offers`."""
     count = 0
-    for slot in range(SLOTS if _settle(front, site, label, distance) else 0):
+    for slot in range(SLOTS if settle(front, site, label, distance) else 0):
         if ground.links[site, slot] == NONE:
             continue
         other = known(ground.links[site, slot])
@@ -66,10 +57,10 @@ def _spread(
         if front.settled[other] == front.routes.shape[1]:
             continue
         passed = _label_behind(ground, front, site, slot, label, distance)
-        if passed == NONE or _settled_rank(front, other, passed) != NONE:
+        if passed == NONE or settled_rank(front, other, passed) != NONE:
             continue
         offered = _distance_by(ground, front, other, site, passed, distance)
-        if _offer(front, other, passed, offered):
+        if offer(front, other, passed, offered):
             offers[count, 0], offers[count, 1], offers[count, 2] = offered, other, passed
             count += 1
     return count
@@ -103,7 +94,7 @@ def _label_behind(
     if outward == NONE:
         return label
     inward: int = outward ^ 1
-    rank = _onward_rank(front, site, inward)
+    rank = onward_rank(front, site, inward)
     if rank == NONE or front.routes[site, rank].label != label:
         return NONE
     if front.labels[inward].onward == NONE:
@@ -114,30 +105,13 @@ def _label_behind(
 
 
 @helper
-def _settled_rank(front: Front, site: int, label: int) -> int:
-    for rank in range(front.settled[site]):
-        if front.routes[site, rank].label == label:
-            return rank
-    return NONE
-
-
-@helper
-def _onward_rank(front: Front, site: int, passed: int) -> int:
-    """The shortest route that does not turn straight back through the portal just passed."""
-    for rank in range(front.settled[site]):
-        if front.routes[site, rank].label >> 1 != passed >> 1:
-            return rank
-    return NONE
-
-
-@helper
 def _distance_across(ground: Ground, front: Front, site: int, slot: int, label: int) -> float:
     """How far the route still goes from the other end of a link."""
     other, passed, rank = ground.links[site, slot], ground.portal[site, slot], NONE
     if other != NONE and passed == NONE:
-        rank = _settled_rank(front, other, label)
+        rank = settled_rank(front, other, label)
     elif other != NONE and passed == label:
-        rank = _onward_rank(front, other, passed)
+        rank = onward_rank(front, other, passed)
     return math.inf if rank == NONE else float(front.routes[other, rank].distance)
 
 
@@ -194,57 +168,3 @@ def _between(
     if not 0 <= along <= edge:
         return math.inf
     return float(at_one + effort * (gradient * along + height / cosine))
-
-
-@helper
-def _is_worth_keeping(front: Front, site: int, label: int) -> bool:
-    """Not if it only leads the long way round to a portal that the site has a route to."""
-    if front.settled[site] == 0:
-        return True
-    alike = 0
-    for rank in range(front.settled[site]):
-        alike += front.labels[front.routes[site, rank].label].last == front.labels[label].last
-    onward = front.labels[label].onward
-    for _ in range(_LOOK_AHEAD):
-        if onward == NONE:
-            break
-        if _settled_rank(front, site, onward) != NONE:
-            return False
-        onward = front.labels[onward].onward
-    return alike < front.most_to_one_goal
-
-
-@helper
-def _offer(front: Front, site: int, label: int, distance: float) -> bool:
-    """Keep a tentative distance, if need be in place of the site's longest one."""
-    chosen = front.settled[site]
-    for rank in range(front.settled[site], front.routes.shape[1]):
-        if front.routes[site, rank].label == label:
-            chosen = rank
-            break
-        if front.routes[site, rank].distance > front.routes[site, chosen].distance:
-            chosen = rank
-    route = front.routes[site, chosen]
-    if distance >= route.distance - 1e-5 or not _is_worth_keeping(front, site, label):
-        return False
-    route.label, route.distance = label, distance
-    return True
-
-
-@helper
-def _settle(front: Front, site: int, label: int, offered: float) -> bool:
-    """Make a tentative route final, unless it has been settled or displaced since."""
-    first = front.settled[site]
-    for rank in range(first, front.routes.shape[1]):
-        route = front.routes[site, rank]
-        if route.label != label or route.distance != np.float32(offered):
-            continue
-        if not _is_worth_keeping(front, site, label):
-            route.label, route.distance = NONE, math.inf
-            return False
-        distance, displaced = route.distance, front.routes[site, first]
-        route.label, route.distance = displaced.label, displaced.distance
-        displaced.label, displaced.distance = label, distance
-        front.settled[site] += 1
-        return True
-    return False

@@ -4,30 +4,35 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
 from exeunt._lattice.layout import Kind, Passage, left_normal, middle, segments, wall_edges
+from exeunt._lattice.obstacles import (
+    FURNITURE,
+    NOISE,
+    dot,
+    is_block,
+    juts,
+    obstacle_extents,
+    previous_edges,
+    turned,
+)
 
 WIDEST = 6.0  # metres; wider places have enough sites across to find their own capacity
 _WIDEST_GATE, _GATE_NARROWING = 12.0, 0.4  # unless a crowd converges on them from a wide space
-_NOISE = 0.002  # metres by which a straight wall may wobble
 _SKEW = 0.06  # sine of the angle by which an opening may be off the shortest line
 _SAME_PLACE = 1.0  # metres; both faces of an ordinary wall are one opening
 _WIDEST_PORTAL = 4.0
 _SEAT_ROW = (0.7, 3.0)  # metres wide and long; such ways would crowd real choices out
-FURNITURE = 2.5  # metres; a smaller obstacle is walked round, and offers no choice of route
-_NO_WAY_BETWEEN = 0.3  # metres
 _DEPTH_STEP, _DEPTH_STEPS = 0.25, 24
 _CORNERS_AT_ONCE = 500
 
 
 def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage], list[Passage]]:
     """The openings of one surface that can be passed, and those that are too narrow."""
-    polygon = polygon.simplify(_NOISE)
+    polygon = polygon.simplify(NOISE)
     shapely.prepare(polygon)
     starts, ends, ring = wall_edges(polygon)
     walls = shapely.STRtree(segments(starts, ends))
@@ -42,8 +47,8 @@ def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage
     near, far, width = near[chosen], far[chosen], width[chosen]
     depth, sides = _depth(near, far, polygon), ring[[corner[chosen], wall[chosen]]]
     is_seat_row = (width <= _SEAT_ROW[0]) & (depth >= _SEAT_ROW[1])
-    is_furniture = _obstacle_extents(starts, ring) < FURNITURE
-    is_furniture[sides[:, is_seat_row]] |= _is_block(starts, ring)[sides[:, is_seat_row]]
+    is_furniture = obstacle_extents(starts, ring) < FURNITURE
+    is_furniture[sides[:, is_seat_row]] |= is_block(starts, ring)[sides[:, is_seat_row]]
     is_portal = (
         (width <= _WIDEST_PORTAL)
         & ~is_seat_row
@@ -53,19 +58,6 @@ def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage
     openings = [_opening(*row) for row in zip(near, far, depth, is_portal, strict=True)]
     openings = [with_narrowing(opening, polygon) for opening in openings]
     return [o for o in openings if o.width <= WIDEST or o.narrowing >= _GATE_NARROWING], gaps
-
-
-def outline_corners(polygon: BaseGeometry) -> tuple[Floats, Floats, Floats, Floats]:
-    """Each corner, the directions of the wall before and after it, and its obstacle's extent."""
-    starts, ends, ring = wall_edges(polygon.simplify(_NOISE))
-    leaving = (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
-    return starts, leaving[_previous_edges(ring)], leaving, _obstacle_extents(starts, ring)[ring]
-
-
-def juts(arriving: Floats, leaving: Floats, least_turn: float) -> Flags:
-    """Where a wall turns away from the floor by this sine, or doubles back round a thin tip."""
-    turn = arriving[:, 0] * leaving[:, 1] - arriving[:, 1] * leaving[:, 0]
-    return np.asarray((turn < -least_turn) | ((turn < 0) & (_dot(arriving, leaving) < 0)))
 
 
 def repeats_any(openings: list[Passage], others: list[Passage]) -> Flags:
@@ -105,7 +97,7 @@ def _candidates(
     """From each corner that juts into the floor, the nearest point of every wall that it faces."""
     length = np.hypot(*(ends - starts).T)
     leaving = (ends - starts) / length[:, None]
-    arriving = leaving[_previous_edges(ring)]
+    arriving = leaving[previous_edges(ring)]
     jutting = np.flatnonzero(juts(arriving, leaving, 1e-3))
     found = []
     for corners in np.array_split(jutting, len(jutting) // _CORNERS_AT_ONCE + 1):
@@ -113,25 +105,23 @@ def _candidates(
             shapely.box(*(starts[corners] - _WIDEST_GATE).T, *(starts[corners] + _WIDEST_GATE).T)
         )
         corner = corners[which]
-        along = np.clip(_dot(starts[corner] - starts[wall], leaving[wall]), 0, length[wall])
+        along = np.clip(dot(starts[corner] - starts[wall], leaving[wall]), 0, length[wall])
         far = starts[wall] + along[:, None] * leaving[wall]
         across = far - starts[corner]
         width = np.hypot(*across.T)
         faces = (
             (width > 1e-6)
             & (width <= _WIDEST_GATE)
-            & (_dot(across, arriving[corner]) >= -_SKEW * width)
-            & (_dot(across, leaving[corner]) <= _SKEW * width)
+            & (dot(across, arriving[corner]) >= -_SKEW * width)
+            & (dot(across, leaving[corner]) <= _SKEW * width)
             & (
-                _dot(
+                dot(
                     across,
-                    _turned(leaving[corner] + arriving[corner])
-                    + arriving[corner]
-                    - leaving[corner],
+                    turned(leaving[corner] + arriving[corner]) + arriving[corner] - leaving[corner],
                 )
                 > 0
             )
-            & (_dot(across, _turned(leaving[wall])) <= 0)
+            & (dot(across, turned(leaving[wall])) <= 0)
         )
         found.append((corner[faces], wall[faces], far[faces]))
     corner, wall, far = (np.concatenate(column) for column in zip(*found, strict=True))
@@ -151,9 +141,9 @@ def _distinct(near: Floats, far: Floats, eligible: Flags, polygon: BaseGeometry 
     pairs = KDTree(middles).query_pairs(
         _SAME_PLACE + 1e-3 if polygon else 1e-3, output_type="ndarray"
     )
-    pairs = pairs[np.abs(_dot(across[pairs[:, 0]], across[pairs[:, 1]])) > 0.9]
+    pairs = pairs[np.abs(dot(across[pairs[:, 0]], across[pairs[:, 1]])) > 0.9]
     # Two that lie side by side, as the ends of seat rows do, are not one.
-    aside = np.abs(_dot(middles[pairs[:, 0]] - middles[pairs[:, 1]], across[pairs[:, 0]]))
+    aside = np.abs(dot(middles[pairs[:, 0]] - middles[pairs[:, 1]], across[pairs[:, 0]]))
     pairs = pairs[aside <= np.sort(width)[pairs[:, 1]] / 2]
     if polygon is not None:
         pairs = pairs[
@@ -169,7 +159,7 @@ def _depth(near: Floats, far: Floats, polygon: BaseGeometry) -> Floats:
     """How far the walls go on, on both sides, along the way through."""
     half = (far - near) / 2
     half_width = np.hypot(*half.T)[:, None]
-    reach, through = half * (1 + 0.1 / half_width), _turned(half) / half_width
+    reach, through = half * (1 + 0.1 / half_width), turned(half) / half_width
     depth = np.zeros(len(near))
     for sign in (1, -1):
         inside = np.arange(len(near))
@@ -188,7 +178,7 @@ def _leads_into_room(
 ) -> Flags:
     """Whether it is a doorway, rather than one more place along a corridor."""
     middles, width = (near + far) / 2, np.hypot(*(far - near).T)
-    through = _turned(far - near) / width[:, None]
+    through = turned(far - near) / width[:, None]
     opens = np.zeros(len(near), bool)
     for distance in (width / 2 + 0.5, width + 1, -width / 2 - 0.5, -width - 1):
         point = middles + through * distance[:, None]
@@ -197,38 +187,5 @@ def _leads_into_room(
     return opens
 
 
-def _previous_edges(ring: Integers) -> Integers:
-    previous = np.arange(len(ring)) - 1
-    firsts = np.flatnonzero(np.diff(ring, prepend=-1))
-    previous[firsts] = np.append(firsts[1:], len(ring)) - 1
-    return previous
-
-
-def _obstacle_extents(points: Floats, ring: Integers) -> Floats:
-    """By ring: the size of all that it forms one obstacle with, since nobody can pass between."""
-    rings = np.asarray(shapely.linearrings(points, indices=ring))
-    near = shapely.STRtree(rings).query(rings, "dwithin", _NO_WAY_BETWEEN)
-    _, obstacle = connected_components(coo_array((np.ones(near.shape[1]), tuple(near))))
-    order = np.argsort(obstacle[ring], kind="stable")
-    together = shapely.multipoints(points[order], indices=obstacle[ring][order])
-    return np.take(2 * shapely.minimum_bounding_radius(together), obstacle)
-
-
-def _is_block(points: Floats, ring: Integers) -> Flags:
-    """By ring: whether it is a solid obstacle of plain shape, as a row of seats is."""
-    rings = shapely.linearrings(points, indices=ring)
-    solidity = shapely.area(shapely.polygons(rings)) / shapely.area(shapely.convex_hull(rings))
-    return np.asarray((solidity > 0.5) & ~shapely.is_ccw(rings))
-
-
 def _clearance(walls: shapely.STRtree, points: Floats) -> Floats:
     return walls.query_nearest(shapely.points(points), return_distance=True, all_matches=False)[1]
-
-
-def _dot(first: Floats, second: Floats) -> Floats:
-    return np.asarray(np.einsum("ij,ij->i", first, second))
-
-
-def _turned(vectors: Floats) -> Floats:
-    """A quarter turn to the left."""
-    return np.column_stack([-vectors[:, 1], vectors[:, 0]])

@@ -8,8 +8,9 @@ import shapely
 
 from exeunt._arrays import Floats, Integers, records
 from exeunt._compiled import Array
+from exeunt._lattice.front import Front
 from exeunt._lattice.lattice import NONE, SLOTS, Lattice
-from exeunt._lattice.marching import Front, Ground, find_slopes, march
+from exeunt._lattice.marching import Ground, find_slopes, march
 
 _MOST_TO_ONE_EXIT = 3  # routes at a site; so that many doors to one exit leave room for another
 

@@ -89,12 +89,15 @@ def _plan_tables(file: Path, floor: Table, plan: Plan, people: int | None) -> di
 
 
 def _read_toml(file: Path) -> dict[str, Any]:
+    text = read_text(file).rstrip("\x1a")
     try:
-        return tomllib.loads(read_text(file).rstrip("\x1a"))
+        return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise ScenarioError(
             f"{file}: this is not valid TOML: {error}. Check quotes and brackets there; "
             "numbers take a decimal point, and paths take / or single quotes."
+            + " The file has non-breaking spaces; make them plain ones." * ("\xa0" in text)
+            + " It has curly quotes; make them straight." * any(mark in text for mark in "“”„")
         ) from None
 
 

@@ -1,16 +1,22 @@
 """Which door, stair or exit to head for: by distance, queue, width and where others go."""
 
-import math
-
 from exeunt._compiled import helper, wide
 from exeunt._engine.chance import uniform
 from exeunt._engine.doors import opens_at
 from exeunt._engine.local_view import look
 from exeunt._engine.moves import change_course
 from exeunt._engine.world import World
-from exeunt._lattice.lattice import NONE, SLOTS
+from exeunt._lattice.lattice import NONE
 from exeunt._lattice.marching import STEEPEST
 from exeunt._models.standard.delays import delay_at
+from exeunt._models.standard.queues import join_queue, queue_bin_of
+from exeunt._models.standard.routes import (
+    route_after,
+    route_at,
+    routes_at,
+    seeming_length,
+    slots_down,
+)
 from exeunt._models.standard.state import LEVEL, QUEUE_BINS, Terrain, Traffic
 
 _REVIEW = 4.0  # mean seconds between two looks at the alternatives
@@ -21,35 +27,6 @@ _PORTALS_AHEAD = 4
 _NEWCOMER_BINS = 2
 _CROWDED = 0.5  # seconds of delay ahead, from which one gives corners a wide berth
 _CROWD_MEMORY = 15.0  # seconds for which one goes on doing so
-
-
-@helper
-def route_at(terrain: Terrain, field: int, site: int, label: int) -> int:
-    """The route that goes on from `site` for someone who heads for, or has just passed, `label`."""
-    for route in _routes_at(terrain, field, site):
-        if terrain.routes[route].label == label:
-            return route
-    return NONE
-
-
-@helper
-def route_after(terrain: Terrain, field: int, site: int, passed: int) -> int:
-    """The route from `site` that seems shortest, and does not turn back through `passed`."""
-    chosen, least = NONE, math.inf
-    for route in _routes_at(terrain, field, site):
-        label = terrain.routes[route].label
-        if label != NONE and label >> 1 != passed >> 1 and _length(terrain, field, route) < least:
-            chosen, least = route, _length(terrain, field, route)
-    return chosen
-
-
-@helper
-def slots_down(terrain: Terrain, route: int, least_slope: int) -> int:
-    """A bit for each slot whose link leads down a route at least so steeply."""
-    slots = wide(0)
-    for slot in range(SLOTS):
-        slots |= (terrain.routes[route].slope[slot] >= least_slope) << slot
-    return slots
 
 
 @helper
@@ -82,32 +59,6 @@ def go_by_sight(world: World, terrain: Terrain, traffic: Traffic, person: int) -
 
 
 @helper
-def join_queue(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
-    """Count someone, at their present distance, among those who head for their portal."""
-    walker = traffic.walkers[person]
-    label, place = NONE, 0
-    if walker.route != NONE:
-        label = terrain.routes[walker.route].label
-        place = _queue_bin(terrain, walker.field, walker.route)
-    if label != walker.queue_label:
-        walker.joined = world.clock[0].now
-    if label != walker.queue_label or place != walker.queue_bin:
-        leave_queue(traffic, person)
-        if label != NONE:
-            _count(traffic, label, place, 1)
-        walker.queue_label, walker.queue_bin = label, place
-
-
-@helper
-def leave_queue(traffic: Traffic, person: int) -> None:
-    """Count someone no longer."""
-    walker = traffic.walkers[person]
-    if walker.queue_label != NONE:
-        _count(traffic, walker.queue_label, walker.queue_bin, -1)
-        walker.queue_label = NONE
-
-
-@helper
 def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty: int) -> None:
     """Change to a route that is clearly quicker, if one of the `empty` slots leads there."""
     entry, walker = world.people[person], traffic.walkers[person]
@@ -120,16 +71,17 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
     if not empty or terrain.fields[walker.field].width == 1:
         return
     heading = 0
-    for route in _routes_at(terrain, walker.field, entry.site):
+    for route in routes_at(terrain, walker.field, entry.site):
         if terrain.routes[route].label != NONE:
             heading += traffic.queues[terrain.routes[route].label, QUEUE_BINS - 1]
     present = _expected_time(world, terrain, traffic, person, walker.route, heading)
     best = present - (1 + walker.changes) * (_RELUCTANCE + _RELUCTANCE_SHARE * abs(present))
     best -= _LOYALTY * (world.clock[0].now - walker.joined)
     chosen = walker.route
-    for route in _routes_at(terrain, walker.field, entry.site):
+    for route in routes_at(terrain, walker.field, entry.site):
         could_win = (
-            _length(terrain, walker.field, route) < (best + terrain.following) * walker.speed[LEVEL]
+            seeming_length(terrain, walker.field, route)
+            < (best + terrain.following) * walker.speed[LEVEL]
         )
         if (
             route != walker.route
@@ -144,13 +96,6 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
         walker.changes += 1
         change_course(world, person)
         join_queue(world, terrain, traffic, person)
-
-
-@helper
-def _routes_at(terrain: Terrain, field: int, site: int) -> range:
-    width = wide(terrain.fields[field].width)
-    first = terrain.fields[field].first + site * width
-    return range(first, first + width)
 
 
 @helper
@@ -179,7 +124,7 @@ def _expected_time(
     """The walk, and the longest hold-up at any of the next few portals."""
     walker, now = traffic.walkers[person], world.clock[0].now
     label, distance = terrain.routes[route].label, terrain.routes[route].distance
-    speed, place = walker.speed[LEVEL], _queue_bin(terrain, walker.field, route)
+    speed, place = walker.speed[LEVEL], queue_bin_of(terrain, walker.field, route)
     if route != walker.route:  # a newcomer is served after those who are about as near
         place = min(place + _NEWCOMER_BINS, QUEUE_BINS - 1)
     others = traffic.queues[label, QUEUE_BINS - 1] - (route == walker.route)
@@ -198,26 +143,4 @@ def _expected_time(
         if label == NONE:
             break
         ahead += traffic.queues[label, QUEUE_BINS - 1]
-    return float(_length(terrain, walker.field, route) / speed + delay - company)
-
-
-@helper
-def _length(terrain: Terrain, field: int, route: int) -> float:
-    """Metres, as they seem; infinite for an empty route."""
-    way = terrain.routes[route]
-    return float(way.distance - terrain.overlooked[field, way.label])
-
-
-@helper
-def _queue_bin(terrain: Terrain, field: int, route: int) -> int:
-    """Bins widen with distance, to reach about 100 m."""
-    beyond = terrain.labels[field, terrain.routes[route].label].beyond
-    return min(
-        int(3 * math.sqrt(max(terrain.routes[route].distance - beyond, 0.0))), QUEUE_BINS - 1
-    )
-
-
-@helper
-def _count(traffic: Traffic, label: int, place: int, change: int) -> None:
-    for farther in range(QUEUE_BINS):
-        traffic.queues[label, farther] += change * (farther >= place)
+    return float(seeming_length(terrain, walker.field, route) / speed + delay - company)

@@ -3,7 +3,7 @@
 from exeunt._compiled import helper, wide
 from exeunt._engine.world import World
 from exeunt._lattice.marching import STEEPEST
-from exeunt._models.standard.choice import slots_down
+from exeunt._models.standard.routes import slots_down
 from exeunt._models.standard.state import Terrain, Traffic
 from exeunt._processor import lowest_bit, prefetch
 

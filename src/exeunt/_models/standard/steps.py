@@ -12,10 +12,11 @@ from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
 from exeunt._lattice.marching import STEEPEST
 from exeunt._models.standard.bonds import vacate
-from exeunt._models.standard.choice import leave_queue, route_after, route_at
 from exeunt._models.standard.delays import learn_delay
 from exeunt._models.standard.lanes import hesitation, leave_trace
 from exeunt._models.standard.meters import charge_meters, earliest_start
+from exeunt._models.standard.queues import leave_queue
+from exeunt._models.standard.routes import route_after, route_at
 from exeunt._models.standard.state import DOWN, LEVEL, UP, Terrain, Traffic
 
 _SIDESTEP = 0.7  # a step counts at least this share of its length, so no free step is affected

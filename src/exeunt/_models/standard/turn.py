@@ -11,11 +11,12 @@ from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._lattice.marching import STEEPEST
 from exeunt._models.standard.banding import BANDS, sort_into_bands
 from exeunt._models.standard.bonds import sleep
-from exeunt._models.standard.choice import go_by_sight, review, set_out, slots_down
+from exeunt._models.standard.choice import go_by_sight, review, set_out
 from exeunt._models.standard.delays import delay_at
 from exeunt._models.standard.foresight import load_ahead
 from exeunt._models.standard.lanes import opposition
 from exeunt._models.standard.passing import squeeze_past
+from exeunt._models.standard.routes import slots_down
 from exeunt._models.standard.state import Terrain, Traffic
 from exeunt._models.standard.steps import leave_on_the_spot, plan_step, take_step
 from exeunt._processor import lowest_bit
