@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from exeunt._arrays import Integers
+from exeunt._arrays import Floats, Integers
 from exeunt._compiled import Array
 from exeunt._engine.stage import Outcome
 from exeunt._errors import ScenarioError
@@ -145,11 +145,15 @@ class Run:
                 f"fps: {fps:g} gives {rows:,.0f} rows; the limit is {_MOST_TRAJECTORY_ROWS:,}. "
                 "Lower it, or use exeunt export."
             )
-        taken = [f.one_to_a_site() for f in frames(self._setup, self.seed, fps, outcome.end_time)]
-        people, sites = (np.concatenate(column) for column in zip(*taken, strict=True))
-        frame = np.repeat(np.arange(len(taken)), [len(present) for present, _ in taken])
+        xy = self._setup.lattice.sites.xy
+        taken = [
+            (frame.people, frame.sites, frame.places(xy))
+            for frame in frames(self._setup, self.seed, fps, outcome.end_time)
+        ]
+        people, sites, points = (np.concatenate(column) for column in zip(*taken, strict=True))
+        frame = np.repeat(np.arange(len(taken)), [len(present) for present, *_ in taken])
         return pd.DataFrame(
-            {"id": people, "frame": frame, "time": frame / fps, **self._places(sites)}
+            {"id": people, "frame": frame, "time": frame / fps, **self._places(sites, points)}
         )
 
     def plot(
@@ -170,9 +174,10 @@ class Run:
 
         return run_html(self)
 
-    def _places(self, sites: Integers) -> dict[str, object]:
+    def _places(self, sites: Integers, points: Floats | None = None) -> dict[str, object]:
         lattice = self._setup.lattice
-        x, y = (lattice.sites.xy[sites] + lattice.layout.origin).round(6).T
+        points = lattice.sites.xy[sites] if points is None else points
+        x, y = (points + lattice.layout.origin).round(6).T
         floors = [surface.floor for surface in lattice.layout.surfaces]
         return {"floor": _named(lattice.sites.surface[sites], floors), "x": x, "y": y}
 

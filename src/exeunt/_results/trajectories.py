@@ -12,6 +12,8 @@ from exeunt._engine.world import MOVE
 from exeunt._lattice.lattice import NONE
 from exeunt._simulation.setup import Setup
 
+_ASIDE = 0.01  # metres, for one who leaves on the spot as the next steps onto it
+
 
 class Frame(NamedTuple):
     """Those inside at one moment."""
@@ -27,19 +29,20 @@ class Frame(NamedTuple):
         moves = self.moves
         return np.asarray(np.where(moves["leaves"], moves["origin"], moves["site"]))
 
-    def one_to_a_site(self) -> tuple[Integers, Integers]:
-        """People and their sites. One who is stepping out gives way to whoever follows them.
+    def places(self, xy: Floats) -> Floats:
+        """Where each is, with no two alike. One who steps out gives way to whoever follows.
 
-        They then show in the exit, or not at all if someone is there too.
+        They then show in the exit; or, if someone is there too, part of the way to it.
         """
         sites, moves = self.sites, self.moves
         if not moves["leaves"].any():
-            return self.people, sites
+            return xy[sites]
         order = np.lexsort((-moves["start"], moves["leaves"]))  # the best claim first
-        is_shown = _is_first(sites, order)
-        sites = np.where(is_shown, sites, moves["site"])
-        is_shown = _is_first(sites, order[np.argsort(~is_shown[order], kind="stable")])
-        return self.people[is_shown], sites[is_shown]
+        has_site = _is_first(sites, order)
+        sites = np.where(has_site, sites, moves["site"])
+        has_site = _is_first(sites, order[np.argsort(~has_site[order], kind="stable")])
+        aside = _ASIDE * (moves["origin"] == moves["site"])[:, None]
+        return np.where(has_site[:, None], xy[sites], between(xy, moves, self.time) + aside)
 
 
 def _is_first(values: Integers, order: Integers) -> Flags:
