@@ -125,3 +125,9 @@ def test_an_exit_area_is_as_wide_as_the_edge_that_people_can_reach():
     scenario = room(exits={"strip": {"area": [9, 0.05, 9.9, 9.95]}})
 
     assert scenario._setup.layout.passages[0].width == pytest.approx(9.9, abs=0.25)
+
+
+def test_an_exit_may_span_several_pieces_of_a_curved_wall():
+    floors = {"ground": {"walkable": shapely.Point(5, 5).buffer(5, quad_segs=6)}}
+
+    assert exeunt.simulate(room(floors=floors, width=2)).warnings == []

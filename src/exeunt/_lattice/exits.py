@@ -51,7 +51,7 @@ def exit_passage(name: str, table: Exit, layout: Layout, cell_size: float) -> Pa
             f"{nearest}: it would go round a corner. Move it along the wall, or make it narrower."
         )
     doorway = Passage(Kind.EXIT, name, surface, line, table.width, is_portal=True)
-    return with_narrowing(doorway, polygon)
+    return with_narrowing([doorway], polygon)[0]
 
 
 def _stretch_of_wall(ring: LineString, centre: float, width: float) -> LineString | None:

@@ -56,7 +56,7 @@ def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage
         & _leads_into_room(near, far, walls, polygon)
     )
     openings = [_opening(*row) for row in zip(near, far, depth, is_portal, strict=True)]
-    openings = [with_narrowing(opening, polygon) for opening in openings]
+    openings = with_narrowing(openings, polygon)
     return [o for o in openings if o.width <= WIDEST or o.narrowing >= _GATE_NARROWING], gaps
 
 
@@ -71,17 +71,30 @@ def repeats_any(openings: list[Passage], others: list[Passage]) -> Flags:
     return result
 
 
-def with_narrowing(passage: Passage, polygon: BaseGeometry) -> Passage:
-    """The passage, told how much narrower it is than the tighter of the spaces on its two sides."""
-    normal = left_normal(passage.line)
-    reach = normal[::-1] * (1, -1) * 10 * passage.width
-    spans = []
+def with_narrowing(passages: list[Passage], polygon: BaseGeometry) -> list[Passage]:
+    """Each passage, told how much narrower it is than the tighter of the spaces on its sides."""
+    if not passages:
+        return []
+    walls = shapely.STRtree(segments(*wall_edges(polygon)[:2]))
+    width, depth = np.array([(passage.width, passage.depth) for passage in passages]).T
+    middles = np.array([middle(passage.line) for passage in passages])
+    normal = np.array([left_normal(passage.line) for passage in passages])
+    reach, span = turned(normal) * 10 * width[:, None], np.full(len(passages), np.inf)
     for side in (1, -1):
-        centre = middle(passage.line) + side * normal * (passage.depth + 2 * _DEPTH_STEP)
-        across = shapely.LineString([centre - reach, centre + reach]).intersection(polygon)
-        point = shapely.Point(centre)
-        spans += [chord.length for chord in shapely.get_parts(across) if chord.dwithin(point, 1e-6)]
-    return replace(passage, narrowing=max(0.0, 1 - passage.width / min(spans or [passage.width])))
+        centre = middles + side * normal * (depth + 2 * _DEPTH_STEP)[:, None]
+        chord = _free_way(walls, centre, reach) + _free_way(walls, centre, -reach)
+        span = np.minimum(span, np.where(shapely.contains_xy(polygon, *centre.T), chord, np.inf))
+    narrowing = np.where(np.isinf(span), 0, np.maximum(1 - width / span, 0)).tolist()
+    return [replace(p, narrowing=share) for p, share in zip(passages, narrowing, strict=True)]
+
+
+def _free_way(walls: shapely.STRtree, starts: Floats, ways: Floats) -> Floats:
+    """How far each of these straight ways goes before it meets a wall."""
+    rays, length = segments(starts, starts + ways), np.hypot(*ways.T)
+    ray, wall = walls.query(rays, predicate="intersects")
+    hits = shapely.intersection(rays[ray], walls.geometries[wall])
+    np.fmin.at(length, ray, shapely.distance(shapely.points(starts[ray]), hits))
+    return np.asarray(length)
 
 
 def _opening(near: Floats, far: Floats, depth: float = 0.0, is_portal: bool = False) -> Passage:

@@ -30,7 +30,8 @@ def widen_recess(polygon: BaseGeometry, at: Floats, width: float) -> BaseGeometr
         ends[np.argmin(np.hypot(*(starts - ends[back]).T))],
     )
     depth = max(float((jamb - middle) @ inward) for jamb in jambs) + _PLAY
-    if not 2 * _PLAY < depth <= _THICKEST_WALL:
+    splay = max(abs(float((jamb - middle) @ along)) for jamb in jambs) - length / 2
+    if not max(2 * _PLAY, 2 * splay) < depth <= _THICKEST_WALL:  # else it is a curved wall
         return None
     # The cut must open into the room along its whole width, and into no other.
     front = box(width / 2, depth + _PLAY).difference(box(width, depth))
