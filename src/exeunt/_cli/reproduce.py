@@ -27,10 +27,11 @@ def reproduce(
     """Run the published models' experiments, and say which of their papers' claims reproduce."""
     from exeunt._cli import terminal
     from exeunt._cli.checks import say_outcome
+    from exeunt._evidence.folder import FILES
     from exeunt._evidence.reproduce import suite
     from exeunt._evidence.reproduce.claims import Verdict
     from exeunt._evidence.reproduce.report import report
-    from exeunt._evidence.reproduce.results import FILES, Reproduction
+    from exeunt._evidence.reproduce.results import Reproduction
     from exeunt._files.folder import check_folder
 
     experiments = suite.select(models or ())

@@ -37,10 +37,11 @@ def validate(
     from exeunt._cli import terminal
     from exeunt._cli.checks import say_checks, say_outcome
     from exeunt._evidence.findings import Setting
+    from exeunt._evidence.folder import FILES
     from exeunt._evidence.validate.bottlenecks import bottleneck_cases
     from exeunt._evidence.validate.comparison import compare
     from exeunt._evidence.validate.report import report
-    from exeunt._evidence.validate.results import FILES, Validation
+    from exeunt._evidence.validate.results import Validation
     from exeunt._files.folder import check_folder
     from exeunt._readers.cases import read_cases, read_speed_band
 

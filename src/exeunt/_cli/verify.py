@@ -34,9 +34,10 @@ def verify(
     from exeunt._cli import terminal
     from exeunt._cli.checks import say_checks, say_outcome
     from exeunt._evidence.findings import Setting
+    from exeunt._evidence.folder import FILES
     from exeunt._evidence.verify import suite
     from exeunt._evidence.verify.report import report
-    from exeunt._evidence.verify.results import FILES, Verification
+    from exeunt._evidence.verify.results import Verification
     from exeunt._files.folder import check_folder
 
     names, values = suite.select(tests or ()), options.parse_changes(changes)

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, Protocol
 
+import numpy as np
+
+from exeunt._arrays import Floats
 from exeunt._crowd.draw import Crowd
 from exeunt._crowd.population import Population
 from exeunt._engine.world import World
@@ -21,6 +24,14 @@ class Setting:
     spec: Spec
     lattice: Lattice
     population: Population
+
+    def slowness(self) -> Floats:
+        """By site: how much longer a metre in plan takes. Of two zones, the slower holds."""
+        factor = np.full(len(self.lattice.sites), np.inf)
+        for name, zone in self.spec.zones.items():
+            if zone.speed_factor != 1:
+                np.minimum.at(factor, self.population.zones[name], zone.speed_factor)
+        return self.lattice.stretch / np.where(np.isinf(factor), 1, factor)
 
 
 class Rule(Protocol):

@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 from exeunt._arrays import Floats
 from exeunt._lattice.lattice import Lattice
 from exeunt._lattice.layout import Kind, left_normal
-from exeunt._lattice.obstacles import FURNITURE, juts, outline_corners
+from exeunt._lattice.obstacles import FURNITURE, juts, outline_corners, turned
 from exeunt._lattice.openings import WIDEST
 from exeunt._lattice.sight import Sight
 
@@ -45,10 +45,10 @@ def _wide_corners(lattice: Lattice, surface: int) -> tuple[Floats, Floats]:
     chosen = juts(arriving, leaving, _LEAST_TURN) & (extent >= FURNITURE)
     corners, arriving, leaving = corners[chosen], arriving[chosen], leaving[chosen]
     room = np.full(len(corners), _MOST_ROOM)
-    for way in (arriving[:, ::-1] * (-1, 1), arriving - leaving, leaving[:, ::-1] * (-1, 1)):
+    for way in (turned(arriving), arriving - leaving, turned(leaving)):
         way = way / np.hypot(*way.T)[:, None]
         # A wedge, since rounding would decide whether a ray meets a wall that is in line with it.
-        tips, aside = corners + _MOST_ROOM * way, _WEDGE * way[:, ::-1] * (-1, 1)
+        tips, aside = corners + _MOST_ROOM * way, _WEDGE * turned(way)
         wedges = shapely.polygons(np.stack([corners + 0.01 * way, tips - aside, tips + aside], 1))
         hits = shapely.intersection(wedges, polygon.boundary)
         room = np.fmin(room, shapely.distance(shapely.points(corners), hits))

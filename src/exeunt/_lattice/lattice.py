@@ -95,9 +95,13 @@ def back_slots(links: Integers) -> Integers:
     return back
 
 
+def link_graph(links: Integers, is_link: Flags) -> csr_array:
+    """The links that `is_link` keeps, for SciPy's graph routines."""
+    starts = np.concatenate([[0], np.cumsum(is_link.sum(axis=1))]).astype(np.int32)
+    return csr_array((np.ones(starts[-1]), links[is_link], starts), shape=(len(links),) * 2)
+
+
 def components(links: Integers) -> Integers:
     """A label per site, equal for those that are connected."""
-    is_link = links != NONE
-    starts = np.concatenate([[0], np.cumsum(is_link.sum(axis=1))]).astype(np.int32)
-    graph = csr_array((np.ones(starts[-1]), links[is_link], starts), shape=(len(links),) * 2)
+    graph = link_graph(links, links != NONE)
     return np.asarray(connected_components(graph, connection="strong")[1])

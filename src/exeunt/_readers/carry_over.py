@@ -18,7 +18,7 @@ from exeunt._readers.wording import listed
 Route = tuple[str, ...]  # names of zones, and at the end perhaps of an exit
 _LEAST_AREA = 1e-4  # m²
 _DENSEST = 5.0  # people per m² that fit on the usual lattice, however it lies
-_SLOWEST, _FASTEST = 0.05, 10.0  # m/s, as a scenario allows
+_SLOWEST, _FASTEST = _limits.SPEEDS
 
 
 @dataclass(frozen=True)

@@ -73,8 +73,8 @@ def totals_of(tally: Tally) -> dict[str, Integers]:
 
 def maps_of(lattice: Lattice, tally: Tally) -> Maps:
     """The maps of a tally. Stored ones may be of a version that divided the plan differently."""
-    totals, here = totals_of(tally), patch_places(lattice)
-    if tally.places is not None and not np.array_equal(tally.places, here):
+    totals = totals_of(tally)
+    if tally.places is not None and not np.array_equal(tally.places, here := patch_places(lattice)):
         apart = (1e6, 1, 1)  # so that no patch is taken from another floor or flight
         nearest = KDTree(tally.places * apart).query(here * apart)[1]
         moved = {key: totals[key][nearest] for key in totals if key.startswith("patches.")}

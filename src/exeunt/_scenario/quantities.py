@@ -13,7 +13,7 @@ from exeunt._arrays import Floats
 from exeunt._errors import suggest
 from exeunt._scenario.table import Number, Positive, Table
 
-SLOWEST, FASTEST = 0.05, 10.0  # m/s
+SLOWEST, FASTEST = _limits.SPEEDS
 _KINDS = ("uniform", "normal", "lognormal", "gamma", "weibull")
 
 # IMO MSC.1/Circ.1533, as given in the FDS+Evac guide.

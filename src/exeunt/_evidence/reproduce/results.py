@@ -1,17 +1,14 @@
 """The experiments that were run, as a summary and as a folder."""
 
-import json
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from exeunt._evidence.folder import write_evidence
 from exeunt._evidence.reproduce.claims import Verdict
 from exeunt._evidence.reproduce.suite import Result
-from exeunt._files.folder import write_folder
 from exeunt._version import __version__
-
-FILES = ("summary.json", "report.html")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,12 +45,8 @@ class Reproduction:
 
     def save(self, folder: Path, report: str | None) -> None:
         """Write the summary, every scenario, and perhaps the report."""
-        files = {"summary.json": json.dumps(self.summary(), indent=2) + "\n"}
-        for result in self.results:
-            files |= result.scenarios
-        if report is not None:
-            files["report.html"] = report
-        write_folder(folder, files, outdated=FILES)
+        scenarios = {path: text for r in self.results for path, text in r.scenarios.items()}
+        write_evidence(folder, self.summary(), scenarios, report)
 
     def _verdicts(self) -> Counter[Verdict]:
         return Counter(claim.verdict for result in self.results for claim in result.claims)

@@ -1,6 +1,5 @@
 """The cases that were run, as tables, a summary and a folder."""
 
-import json
 import math
 from dataclasses import asdict, dataclass
 from functools import cached_property
@@ -10,13 +9,12 @@ from typing import Any
 import tomli_w
 
 from exeunt._evidence.findings import Check, Setting, Table, Verdict, count
+from exeunt._evidence.folder import write_evidence
 from exeunt._evidence.validate.comparison import Comparison
 from exeunt._evidence.validate.verdicts import Curve, judge, speed_curve
-from exeunt._files.folder import write_folder
 from exeunt._readers.cases import SpeedBand
 from exeunt._results.statistics import number
 
-FILES = ("summary.json", "report.html")
 _MEANINGS = {"flow": "flow in people per second", "speed": "speed in m/s"}
 
 
@@ -82,13 +80,11 @@ class Validation:
 
     def save(self, folder: Path, report: str | None) -> None:
         """Write the summary, every case's scenario, and perhaps the report."""
-        files = {"summary.json": json.dumps(self.summary(), indent=2) + "\n"}
-        for comparison in self.comparisons:
-            text = tomli_w.dumps(comparison.scenario._data)
-            files[f"scenarios/{comparison.case.name}.toml"] = text
-        if report is not None:
-            files["report.html"] = report
-        write_folder(folder, files, outdated=FILES)
+        scenarios = {
+            f"scenarios/{c.case.name}.toml": tomli_w.dumps(c.scenario._data)
+            for c in self.comparisons
+        }
+        write_evidence(folder, self.summary(), scenarios, report)
 
 
 def _table(

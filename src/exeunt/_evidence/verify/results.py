@@ -1,15 +1,12 @@
 """The tests that were run, as a summary and as a folder."""
 
-import json
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from exeunt._evidence.findings import Setting, Verdict, count
+from exeunt._evidence.folder import write_evidence
 from exeunt._evidence.verify.suite import Result
-from exeunt._files.folder import write_folder
-
-FILES = ("summary.json", "report.html")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +40,5 @@ class Verification:
 
     def save(self, folder: Path, report: str | None) -> None:
         """Write the summary, every scenario, and perhaps the report."""
-        files = {"summary.json": json.dumps(self.summary(), indent=2) + "\n"}
-        for result in self.results:
-            files |= result.scenarios
-        if report is not None:
-            files["report.html"] = report
-        write_folder(folder, files, outdated=FILES)
+        scenarios = {path: text for r in self.results for path, text in r.scenarios.items()}
+        write_evidence(folder, self.summary(), scenarios, report)

@@ -69,7 +69,7 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
         factors=np.array(
             [np.kron((1, 0), np.kron((1, 1 - t.gamma), (1, 1 - t.beta))) for t in own]
         ),
-        slowness=_slowness(setting),
+        slowness=setting.slowness(),
         elevation=lattice.elevation,
         friction=parameters.friction,
         diagonal_time=parameters.diagonal_time,
@@ -96,15 +96,6 @@ def _appeal(lattice: Lattice, ways: Ways, pulls: Floats, diagonal_penalty: float
         appeal[:, field, site, slot] = np.exp(np.maximum(exponents, _LEAST_EXPONENT))
     appeal[..., 1::2] *= diagonal_penalty
     return appeal
-
-
-def _slowness(setting: Setting) -> Floats:
-    """Where slow zones overlap, the slowest holds."""
-    factor = np.full(len(setting.lattice.sites), np.inf)
-    for name, zone in setting.spec.zones.items():
-        if zone.speed_factor != 1:
-            np.minimum.at(factor, setting.population.zones[name], zone.speed_factor)
-    return setting.lattice.stretch / np.where(np.isinf(factor), 1, factor)
 
 
 def _speeds(setting: Setting, unit: float) -> Floats:

@@ -23,8 +23,6 @@ def foresee(world: World, rules: Rules, state: State, index: int) -> None:
     prefetch(ways.distance[field], site)
     prefetch(state.settled, site)
     prefetch(world.links, site)
-    prefetch(world.first_crossing, site)
-    prefetch(world.stretch, site)
     person = known(world.due[index + _AHEAD])
     site, field = known(world.people[person].site), max(state.fields[person], 0)
     for slot in (0, 2, 6):  # one in each of the three rows

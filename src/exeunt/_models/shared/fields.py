@@ -3,13 +3,12 @@
 from typing import Literal
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import KDTree
 
 from exeunt._arrays import Floats, Integers
 from exeunt._lattice.grid import DIRECTIONS
-from exeunt._lattice.lattice import NONE, Lattice
+from exeunt._lattice.lattice import NONE, Lattice, link_graph
 from exeunt._lattice.routes import walking_distance, zone_target
 
 FieldName = Literal["geodesic", "euclidean", "manhattan", "moore", "funnel"]
@@ -39,9 +38,7 @@ def static_field(
 def _moore_steps(lattice: Lattice, target: Integers, shut: tuple[int, ...]) -> Floats:
     links = lattice.links_without(list(shut))
     is_link = (links != NONE) & (lattice.sites.area[links] > 0)  # no way leads through a doorway
-    starts = np.concatenate([[0], np.cumsum(is_link.sum(axis=1))]).astype(np.int32)
-    graph = csr_array((np.ones(starts[-1]), links[is_link], starts), shape=(len(links),) * 2)
-    return np.asarray(dijkstra(graph, indices=target, min_only=True))
+    return np.asarray(dijkstra(link_graph(links, is_link), indices=target, min_only=True))
 
 
 def _straight(lattice: Lattice, name: FieldName, sites: Integers, target: Integers) -> Floats:

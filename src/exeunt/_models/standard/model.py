@@ -10,8 +10,8 @@ from exeunt._engine.contract import Feature, Model, Setting
 from exeunt._engine.local_view import new_memory
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
+from exeunt._models.shared.sorting import new_sorting
 from exeunt._models.standard import state
-from exeunt._models.standard.banding import BANDS
 from exeunt._models.standard.parameters import DEFAULT_PROFILES, NOMINAL_SPEEDS, Parameters
 from exeunt._models.standard.terrain import build_terrain
 from exeunt._models.standard.turn import advance
@@ -45,8 +45,7 @@ class _Rule:
             queues=np.zeros((labels, state.QUEUE_BINS), np.int32),
             traces=records(len(self.terrain.spots) * self.terrain.has_goals, **state.TRACE),
             marks=records(len(self.terrain.spots), **state.MARK),
-            band_ends=np.zeros(BANDS, np.int32),
-            band_room=np.empty((len(walkers), 2), np.uint32),
+            sorting=new_sorting(len(walkers), bands=1024),
             memory=new_memory(self.terrain.outlook, crowd),
         )
 

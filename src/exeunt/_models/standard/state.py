@@ -5,6 +5,7 @@ from typing import NamedTuple
 from exeunt._compiled import Array
 from exeunt._engine.local_view import Memory, View
 from exeunt._lattice.lattice import SLOTS
+from exeunt._models.shared.sorting import Sorting
 
 LEVEL, UP, DOWN = 0, 1, 2  # the rows of a crowd's speeds
 QUEUE_BINS = 32
@@ -73,6 +74,5 @@ class Traffic(NamedTuple):
     queues: Array  # by label: how many head there from within each distance
     traces: Array  # by site, where there are streams
     marks: Array  # by site
-    band_ends: Array  # these two are room for `banding`
-    band_room: Array
+    sorting: Sorting
     memory: Memory

@@ -73,12 +73,7 @@ def _spots(setting: Setting, parameters: Parameters) -> Array:
     spots.is_flight = is_flight[lattice.sites.surface]
     alone = lattice.stretch * np.where(spots.is_flight, _STAIR_EFFORT, 1)
     spots.effort = np.column_stack([alone, alone * corner_effort(lattice)])
-    # Where slow zones overlap, the slowest holds.
-    factor = np.full(len(spots), np.inf)
-    for name, zone in setting.spec.zones.items():
-        if zone.speed_factor != 1:
-            np.minimum.at(factor, setting.population.zones[name], zone.speed_factor)
-    spots.slowness = lattice.stretch / np.where(np.isinf(factor), 1, factor)
+    spots.slowness = setting.slowness()
     spots.rest = rests(lattice, spots.is_flight, parameters)
     return spots
 

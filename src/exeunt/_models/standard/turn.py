@@ -9,7 +9,7 @@ from exeunt._engine.turns import next_turns
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._lattice.marching import STEEPEST
-from exeunt._models.standard.banding import BANDS, sort_into_bands
+from exeunt._models.shared.sorting import sort_turns_fairly
 from exeunt._models.standard.bonds import sleep
 from exeunt._models.standard.choice import go_by_sight, review, set_out
 from exeunt._models.standard.delays import delay_at
@@ -35,8 +35,7 @@ _BUSY_TICK = 64  # turns
 def advance(world: World, terrain: Terrain, traffic: Traffic) -> None:
     """Give people their turns."""
     while next_turns(world):
-        if world.clock[0].due > BANDS:
-            sort_into_bands(world, traffic.band_ends, traffic.band_room)
+        sort_turns_fairly(world, traffic.sorting)
         for index in range(world.clock[0].due):
             if world.clock[0].due > _BUSY_TICK:
                 load_ahead(world, terrain, traffic, index)
