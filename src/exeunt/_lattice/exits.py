@@ -86,7 +86,7 @@ def _area_exit(name: str, table: Exit, layout: Layout, surface: int) -> Passage:
             f"exits.{name}.area: it covers a whole room, so nobody can walk into it. "
             "Make it smaller, or join that room to the floor."
         )
-    width = round(mouth.length, 3)
+    width = table.width or round(mouth.length, 3)  # a doorway at a stair may be given as an area
     return Passage(Kind.EXIT, name, surface, mouth, width, is_portal=True, area=area)
 
 

@@ -15,6 +15,7 @@ from exeunt._lattice.layout import Kind, Layout, Passage, Surface, localised, mi
 from exeunt._lattice.openings import find_openings, repeats_any
 from exeunt._lattice.recesses import widen_recess
 from exeunt._lattice.stairs import add_stairs
+from exeunt._lattice.thresholds import add_thresholds
 from exeunt._scenario.schema import Floor, Spec
 
 _HAIRLINE = 1e-4  # metres; thinner remains of floor between obstacles are rounding errors
@@ -31,12 +32,13 @@ def survey(spec: Spec, cell_size: float) -> Layout:
         for name, floor in spec.floors.items()
     ]
     warnings = _make_room_for_exits(spec, surfaces, origin)
+    surfaces, tables = add_thresholds(spec, surfaces, origin, cell_size)
     surfaces, joints = add_stairs(spec, surfaces, origin, cell_size)
     _check_size(surfaces, cell_size)
     for surface in surfaces:
         shapely.prepare(surface.polygon)
     layout = Layout(origin, floors, tuple(surfaces), (), (), ())
-    exits = [exit_passage(name, table, layout, cell_size) for name, table in spec.exits.items()]
+    exits = [exit_passage(name, table, layout, cell_size) for name, table in tables.items()]
     check_no_overlap(exits)
     doors = [door_passage(name, table, layout, warnings) for name, table in spec.doors.items()]
     openings, gaps = _openings(surfaces, [*exits, *doors, *joints], cell_size)

@@ -92,4 +92,5 @@ class Setup:
         tables = [
             list(table.items()) for table in (spec.floors, spec.exits, spec.doors, spec.stairs)
         ]
-        return *tables, self.cell_size, spec.model.grid_offset, self.model.fitted
+        peopled = {group.floor for group in spec.groups.values()}  # thresholds depend on them
+        return *tables, peopled, self.cell_size, spec.model.grid_offset, self.model.fitted
