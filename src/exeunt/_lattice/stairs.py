@@ -1,9 +1,9 @@
 """Stairs as surfaces of their own, joined to the floors at their ends."""
 
 import math
+from collections import defaultdict
 from dataclasses import replace
 
-import numpy as np
 import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
@@ -11,9 +11,9 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._lattice.layout import Kind, Passage, Surface, left_normal, localised, middle
+from exeunt._lattice.wells import PLAY, Mouth, Wells
 from exeunt._scenario.schema import Spec, Stair
 
-_PLAY = 0.05  # metres by which a flight may miss the floor that it meets
 _STEEPEST = 61  # degrees; beyond this it is a ladder
 
 
@@ -23,13 +23,13 @@ def add_stairs(
     """All surfaces, with each stair's well cut out of its two floors; and the ends of flights."""
     surfaces, joints = list(floors), []
     index = {floor.floor: number for number, floor in enumerate(floors)}
+    parts_at: defaultdict[int, list[Surface]] = defaultdict(list)
+    mouths: list[tuple[int, Mouth]] = []
     for name, stair in spec.stairs.items():
         upper, lower = index[stair.upper], index[stair.lower]
         parts = _flights_and_landings(name, stair, floors[upper], floors[lower], origin, cell_size)
-        well = shapely.union_all([part.polygon for part in parts])
         for floor in (upper, lower):
-            cut = surfaces[floor].polygon.difference(well)
-            surfaces[floor] = replace(surfaces[floor], polygon=cut)
+            parts_at[floor] += parts
         chain = [upper, *range(len(surfaces), len(surfaces) + len(parts)), lower]
         surfaces += parts
         ends = [end for part in parts for end in part.flight or ()]
@@ -49,10 +49,15 @@ def add_stairs(
                 is_portal=key in ("top", "bottom"),
                 lower_surface=chain[number + 1],
             )
-            joints.append((f"stairs.{name}.{key}", joint))
-    for place, joint in joints:
-        _meet(place, joint, surfaces)
-    return surfaces, [joint for _, joint in joints]
+            joints.append(joint)
+            mouths.append(_mouth(f"stairs.{name}.{key}", joint, surfaces))
+    for floor, parts in parts_at.items():
+        wells = Wells(spec, floors[floor], parts, origin, cell_size)
+        left = wells.cut([mouth for level, mouth in mouths if level == floor])
+        surfaces[floor] = replace(floors[floor], polygon=left)
+    for level, mouth in mouths:
+        surfaces[level] = _meeting(mouth, surfaces[level])
+    return surfaces, joints
 
 
 def _flights_and_landings(
@@ -110,22 +115,23 @@ def _flight(
     return ends[0], ends[1]
 
 
-def _meet(place: str, joint: Passage, surfaces: list[Surface]) -> None:
+def _mouth(place: str, joint: Passage, surfaces: list[Surface]) -> tuple[int, Mouth]:
+    """The level side of a joint, and how its flight opens onto that."""
+    above, below = joint.surfaces
+    if surfaces[above].flight is None:
+        return above, Mouth(place, surfaces[below], joint.line, left_normal(joint.line))
+    return below, Mouth(place, surfaces[above], joint.line, -left_normal(joint.line))
+
+
+def _meeting(mouth: Mouth, level: Surface) -> Surface:
     """Check that the level side of a joint is there, and close a hairline gap to it."""
-    assert joint.lower_surface is not None
-    is_top = surfaces[joint.surface].flight is None
-    level = joint.surface if is_top else joint.lower_surface
-    outward = left_normal(joint.line) * (1 if is_top else -1)
-    ends = shapely.get_coordinates(joint.line)
-    polygon = surfaces[level].polygon
-    threshold = LineString(ends + 1.5 * _PLAY * outward)
-    if threshold.intersection(polygon).length < joint.width - 2.1 * _PLAY:
-        what = "its landing" if surfaces[level].stair else f"floor '{surfaces[level].floor}'"
+    if not mouth.is_met_by(level.polygon):
+        what = "its landing" if level.stair else f"floor '{level.floor}'"
         raise ScenarioError(
-            f"{place}: the flight does not meet {what} here: there is no floor to step onto along "
-            "its whole width. Move the line to the edge of the walkable area or into it, with the "
-            "flight leading away."
+            f"{mouth.place}: the flight does not meet {what} here: there is no floor to step onto "
+            "along its whole width. Move the line to the edge of the walkable area or into it, "
+            "with the flight leading away."
         )
-    if not polygon.intersects(shapely.Point(middle(joint.line) + 1e-6 * outward)):
-        strip = shapely.Polygon(np.vstack([ends, ends[::-1] + 2 * _PLAY * outward]))
-        surfaces[level] = replace(surfaces[level], polygon=polygon.union(strip))
+    if level.polygon.intersects(shapely.Point(middle(mouth.line) + 1e-6 * mouth.outward)):
+        return level
+    return replace(level, polygon=level.polygon.union(mouth.apron(2 * PLAY)))

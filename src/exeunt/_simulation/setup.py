@@ -92,5 +92,7 @@ class Setup:
         tables = [
             list(table.items()) for table in (spec.floors, spec.exits, spec.doors, spec.stairs)
         ]
-        peopled = {group.floor for group in spec.groups.values()}  # thresholds depend on them
-        return *tables, peopled, self.cell_size, spec.model.grid_offset, self.model.fitted
+        # What floor is laid or kept at a stair depends on where people start.
+        groups = spec.groups.values() if spec.stairs else ()
+        starts = [(group.floor, group.area, group.positions, group.people) for group in groups]
+        return *tables, starts, self.cell_size, spec.model.grid_offset, self.model.fitted
