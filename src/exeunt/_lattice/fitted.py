@@ -9,6 +9,7 @@ from scipy.spatial import KDTree
 
 from exeunt._arrays import Flags, Floats, Integers
 from exeunt._lattice import grid
+from exeunt._lattice.infill import fill_in
 from exeunt._lattice.lattice import NONE, SLOTS, Sites
 from exeunt._lattice.layout import Kind, Layout, Passage, middle
 from exeunt._lattice.sight import Sight, is_clear_across, just_inside
@@ -46,7 +47,7 @@ def fitted_sites(layout: Layout, size: float) -> Sites:
         sight = Sight(layout, index)
         passages = {n: p for n, p in enumerate(layout.passages) if p.surface == index}
         sheet = _sheet(sight, passages, size)
-        pairs.append(_edge_pairs(sheet, sight, size) + first[-1])
+        pairs.append(_filled_in(sheet, _edge_pairs(sheet, sight, size), size) + first[-1])
         sheets.append(sheet)
         first.append(first[-1] + len(sheet.xy))
     for joint in layout.passages:
@@ -149,6 +150,14 @@ def _edge_pairs(sheet: _Sheet, sight: Sight, size: float) -> Integers:
     pairs = pairs[is_near | np.isin(pairs, sheet.centred).any(axis=1)]
     pairs = pairs[~sheet.is_square[pairs].all(axis=1) & (sheet.area[pairs] > 0).any(axis=1)]
     return np.asarray(pairs[sight.is_clear(sheet.xy[pairs[:, 0]], sheet.xy[pairs[:, 1]])])
+
+
+def _filled_in(sheet: _Sheet, pairs: Integers, size: float) -> Integers:
+    """Add the sites that narrow places lack, and give the pairs with theirs."""
+    xy, area, pairs = fill_in(sheet.xy, sheet.area, sheet.is_square, pairs, size)
+    sheet.add(xy, np.zeros(len(xy)))
+    sheet.area = area
+    return pairs
 
 
 def _joint_pairs(
