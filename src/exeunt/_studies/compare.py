@@ -9,7 +9,7 @@ from exeunt._results.run import run_settings
 from exeunt._simulation.scenario import Scenario
 from exeunt._studies.execution import Execution
 from exeunt._studies.study import Study
-from exeunt._studies.variants import in_words, run_variants
+from exeunt._studies.variants import Trial, in_words, run_variants
 
 _ALL_OPEN = "all open"
 
@@ -34,7 +34,7 @@ def compare(
         )
     settings, *_ = (run_settings(each, runs=runs, seed=seed) for each in scenarios.values())
     trial = run_variants(scenarios, settings.runs, settings.seed, how)
-    rows, summary = trial.rows(), trial.summary(settings.seed)
+    rows, summary = _with_loads(trial), trial.summary(settings.seed)
     if len(counts := {len(each._setup.population) for each in scenarios.values()}) > 1:
         summary["warnings"].append(f"The crowds differ: {min(counts):,} to {max(counts):,} people.")
     finding = " ".join(in_words(row, rows[0]["name"]) for row in rows[1:])
@@ -55,7 +55,7 @@ def _rank_exits(scenario: Scenario, runs: int | None, seed: int | None, how: Exe
         except ScenarioError as error:
             refusals[f"{name} closed"] = str(error)
     trial = run_variants(variants, settings.runs, settings.seed, how)
-    (baseline, *rows), summary = trial.rows(), trial.summary(settings.seed)
+    (baseline, *rows), summary = _with_loads(trial), trial.summary(settings.seed)
     rows.sort(key=_cost, reverse=True)
     blank = dict.fromkeys(baseline)
     rows[:0] = [blank | {"name": name, "verdict": "no way out for some"} for name in refusals]
@@ -64,6 +64,19 @@ def _rank_exits(scenario: Scenario, runs: int | None, seed: int | None, how: Exe
     return Study(
         "compare", {"finding": finding, "rows": [baseline, *rows], **summary}, trial.runs()
     )
+
+
+def _with_loads(trial: Trial) -> list[dict[str, Any]]:
+    """The rows, with the mean count at each exit; None where a variant has no such exit."""
+    loads = {
+        name: {
+            f"exits.{exit_}.count": float(counts.mean())
+            for exit_, counts in zip(each._setup.spec.exits, trial.exit_counts[name].T, strict=True)
+        }
+        for name, each in trial.scenarios.items()
+    }
+    blank = {column: None for own in loads.values() for column in own}
+    return [row | blank | loads[row["name"]] for row in trial.rows()]
 
 
 def _cost(row: dict[str, Any]) -> tuple[int, float]:

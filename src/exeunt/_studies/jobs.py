@@ -45,6 +45,14 @@ def evacuation_time(scenario: Scenario) -> Runner:
     return lambda seed, stop: float(recorder.record(seed, stop).row[column])
 
 
+def time_and_exit_counts(scenario: Scenario) -> Runner:
+    """The evacuation time, and then how many left by each exit."""
+    recorder = Recorder(scenario._setup, with_maps=False)
+    names = ["time", *(f"exits.{name}.count" for name in scenario._setup.spec.exits)]
+    columns = [recorder.columns.index(name) for name in names]
+    return lambda seed, stop: recorder.record(seed, stop).row[columns].tolist()
+
+
 def in_order(started: Iterable[Item], ahead: int) -> Iterator[Item]:
     """The same items, each handed on only once `ahead` later ones have been started."""
     pending: deque[Item] = deque()

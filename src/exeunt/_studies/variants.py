@@ -14,7 +14,7 @@ from exeunt._errors import ScenarioError
 from exeunt._results.statistics import RUNS_FOR_P95, describe_times, number
 from exeunt._simulation.scenario import Scenario
 from exeunt._studies.execution import Bench, Execution, bench_for
-from exeunt._studies.jobs import Job, evacuation_time, seeds_of
+from exeunt._studies.jobs import Job, seeds_of, time_and_exit_counts
 
 NOISE, FASTER, SLOWER = "only noise", "faster", "slower"
 INCOMPLETE, BASELINE, UNKNOWN = "people left inside", "baseline", "cannot be told"
@@ -22,11 +22,12 @@ _RESAMPLES = 2000
 
 
 class Trial(NamedTuple):
-    """The evacuation times of some variants, by run."""
+    """The evacuation times of some variants, and the counts at their exits, by run."""
 
     scenarios: Mapping[str, Scenario]
     seeds: list[int]
     times: dict[str, Floats]
+    exit_counts: dict[str, Floats]  # by run and exit
 
     def rows(self, objective: str = "mean") -> list[dict[str, Any]]:
         """A row per variant. The intervals of all differences hold together at 95 %."""
@@ -85,8 +86,10 @@ def trial(bench: Bench, scenarios: Mapping[str, Scenario], seeds: list[int]) -> 
     for name, scenario in scenarios.items():
         with naming(name):
             _ = scenario._setup.stage
-    times = bench.measure([Job(each, evacuation_time, seeds) for each in scenarios.values()])
-    return Trial(scenarios, seeds, dict(zip(scenarios, times, strict=True)))
+    jobs = [Job(each, time_and_exit_counts, seeds) for each in scenarios.values()]
+    measured = dict(zip(scenarios, bench.measure(jobs), strict=True))
+    times = {name: values[:, 0] for name, values in measured.items()}
+    return Trial(scenarios, seeds, times, {name: v[:, 1:] for name, v in measured.items()})
 
 
 def figures(times: Floats) -> dict[str, Any]:

@@ -4,6 +4,9 @@ from typing import Any
 
 from exeunt._report.tables import Table, figure
 
+_EXITS_ABREAST = 5
+_LOAD_CAPTION = "Mean load on each exit"
+
 
 def study_tables(summary: dict[str, Any]) -> list[Table]:
     """All that a study's summary has to show."""
@@ -35,7 +38,20 @@ def study_tables(summary: dict[str, Any]) -> list[Table]:
         for row in summary["rows"]
     ]
     changes = [(path, str(value)) for path, value in summary.get("changes", {}).items()]
-    return [Table(headings, rows), *[Table(("Change", "Value"), changes)] * bool(changes)]
+    tables = [Table(headings, rows), *_load_tables(summary["rows"])]
+    return tables + [Table(("Change", "Value"), changes)] * bool(changes)
+
+
+def _load_tables(variants: list[dict[str, Any]]) -> list[Table]:
+    """People by variant and exit, a few exits at a time so that a terminal has room for them."""
+    keys = [key for key in variants[0] if key.startswith("exits.")]
+    tables = []
+    for first in range(0, len(keys), _EXITS_ABREAST):
+        own = keys[first : first + _EXITS_ABREAST]
+        names = [key.removeprefix("exits.").removesuffix(".count") for key in own]
+        rows = [(row["name"], *(figure(row[key]) for key in own)) for row in variants]
+        tables.append(Table(("People by exit", *names), rows, _LOAD_CAPTION * (first == 0)))
+    return tables
 
 
 def _fit_tables(summary: dict[str, Any]) -> list[Table]:
