@@ -95,7 +95,9 @@ def passage_table(summary: dict[str, Any], kind: str) -> Table:
 def floor_table(summary: dict[str, Any]) -> Table:
     """When each floor is clear, if there are several."""
     floors = summary["floors"] if len(summary["floors"]) > 1 else {}
-    return Table(("Floor", "Clear at, s"), _rows(floors, {"clear_time": ",.1f"}))
+    return Table(
+        ("Floor, without its stairwells", "Clear at, s"), _rows(floors, {"clear_time": ",.1f"})
+    )
 
 
 def zone_table(summary: dict[str, Any]) -> Table:

@@ -8,6 +8,7 @@ import numpy as np
 from exeunt._arrays import Floats, Integers, records
 from exeunt._compiled import Array, Record, helper, kernel
 from exeunt._lattice.lattice import NONE
+from exeunt._results.bodies import MOST_DENSITY
 from exeunt._results.patches import Patches
 
 # Fruin, Pedestrian Planning and Design (1971): people per m² at which levels A to E end.
@@ -158,7 +159,7 @@ def _close_window(state: _State, number: int, start: float, end: float) -> None:
             person = state.holder[state.members[index]]
             if person != NONE:
                 patch.stood += max(end - max(state.ready[person], start), 0.0)
-    density = patch.present / (WINDOW * patch.area)
+    density = min(patch.present / (WINDOW * patch.area), MOST_DENSITY)
     result.density = max(result.density, density)
     state.level_times[_level(state, patch, density)] += patch.present
     if patch.stood >= JAM_DENSITY * WINDOW * patch.area:

@@ -1,4 +1,4 @@
-"""How many people are in each zone and on each floor, and how fast they walk, second by second."""
+"""How many people are in each zone, and how fast they walk, second by second."""
 
 import math
 from typing import NamedTuple
@@ -10,9 +10,11 @@ from exeunt._compiled import Array, helper, kernel
 from exeunt._lattice.lattice import NONE
 from exeunt._simulation.setup import Setup
 
+_INSTANT = 1e-6  # person-seconds; less is rounding, and no ground for a speed
+
 
 class Places(NamedTuple):
-    """Zones, then floors. Those of a site are `members[starts[site] : starts[site + 1]]`."""
+    """The zones. Those of a site are `members[starts[site] : starts[site + 1]]`."""
 
     starts: Integers
     members: Integers
@@ -21,10 +23,8 @@ class Places(NamedTuple):
 
 def places_of(setup: Setup) -> Places:
     """A zone's area is that of its sites, so that its density has no bias from the grid."""
-    lattice = setup.lattice
-    floors = [lattice.within(surface) for surface in lattice.layout.floors.values()]
-    parts = [*setup.population.zones.values(), *floors]
-    sites = np.concatenate(parts)
+    lattice, parts = setup.lattice, list(setup.population.zones.values())
+    sites = np.concatenate([np.zeros(0, int), *parts])
     members = np.repeat(np.arange(len(parts), dtype=np.int32), [len(part) for part in parts])
     starts = np.cumsum(np.bincount(sites + 1, minlength=len(lattice.sites) + 1)).astype(np.int32)
     area = np.array([lattice.sites.area[part].sum(dtype=float) for part in parts])
@@ -32,7 +32,10 @@ def places_of(setup: Setup) -> Places:
 
 
 class Presence:
-    """Watches one run. Someone is at a site from the middle of one step to that of the next."""
+    """Watches one run. Someone is at a site from the middle of one step to that of the next.
+
+    Metres count where and when the seconds do, so a speed is a mean of people's own.
+    """
 
     def __init__(self, places: Places) -> None:
         self.places = places
@@ -52,8 +55,9 @@ class Presence:
         seconds = self._blank(max(math.ceil(end_time), 1))
         known = min(len(seconds), len(self._seconds))
         seconds[:known] = self._seconds[:known]
-        at_start = np.cumsum(seconds.change, axis=0) - seconds.change
-        return np.maximum(at_start + seconds.part, 0).round(9), np.array(seconds.walked)
+        spent = np.cumsum(seconds.change, axis=0) - seconds.change + seconds.part
+        is_used = spent > _INSTANT
+        return np.where(is_used, spent.round(12), 0), np.where(is_used, seconds.walked, 0)
 
     def in_use(self) -> tuple[Floats, Floats]:
         """By place: the first and last moment with someone in it; NaN for never."""
@@ -68,23 +72,34 @@ class Presence:
 def _count(places: Places, moves: Array, seconds: Array, spans: Array) -> None:
     for move in moves:
         if move.origin == NONE:
-            _note(places, seconds, spans, move.site, move.start, 1, 0.0)
-        elif move.leaves:
-            _note(places, seconds, spans, move.origin, move.end, -1, move.length)
-        else:
-            middle = (move.start + move.end) / 2
-            _note(places, seconds, spans, move.origin, middle, -1, move.length / 2)
-            _note(places, seconds, spans, move.site, middle, 1, move.length / 2)
+            _note(places, seconds, spans, move.site, move.start, 1)
+            continue
+        speed = move.length / max(move.end - move.start, _INSTANT)
+        handover = move.end if move.leaves else (move.start + move.end) / 2
+        _note(places, seconds, spans, move.origin, handover, -1)
+        _walk(places, seconds, move.origin, move.start, handover, speed)
+        if not move.leaves:
+            _note(places, seconds, spans, move.site, handover, 1)
+            _walk(places, seconds, move.site, handover, move.end, speed)
 
 
 @helper
 def _note(
-    places: Places, seconds: Array, spans: Array, site: int, time: float, change: int, walked: float
+    places: Places, seconds: Array, spans: Array, site: int, time: float, change: int
 ) -> None:
     for index in range(places.starts[site], places.starts[site + 1]):
         place = places.members[index]
         second = seconds[int(time), place]
         second.change += change
         second.part += change * (int(time) + 1 - time)
-        second.walked += walked
         spans[place, 0], spans[place, 1] = min(spans[place, 0], time), max(spans[place, 1], time)
+
+
+@helper
+def _walk(
+    places: Places, seconds: Array, site: int, start: float, end: float, speed: float
+) -> None:
+    for index in range(places.starts[site], places.starts[site + 1]):
+        for second in range(int(start), int(end) + 1):
+            lasts = min(end, second + 1) - max(start, second)
+            seconds[second, places.members[index]].walked += speed * lasts

@@ -9,6 +9,8 @@ import numpy as np
 from exeunt._arrays import Floats, Integers
 from exeunt._engine.stage import Outcome
 from exeunt._engine.world import STATUS_NAMES
+from exeunt._results.bodies import density_of
+from exeunt._results.clearing import Clearing, storeys_of
 from exeunt._results.crowding import Crowding
 from exeunt._results.curves import flow_counts, out_counts
 from exeunt._results.left_behind import explain
@@ -49,7 +51,8 @@ class Recorder:
         self._setup, spec = setup, setup.spec
         passages = setup.stage.setting.lattice.layout.passages
         self._counted = np.flatnonzero([passage.name is not None for passage in passages])
-        self._places = places_of(setup) if spec.zones or len(spec.floors) > 1 else None
+        self._places = places_of(setup) if spec.zones else None
+        self._storeys = storeys_of(setup) if len(spec.floors) > 1 else None
         self._patches = patches_of(setup.lattice) if with_maps else None
         self.columns = (
             *RUN_COLUMNS,
@@ -66,11 +69,13 @@ class Recorder:
     def record(self, seed: int, stop: Event | None = None) -> RunRecord:
         """Do one run. Setting `stop` ends it within moments."""
         presence = None if self._places is None else Presence(self._places)
-        play = self._setup.play(seed, is_watched=presence is not None or self._patches is not None)
+        clearing = None if self._storeys is None else Clearing(self._storeys)
+        is_watched = any(part is not None for part in (presence, clearing, self._patches))
+        play = self._setup.play(seed, is_watched=is_watched)
         crowding = None
         if self._patches is not None:
             crowding = Crowding(self._patches, play._crowd.premovement)
-        watchers = [watcher for watcher in (presence, crowding) if watcher is not None]
+        watchers = [watcher for watcher in (presence, clearing, crowding) if watcher is not None]
         for moves in play.pieces():
             if stop is not None and stop.is_set():
                 raise StoppedError
@@ -89,7 +94,8 @@ class Recorder:
                 outcome.wait.max(),
             ],
             self._passage_figures(outcome).ravel(),
-            [time] if presence is None else self._place_figures(presence, outcome),
+            [] if presence is None else self._zone_figures(presence, outcome).ravel(),
+            [time] if clearing is None else clearing.times(),
         ]
         totals = {} if crowding is None else self._totals(crowding, outcome)
         return RunRecord(np.concatenate(parts), totals, explain(self._setup, outcome))
@@ -115,16 +121,16 @@ class Recorder:
         )
         return np.column_stack([count, first, last, flow])
 
-    def _place_figures(self, presence: Presence, outcome: Outcome) -> Floats:
+    def _zone_figures(self, presence: Presence, outcome: Outcome) -> Floats:
         people, walked = presence.series(outcome.end_time)
         first, last = presence.in_use()
-        spent, area, zones = people.sum(axis=0), presence.places.area, len(self._setup.spec.zones)
+        spent, area = people.sum(axis=0), presence.places.area
         span = np.nan_to_num(last, nan=outcome.end_time) - first
         with np.errstate(invalid="ignore", divide="ignore"):
             figures = [
-                spent / span / area,
-                people.max(axis=0) / area,
+                density_of(spent / span, area),
+                density_of(people.max(axis=0), area),
                 walked.sum(axis=0) / spent,
                 last,
             ]
-        return np.concatenate([np.column_stack(figures)[:zones].ravel(), last[zones:]])
+        return np.column_stack(figures)

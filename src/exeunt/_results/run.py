@@ -11,6 +11,7 @@ from exeunt._arrays import Floats, Integers
 from exeunt._compiled import Array
 from exeunt._engine.stage import Outcome
 from exeunt._errors import ScenarioError
+from exeunt._results.bodies import density_of
 from exeunt._results.left_behind import explain
 from exeunt._results.presence import Presence, places_of
 from exeunt._results.trajectories import frames
@@ -118,14 +119,14 @@ class Run:
         for moves in self._setup.play(self.seed, is_watched=True).pieces():
             presence.watch(moves)
         names = list(self._setup.spec.zones)
-        people, walked = (part[:, : len(names)] for part in presence.series(self._outcome.end_time))
+        people, walked = presence.series(self._outcome.end_time)
         speed = np.divide(walked, people, out=np.full_like(walked, np.nan), where=people > 0)
         return pd.DataFrame(
             {
                 "name": _named(np.repeat(np.arange(len(names)), len(people)), names),
                 "time": np.tile(np.arange(len(people), dtype=float), len(names)),
                 "people": people.T.ravel(),
-                "density": (people / presence.places.area[: len(names)]).T.ravel(),
+                "density": density_of(people, presence.places.area).T.ravel(),
                 "speed": speed.T.ravel(),
             }
         )

@@ -8,6 +8,7 @@ import shapely
 
 from exeunt._arrays import Floats
 from exeunt._readers.cases import Case, Figures
+from exeunt._results.bodies import density_of
 from exeunt._results.run import Run
 from exeunt._scenario.shapes import to_wkt
 from exeunt._simulation.scenario import Scenario
@@ -77,11 +78,12 @@ def measure(case: Case, run: Run, *, with_area: bool = True) -> Measurement:
         figures = figures._replace(time_to_line=float((first - appeared).mean()))
     if with_area and case.area is not None and not math.isnan(figures.flow):
         by_frame = _in_area(run, case.area, *np.percentile(times, [10, 90]))
-        density, speed = _density_and_speed(by_frame[:, None, :])[:, 0].tolist()
+        limits = case.area.area, _top_speed(run)
+        density, speed = _density_and_speed(by_frame[:, None, :], *limits)[:, 0].tolist()
         figures = figures._replace(density=density, speed=speed)
         whole = by_frame.shape[1] // _SAMPLE_FRAMES
         samples = _density_and_speed(
-            by_frame[:, : whole * _SAMPLE_FRAMES].reshape(3, whole, _SAMPLE_FRAMES)
+            by_frame[:, : whole * _SAMPLE_FRAMES].reshape(3, whole, _SAMPLE_FRAMES), *limits
         )
     return Measurement(figures, times, samples, run.status == "complete")
 
@@ -103,7 +105,7 @@ def _span(times: Floats) -> float:
 
 
 def _in_area(run: Run, area: shapely.Geometry, start: float, end: float) -> Floats:
-    """Three rows by frame: the density, how many people have a speed, and the sum of those."""
+    """Three rows by frame: the people, how many of them have a speed, and the sum of those."""
     track = run.trajectories(fps=_FPS)
     by_person = track.groupby("id")[["x", "y"]]
     shift = (by_person.shift(-_HALF_WINDOW) - by_person.shift(_HALF_WINDOW)).to_numpy()
@@ -113,12 +115,23 @@ def _in_area(run: Run, area: shapely.Geometry, start: float, end: float) -> Floa
     is_inside = shapely.contains_xy(area, track["x"] + 1e-5, track["y"] + 2e-5)
     chosen = np.flatnonzero(is_inside & track["frame"].between(first, last))
     frame, speed = track["frame"].to_numpy()[chosen] - first, speed[chosen]
-    weights = np.full(len(frame), 1 / shapely.area(area)), ~np.isnan(speed), np.nan_to_num(speed)
+    weights = np.ones(len(frame)), ~np.isnan(speed), np.nan_to_num(speed)
     return np.array([np.bincount(frame, weight, last + 1 - first) for weight in weights])
 
 
-def _density_and_speed(by_frame: Floats) -> Floats:
-    """Means over the last axis; NaN for a speed where nobody was."""
-    density, people, speeds = by_frame.sum(axis=-1)
+def _top_speed(run: Run) -> float:
+    """That of the fastest person, who in some models outruns their free speed on diagonals."""
+    people = run.people
+    walking = people["exit_time"] - people["start_time"] - people["wait"]
+    return float(np.fmax(people["speed"], people["distance"] / walking).max())
+
+
+def _density_and_speed(by_frame: Floats, area: float, top_speed: float) -> Floats:
+    """Means over the last axis; NaN for a speed where nobody was.
+
+    Tracks jump from site to site, so a few frames can show a speed that nobody has.
+    """
+    people, timed, speeds = by_frame.sum(axis=-1)
     with np.errstate(invalid="ignore"):
-        return np.array([density / by_frame.shape[-1], speeds / people])
+        speed = np.minimum(speeds / timed, top_speed)
+    return np.array([density_of(people / by_frame.shape[-1], area), speed])
