@@ -15,7 +15,7 @@ from exeunt._errors import ResultsError
 from exeunt._files.tables import csv_text
 from exeunt._results.curves import flows
 from exeunt._results.folder import REPORT, read_results, write_results
-from exeunt._results.maps import has_maps, maps_of, totals_of
+from exeunt._results.maps import has_maps, maps_table, totals_of
 from exeunt._results.run import Run, simulate
 from exeunt._results.tally import Tally
 from exeunt._scenario.table import shown
@@ -58,7 +58,7 @@ class Ensemble:
 
     def maps(self) -> pd.DataFrame:
         """A row per patch of about 2 × 2 m: level of service, congestion, when last occupied."""
-        return maps_of(self.scenario._setup.lattice, self._tally).table()
+        return maps_table(self.scenario._setup.lattice, self._tally)
 
     def run(self, number: int) -> Run:
         """One run in full, replayed from its seed. Runs are numbered from 0."""

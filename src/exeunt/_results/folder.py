@@ -1,5 +1,6 @@
 """The results folder: docs/results.md."""
 
+import contextlib
 import hashlib
 import io
 import json
@@ -12,12 +13,14 @@ import numpy as np
 import pandas as pd
 import tomli_w
 
+from exeunt._arrays import Floats
 from exeunt._engine.world import STATUS_NAMES
 from exeunt._errors import ResultsError
 from exeunt._files.folder import write_folder
 from exeunt._files.reading import read_text
 from exeunt._files.tables import csv_text
 from exeunt._results.maps import patch_places
+from exeunt._results.patches import patches_of
 from exeunt._results.summary import FORMAT
 from exeunt._results.tally import Tally
 from exeunt._simulation.loading import load
@@ -81,6 +84,7 @@ def read_results(folder: Path) -> tuple[Scenario, Tally, dict[str, Any]]:
             }
             tally = Tally(tuple(arrays["columns"].tolist()), list(arrays["rows"]), totals)
             tally.places, checksum = arrays["places"], str(arrays["scenario"])
+            tally.areas = arrays["areas"] if "areas" in arrays else _listed_areas(folder, tally)
         if len(tally) != summary["runs"]:
             raise ValueError("summary.json and measures.npz are from different studies")
     except (OSError, ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile) as error:
@@ -93,6 +97,16 @@ def read_results(folder: Path) -> tuple[Scenario, Tally, dict[str, Any]]:
             "Undo the change, or run it again into another folder."
         )
     return load(folder / "scenario.toml"), tally, summary
+
+
+def _listed_areas(folder: Path, tally: Tally) -> Floats:
+    """Release 0.1.0 kept the patches' areas in maps.csv alone. Without that they are unknown."""
+    assert tally.places is not None
+    areas = np.full(len(tally.places), np.nan)
+    with contextlib.suppress(OSError, ValueError, KeyError):
+        listed = pd.read_csv(folder / "maps.csv", usecols=["area"])["area"]
+        areas[tally.totals["patches.occupied_runs"] > 0] = listed
+    return areas
 
 
 def _runs_table(scenario: Scenario, tally: Tally) -> pd.DataFrame:
@@ -113,9 +127,10 @@ def _runs_table(scenario: Scenario, tally: Tally) -> pd.DataFrame:
 def _packed(tally: Tally, scenario: Scenario, scenario_text: str) -> bytes:
     arrays: dict[str, Any] = {_TOTAL + name: total for name, total in tally.totals.items()}
     arrays |= {"columns": tally.columns, "rows": tally.rows, "scenario": _checksum(scenario_text)}
-    arrays["places"] = tally.places
+    arrays["places"], arrays["areas"] = tally.places, tally.areas
     if tally.places is None:
-        arrays["places"] = patch_places(scenario._setup.lattice)
+        lattice = scenario._setup.lattice
+        arrays["places"], arrays["areas"] = patch_places(lattice), patches_of(lattice).area
     content = io.BytesIO()
     np.savez_compressed(content, **arrays)
     return content.getvalue()

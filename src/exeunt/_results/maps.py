@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.spatial import KDTree
 
-from exeunt._arrays import Floats, Integers
+from exeunt._arrays import Flags, Floats, Integers
 from exeunt._errors import ResultsError
 from exeunt._lattice.lattice import Lattice
 from exeunt._results.crowding import LEVELS, STAIR_LEVELS, UNITS, WALKWAY_LEVELS
@@ -28,35 +28,55 @@ class Maps:
 
     def mean(self, name: str, among: str | None = None) -> Floats:
         """Over all runs, or those `among` which the patch counts; NaN if there are none."""
-        runs = np.full(len(self.patches), len(self.tally)) if among is None else self.runs(among)
-        total = self.tally.totals[f"patches.{name}"] / UNITS
-        return np.asarray(np.divide(total, runs, out=np.full(len(runs), np.nan), where=runs > 0))
+        return _mean(self.tally, name, among)
 
     def levels(self) -> Integers:
         """The level of service, from 0 for A, of the mean density in the busiest window."""
-        density = self.mean("density")
-        walking, climbing = (np.searchsorted(e, density) for e in (WALKWAY_LEVELS, STAIR_LEVELS))
-        return np.where(self.patches.is_stair, climbing, walking)
+        return _levels(self.mean("density"), self.patches.is_stair)
 
-    def table(self) -> pd.DataFrame:
-        """A row for each patch that anyone ever stood in."""
-        layout, sites, centre = self.lattice.layout, self.lattice.sites, self.patches.centre
-        floors = np.array([surface.floor for surface in layout.surfaces], object)
-        x, y = (sites.xy[centre] + layout.origin).round(6).T
-        columns = {
-            "floor": floors[sites.surface[centre]],
-            "x": x,
-            "y": y,
-            "area": self.patches.area.round(4),
-            "is_stair": self.patches.is_stair,
-            "density": self.mean("density"),
-            "level": np.array(list(LEVELS), object)[self.levels()],
-            "congested": self.mean("congested"),
-            "significant_runs": self.runs("significant"),
-            "jammed": self.mean("jammed"),
-            "last_occupied": self.mean("occupied_until", "occupied"),
-        }
-        return pd.DataFrame(columns)[self.runs("occupied") > 0].reset_index(drop=True)
+
+def maps_table(lattice: Lattice, tally: Tally) -> pd.DataFrame:
+    """A row for each patch that anyone ever stood in. Stored results keep their own patches."""
+    totals, surfaces = totals_of(tally), lattice.layout.surfaces
+    places = patch_places(lattice) if tally.places is None else tally.places
+    area = patches_of(lattice).area if tally.areas is None else tally.areas
+    surface, density = places[:, 0].astype(int), _mean(tally, "density")
+    is_stair = np.array([own.stair is not None for own in surfaces])[surface]
+    columns = {
+        "floor": np.array([own.floor for own in surfaces], object)[surface],
+        "x": places[:, 1].round(6),
+        "y": places[:, 2].round(6),
+        "area": area.round(4),
+        "is_stair": is_stair,
+        "density": density,
+        "level": np.array(list(LEVELS), object)[_levels(density, is_stair)],
+        "congested": _mean(tally, "congested"),
+        "significant_runs": totals["patches.significant_runs"],
+        "jammed": _mean(tally, "jammed"),
+        "last_occupied": _mean(tally, "occupied_until", "occupied"),
+    }
+    rows, here = np.arange(len(places)), patch_places(lattice)
+    stored, present = np.lexsort(places.T), np.lexsort(here.T)
+    if np.array_equal(
+        places[stored], here[present]
+    ):  # the same patches, perhaps numbered otherwise
+        rows[present], columns["area"] = stored, np.empty(len(rows))
+        columns["area"][rows] = patches_of(lattice).area.round(4)
+    rows = rows[totals["patches.occupied_runs"][rows] > 0]
+    return pd.DataFrame(columns).iloc[rows].reset_index(drop=True)
+
+
+def _mean(tally: Tally, name: str, among: str | None = None) -> Floats:
+    total = tally.totals[f"patches.{name}"] / UNITS
+    runs = (
+        np.full(len(total), len(tally)) if among is None else tally.totals[f"patches.{among}_runs"]
+    )
+    return np.asarray(np.divide(total, runs, out=np.full(len(runs), np.nan), where=runs > 0))
+
+
+def _levels(density: Floats, is_stair: Flags) -> Integers:
+    walking, climbing = (np.searchsorted(e, density) for e in (WALKWAY_LEVELS, STAIR_LEVELS))
+    return np.where(is_stair, climbing, walking)
 
 
 def has_maps(tally: Tally) -> bool:

@@ -19,6 +19,7 @@ class Tally:
     totals: dict[str, Integers] = field(default_factory=dict)
     explanations: list[str] = field(default_factory=list)  # of the first few incomplete runs
     places: Floats | None = None  # of stored results: where their patches lay
+    areas: Floats | None = None  # and how large they were
 
     def __len__(self) -> int:
         return len(self.rows)
