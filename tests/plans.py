@@ -62,3 +62,14 @@ def moves_of(run):
     """Every move of a run, in the order in which it was made."""
     play = run.scenario._setup.play(run.seed, is_watched=True)
     return np.concatenate([piece.copy() for piece in play.pieces()])
+
+
+def mean_time(scenario, runs=5):
+    """NaN if any run is incomplete."""
+    return exeunt.ensemble(scenario, runs=runs).times.mean()
+
+
+def loads(scenario, runs=5):
+    """The mean number of people by exit."""
+    exits = exeunt.ensemble(scenario, runs=runs).summary()["exits"]
+    return {name: figures["count"] for name, figures in exits.items()}

@@ -22,7 +22,8 @@ def test_tables_have_the_promised_columns(study):
     run = study.run(0)
 
     assert (
-        " ".join(run.people) == "id group floor x y speed start_time exit exit_time distance wait"
+        " ".join(run.people)
+        == "id group floor x y speed start_time exit exit_time distance wait exit_changes"
     )
     assert " ".join(run.crossings) == "name id time direction"
     assert " ".join(run.trajectories(fps=5)) == "id frame time floor x y"

@@ -67,6 +67,26 @@ class Access:
             if len(sealed):
                 raise ScenarioError(f"groups.{name}: {self._why(sealed[:1], exits, group.via)}")
 
+    def warn_of_lost_zones(self, name: str, sites: Integers) -> None:
+        """Tell if doors that close for good can part a group from one of its via zones."""
+        via, doors = (
+            self._spec.groups[name].via,
+            [*self._spec.exits.values(), *self._spec.doors.values()],
+        )
+        closing = [
+            n for n, door in enumerate(doors) if all(end < np.inf for _, end in door.open_periods())
+        ]
+        if not via or set(closing) == set(self._shut):
+            return
+        part = components(self._lattice.links_without(closing))
+        for zone in via:
+            if not np.isin(part[sites], part[self._zones[zone]]).all():
+                self.warnings.append(
+                    f"A door that closes for good can part group '{name}' from zone '{zone}'. "
+                    "Those who have not got there by then go on without it, and so are out sooner."
+                )
+            sites = self._zones[zone]
+
     def _warn_of_closets(self) -> None:
         """An exit that has landed in a small sealed part does not serve those it was meant for."""
         areas = np.bincount(self._part, self._lattice.sites.area)

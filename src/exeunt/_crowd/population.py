@@ -81,6 +81,7 @@ def populate(spec: Spec, lattice: Lattice) -> Population:
                 f"groups.{name}: with it there are {start + count:,} people; the limit is "
                 f"{_limits.PEOPLE:,}. Lower the count or density."
             )
+        access.warn_of_lost_zones(name, sites)
         allowed = access.exits_of(group)
         first_leg = np.full(count, itineraries.first_leg(group.via, allowed), np.int32)
         own_exits = np.array([person.exit or "" for person in group.people or ()])

@@ -13,7 +13,7 @@ from exeunt._crowd.population import Population
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import Lattice
 from exeunt._scenario.profiles import Profile
-from exeunt._scenario.schema import Spec
+from exeunt._scenario.schema import Controlled, Spec
 from exeunt._scenario.table import Table
 
 
@@ -24,6 +24,10 @@ class Setting:
     spec: Spec
     lattice: Lattice
     population: Population
+
+    def controls(self) -> list[Controlled]:
+        """The exits and then the doors, which are the first passages."""
+        return [*self.spec.exits.values(), *self.spec.doors.values()]
 
     def slowness(self) -> Floats:
         """By site: how much longer a metre in plan takes. Of two zones, the slower holds."""
@@ -79,4 +83,5 @@ class Model:
     cell_size: float = 0.4
     fitted: bool = False  # sites fitted to the walls, rather than whole cells
     honours: frozenset[Feature] = frozenset()
+    counts_exit_changes: bool = False  # whether people hold to an exit until they choose another
     group_parameters: tuple[str, ...] = ()  # those that [groups.NAME.model] may set

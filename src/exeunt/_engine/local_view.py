@@ -21,7 +21,7 @@ from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
 from exeunt._lattice.layout import Kind
 from exeunt._lattice.routes import new_routes
-from exeunt._lattice.views import in_sight, local_routes
+from exeunt._lattice.views import in_sight, nearest_ways_out, temporary_goals
 
 # What draws a stranger most comes first. Within one rank, the cost in metres decides.
 _EXIT_SEEN, _STAIR_SEEN, _OPENING_SEEN, _UNSEEN, _NOTHING = range(5)
@@ -53,14 +53,15 @@ def build_view(setting: Setting, effort: Floats) -> View:
     """`effort` is what a metre in plan counts at each site."""
     lattice, passages = setting.lattice, setting.lattice.layout.passages
     portals = records(len(passages), width="f4", kind="i1", is_portal="?")
-    portals[:] = [(passage.width, passage.kind, passage.is_portal) for passage in passages]
+    portals[:] = [(passage.width, passage.kind, False) for passage in passages]
+    portals.is_portal = temporary_goals(lattice.layout)
     may_use = np.zeros((len(setting.population.goals), len(passages)), bool)
     for row, goal in zip(may_use, setting.population.goals, strict=True):
         row[:] = (portals.kind != Kind.EXIT) & (goal.zone is None)
         row[list(goal.exits)] = True
     if all(cohort.table.familiarity == 1 for cohort in setting.population.cohorts):
         return View(new_routes((0, 0)), np.zeros((0, 0), bool), portals, may_use)
-    routes = local_routes(lattice, effort)
+    routes = nearest_ways_out(lattice, effort)
     return View(routes, in_sight(lattice, routes), portals, may_use)
 
 

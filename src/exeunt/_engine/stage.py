@@ -35,6 +35,7 @@ class Outcome:
     exit_time: Floats
     distance: Floats
     wait: Floats
+    exit_changes: Integers
     passes: Array  # world.PASS, in order of time
 
 
@@ -165,6 +166,7 @@ class Play:
             exit_time=np.where(is_out, people["ready"], np.nan),
             distance=people["distance"].copy(),
             wait=people["wait"] + is_held * (end_time - people["ready"]),
+            exit_changes=people["exit_changes"].copy(),
             passes=passes[np.argsort(passes["time"], kind="stable")],
         )
 
@@ -179,7 +181,7 @@ def _gates(setting: Setting) -> tuple[Array, Floats]:
     gates.is_counted = [passage.name is not None for passage in passages]
     gates.end_period, gates.free_at = 1, -np.inf
     periods = [(0.0, math.inf)]
-    for number, door in enumerate([*setting.spec.exits.values(), *setting.spec.doors.values()]):
+    for number, door in enumerate(setting.controls()):
         gates.headway[number] = 1 / door.max_flow if door.max_flow else 0
         gates.first_period[number] = len(periods)
         periods += door.open_periods()

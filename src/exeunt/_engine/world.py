@@ -23,6 +23,7 @@ PERSON = {
     "distance": "f8",
     "wait": "f8",
     "exit": "i4",
+    "exit_changes": "i2",
     "status": "i1",
 }
 SITE = {

@@ -1,5 +1,7 @@
 """A scenario's lattice."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
@@ -16,11 +18,13 @@ from exeunt._lattice.whole_cells import whole_cell_sites
 def build_lattice(layout: Layout, cell_size: float, *, fitted: bool) -> Lattice:
     """The lattice with sites `fitted` to the walls, or else of whole cells."""
     sites = (fitted_sites if fitted else whole_cell_sites)(layout, cell_size)
-    lattice = Lattice(layout, cell_size, sites, *find_crossings(layout, sites, cell_size))
+    lattice = Lattice(layout, cell_size, sites, np.zeros((0, 0), np.int32), None)
     for number, passage in enumerate(layout.passages):
         if passage.area is not None:
             inside = sites_for(lattice, passage.surface, passage.area)
             sites.exit[inside[sites.exit[inside] == NONE]] = number
+    first, crossings = find_crossings(layout, sites, cell_size)
+    lattice = replace(lattice, first_crossing=first, crossings=crossings)
     _check_passages(lattice)
     return lattice
 

@@ -25,7 +25,10 @@ def find_crossings(layout: Layout, sites: Sites, size: float) -> tuple[Integers,
         if passage.surface not in trees:
             start, stop = np.searchsorted(sites.surface, [passage.surface, passage.surface + 1])
             trees[passage.surface] = KDTree(sites.xy[start:stop], balanced_tree=False), int(start)
-        site, slot, direction, share = _hits(passage, sites, *trees[passage.surface], size)
+        if passage.mouth_of is None:
+            site, slot, direction, share = _hits(passage, sites, *trees[passage.surface], size)
+        else:
+            site, slot, direction, share = _entries(passage, layout, sites)
         columns.append((site, slot, direction, share, np.full(len(site), number)))
     site, slot, direction, share, number_of = map(np.concatenate, zip(*columns, strict=True))
     order = np.lexsort((share, slot, site))
@@ -40,6 +43,19 @@ def find_crossings(layout: Layout, sites: Sites, size: float) -> tuple[Integers,
     first = np.full(sites.links.shape, NONE, np.int32)
     first.flat[link[firsts]] = firsts
     return first, table
+
+
+def _entries(mouth: Passage, layout: Layout, sites: Sites) -> _Hits:
+    """The links into an exit's sites for which this is the nearest part of its edge."""
+    inside = np.flatnonzero(sites.exit == mouth.mouth_of)
+    site = np.unique(sites.links[inside])
+    site = site[(site != NONE) & (sites.exit[site] != mouth.mouth_of)]
+    parts = [passage for passage in layout.passages if passage.mouth_of == mouth.mouth_of]
+    lines = np.array([part.line for part in parts], object)
+    nearest = shapely.distance(lines[:, None], shapely.points(sites.xy[site])).argmin(axis=0)
+    site = site[nearest == parts.index(mouth)]
+    row, slot = np.nonzero(np.isin(sites.links[site], inside))
+    return site[row], slot, np.ones(len(row), int), np.ones(len(row))
 
 
 def _hits(passage: Passage, sites: Sites, tree: KDTree, start: int, size: float) -> _Hits:

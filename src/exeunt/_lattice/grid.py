@@ -44,11 +44,11 @@ def cells_inside(polygon: BaseGeometry, size: float) -> Integers:
     starts, ends, _ = wall_edges(polygon)
     starts, ends = starts / size - 0.5 - (1e-6, 2e-6), ends / size - 0.5 - (1e-6, 2e-6)
     low, high = np.sort(np.ceil([starts[:, 1], ends[:, 1]]).astype(np.int64), axis=0)
-    edge, row = _ranges(low, high)
+    edge, row = ranges(low, high)
     run = ends[edge] - starts[edge]
     column = np.ceil(starts[edge, 0] + (row - starts[edge, 1]) * run[:, 0] / run[:, 1])
     crossings = np.sort(cell_keys(np.column_stack([column.astype(np.int64), row])))
-    return _ranges(crossings[::2], crossings[1::2])[1]
+    return ranges(crossings[::2], crossings[1::2])[1]
 
 
 def cells_touched(lines: BaseGeometry, size: float) -> Integers:
@@ -80,7 +80,7 @@ def _boxes(low: np.ndarray, high: np.ndarray, size: float) -> np.ndarray:
     return np.asarray(shapely.box(*(low * size).T, *(high * size).T))
 
 
-def _ranges(starts: Integers, stops: Integers) -> tuple[Integers, Integers]:
+def ranges(starts: Integers, stops: Integers) -> tuple[Integers, Integers]:
     """Every integer of each range, after the number of its range."""
     lengths = stops - starts
     which = np.repeat(np.arange(len(starts)), lengths)

@@ -51,7 +51,11 @@ class Passage:
     width: float
     depth: float = 0.0  # how long an opening stays narrow
     narrowing: float = 0.0  # 1 less its width over that of the space before it
+    convergence: float = 1.0  # how far a crowd closes up towards it; 1 at a doorway
     is_portal: bool = False  # a place between which people choose their way
+    is_by_furniture: bool = False
+    opens_wide: bool = False  # into a room, as a doorway does and the mouth of a corridor need not
+    mouth_of: int | None = None  # the exit, where this is one of several parts of its area's edge
     area: BaseGeometry | None = None  # of an exit that is not a doorway
     lower_surface: int | None = None  # where a joint leads, in its positive direction
 

@@ -1,17 +1,12 @@
-"""Fast marching on the lattice, for several routes at once.
+"""Fast marching on the lattice: true walking distances, at any angle to the grid."""
 
-A route is named by its label: the portal and direction that it passes next. Each site keeps its
-few shortest routes, so memory does not grow with the number of exits.
-"""
-
-import heapq
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from exeunt._compiled import Array, allocating_kernel, helper, kernel, known, wide
-from exeunt._lattice.front import Front, offer, onward_rank, settle, settled_rank
+from exeunt._compiled import Array, Record, helper, kernel, known, wide
+from exeunt._heap import TAKEN, UNSEEN, Heap, new_heap, pop, push
 from exeunt._lattice.lattice import NONE, SLOTS
 
 STEEPEST = 120  # a link's slope when it leads straight downhill
@@ -24,95 +19,66 @@ class Ground(NamedTuple):
     xy: Array
     links: Array
     effort: Array  # what a metre in plan costs at each site; infinite where the front may not go
-    portal: Array  # by site and slot: the label that the link passes, or NONE
 
 
-@allocating_kernel
-def march(ground: Ground, front: Front, seeds: Array, labels: Array, distances: Array) -> None:
-    """Spread the routes outwards from `seeds`, nearest first."""
-    heap = [(0.0, wide(0), wide(0)) for _ in range(0)]
+class Front(NamedTuple):
+    """Room to march in. After `clear` it serves again, so a march costs only what it reaches."""
+
+    distance: Array  # by site; infinite if it has not been reached
+    limit: Array  # by site: the distance from which the front leaves it alone
+    reached: Array  # sites, nearest first
+    heap: Heap
+
+
+def new_front(sites: int) -> Front:
+    """With nothing reached, and no limits."""
+    distance, limit = np.full((2, sites), np.inf, np.float32)
+    return Front(distance, limit, np.empty(sites, np.int32), new_heap(sites))
+
+
+@kernel
+def march(ground: Ground, front: Front, seeds: Array, distances: Array, reach: float) -> int:
+    """Spread from `seeds` for less than `reach`, and count the sites that are reached."""
     for n in range(len(seeds)):
-        if offer(front, seeds[n], labels[n], distances[n]):
-            heap.append((distances[n], seeds[n], labels[n]))
-    heapq.heapify(heap)
-    offers = np.empty((SLOTS, 3))
-    while heap:
-        distance, site, label = heapq.heappop(heap)
-        for n in range(_spread(ground, front, known(site), label, distance, offers)):
-            heapq.heappush(heap, (offers[n, 0], wide(offers[n, 1]), wide(offers[n, 2])))
-
-
-@helper
-def _spread(
-    ground: Ground, front: Front, site: int, label: int, distance: float, offers: Array
-) -> int:
-    """Settle a route and offer it to the neighbours. Count those that take it, as `offers`."""
+        if distances[n] < front.distance[seeds[n]]:
+            front.distance[seeds[n]] = distances[n]
+            push(front.heap, known(seeds[n]), float(distances[n]))
     count = 0
-    for slot in range(SLOTS if settle(front, site, label, distance) else 0):
-        if ground.links[site, slot] == NONE:
-            continue
-        other = known(ground.links[site, slot])
-        if ground.effort[other] == math.inf or front.routes[other, 0].distance <= 0:
-            continue
-        if front.settled[other] == front.routes.shape[1]:
-            continue
-        passed = _label_behind(ground, front, site, slot, label, distance)
-        if passed == NONE or settled_rank(front, other, passed) != NONE:
-            continue
-        offered = _distance_by(ground, front, other, site, passed, distance)
-        if offer(front, other, passed, offered):
-            offers[count, 0], offers[count, 1], offers[count, 2] = offered, other, passed
-            count += 1
+    while front.heap.size[0]:
+        site = front.reached[count] = pop(front.heap)
+        count += 1
+        for slot in range(SLOTS):
+            if ground.links[site, slot] == NONE:
+                continue
+            other = known(ground.links[site, slot])
+            if front.heap.place[other] == TAKEN or ground.effort[other] == math.inf:
+                continue
+            offered = _distance_by(ground, front, other, site)
+            if offered < min(front.distance[other] - 1e-5, front.limit[other], reach):
+                front.distance[other] = offered
+                push(front.heap, other, offered)
     return count
 
 
 @kernel
-def find_slopes(ground: Ground, front: Front) -> None:
-    """Note for each route at each site how steeply each link leads down it."""
-    for site in range(len(front.settled)):
-        for rank in range(front.routes.shape[1]):
-            route = front.routes[site, rank]
-            if rank >= front.settled[site]:
-                route.label, route.distance = NONE, math.inf
-                continue
-            for slot in range(SLOTS):
-                beyond = _distance_across(ground, front, site, slot, route.label)
-                if beyond == math.inf:
-                    route.slope[slot] = BARRED
-                    continue
-                cost = _cost(ground, site, ground.links[site, slot])
-                slope = STEEPEST * (route.distance - beyond) / max(cost, 1e-9)
-                route.slope[slot] = round(max(-STEEPEST, min(STEEPEST, slope)))
+def clear(front: Front, sites: Array) -> None:
+    """Forget that these sites were reached."""
+    for site in sites:
+        front.distance[site], front.heap.place[site] = math.inf, UNSEEN
 
 
 @helper
-def _label_behind(
-    ground: Ground, front: Front, site: int, slot: int, label: int, distance: float
-) -> int:
-    """The label that this route has at the other end of the link, or NONE if it ends here."""
-    outward = ground.portal[site, slot]
-    if outward == NONE:
-        return label
-    inward: int = outward ^ 1
-    rank = onward_rank(front, site, inward)
-    if rank == NONE or front.routes[site, rank].label != label:
-        return NONE
-    if front.labels[inward].onward == NONE:
-        front.labels[inward].onward = label
-        front.labels[inward].last = front.labels[label].last
-        front.labels[inward].beyond = distance
-    return inward
-
-
-@helper
-def _distance_across(ground: Ground, front: Front, site: int, slot: int, label: int) -> float:
-    """How far the route still goes from the other end of a link."""
-    other, passed, rank = ground.links[site, slot], ground.portal[site, slot], NONE
-    if other != NONE and passed == NONE:
-        rank = settled_rank(front, other, label)
-    elif other != NONE and passed == label:
-        rank = onward_rank(front, other, passed)
-    return math.inf if rank == NONE else float(front.routes[other, rank].distance)
+def describe(ground: Ground, front: Front, site: int, route: Record) -> None:
+    """Give a route the site's distance, and how steeply each of its links leads down."""
+    route.distance = front.distance[site]
+    for slot in range(SLOTS):
+        other = wide(ground.links[site, slot])
+        if other == NONE or front.distance[other] == math.inf:
+            route.slope[slot] = BARRED
+            continue
+        fall = route.distance - front.distance[other]
+        slope = STEEPEST * fall / max(_cost(ground, site, other), 1e-9)
+        route.slope[slot] = round(max(-STEEPEST, min(STEEPEST, slope)))
 
 
 @helper
@@ -128,43 +94,38 @@ def _cost(ground: Ground, site: int, other: int) -> float:
 
 
 @helper
-def _distance_by(
-    ground: Ground, front: Front, site: int, source: int, label: int, at_source: float
-) -> float:
+def _distance_by(ground: Ground, front: Front, site: int, source: int) -> float:
     """The distance of `site`: straight to `source`, or between it and the link on either side."""
     slot = 0
     while ground.links[site, slot] != source:
         slot += 1
-    best = at_source + _cost(ground, site, source)
+    best = front.distance[source] + _cost(ground, site, source)
     for turn in (1, SLOTS - 1):
-        beside = (slot + turn) % SLOTS
+        beside = (slot + turn) & (SLOTS - 1)
         while ground.links[site, beside] == NONE:
-            beside = (beside + turn) % SLOTS
-        also = _distance_across(ground, front, site, beside, label)
-        if also < math.inf:
-            best = min(
-                best, _between(ground, site, source, ground.links[site, beside], at_source, also)
-            )
-    return max(best, 1e-3)
+            beside = (beside + turn) & (SLOTS - 1)
+        other = known(ground.links[site, beside])
+        if front.heap.place[other] == TAKEN:
+            best = min(best, _between(ground, front, site, source, other))
+    return float(max(best, 1e-3))
 
 
 @helper
-def _between(
-    ground: Ground, site: int, one: int, other: int, at_one: float, at_other: float
-) -> float:
+def _between(ground: Ground, front: Front, site: int, one: int, other: int) -> float:
     """The distance of `site` under a plane front that comes from between two neighbours."""
     ax, ay = ground.xy[one, 0] - ground.xy[site, 0], ground.xy[one, 1] - ground.xy[site, 1]
     bx, by = ground.xy[other, 0] - ground.xy[site, 0], ground.xy[other, 1] - ground.xy[site, 1]
     ex, ey = bx - ax, by - ay
-    edge = math.sqrt(ex * ex + ey * ey)
-    effort = _effort(ground, site, one)
+    edge, rise = math.sqrt(ex * ex + ey * ey), front.distance[other] - front.distance[one]
+    # With the greater effort a link leads well downhill even at the edge of a slow zone.
+    effort = max(_effort(ground, site, one), _effort(ground, site, other))
     # Links more than a right angle apart may have the end of a wall between them.
-    if ax * bx + ay * by < -1e-4 or abs(at_other - at_one) >= edge * effort:
+    if ax * bx + ay * by < -1e-4 or abs(rise) >= edge * effort:
         return math.inf
-    gradient = (at_other - at_one) / (edge * effort)
+    gradient = rise / (edge * effort)
     height = abs(ax * ey - ay * ex) / edge
     cosine = math.sqrt(1 - gradient * gradient)
     along = -(ax * ex + ay * ey) / edge - height * gradient / cosine
     if not 0 <= along <= edge:
         return math.inf
-    return float(at_one + effort * (gradient * along + height / cosine))
+    return float(front.distance[one] + effort * (gradient * along + height / cosine))

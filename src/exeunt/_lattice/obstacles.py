@@ -17,7 +17,7 @@ _NO_WAY_BETWEEN = 0.3  # metres
 def outline_corners(polygon: BaseGeometry) -> tuple[Floats, Floats, Floats, Floats]:
     """Each corner, the directions of the wall before and after it, and its obstacle's extent."""
     starts, ends, ring = wall_edges(polygon.simplify(NOISE))
-    leaving = (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
+    leaving = unit(ends - starts)
     return starts, leaving[previous_edges(ring)], leaving, obstacle_extents(starts, ring)[ring]
 
 
@@ -44,11 +44,24 @@ def obstacle_extents(points: Floats, ring: Integers) -> Floats:
     return np.take(2 * shapely.minimum_bounding_radius(together), obstacle)
 
 
-def is_block(points: Floats, ring: Integers) -> Flags:
+def _is_block(points: Floats, ring: Integers) -> Flags:
     """By ring: whether it is a solid obstacle of plain shape, as a row of seats is."""
     rings = shapely.linearrings(points, indices=ring)
     solidity = shapely.area(shapely.polygons(rings)) / shapely.area(shapely.convex_hull(rings))
     return np.asarray((solidity > 0.5) & ~shapely.is_ccw(rings))
+
+
+def furniture_rings(polygon: BaseGeometry, by_seat_rows: Integers) -> Flags:
+    """By ring: whether it is small, or else a block that lies beside a row of seats."""
+    starts, _, ring = wall_edges(polygon)
+    is_furniture = obstacle_extents(starts, ring) < FURNITURE
+    is_furniture[by_seat_rows] |= _is_block(starts, ring)[by_seat_rows]
+    return is_furniture
+
+
+def unit(vectors: Floats) -> Floats:
+    """Each scaled to a length of 1."""
+    return np.asarray(vectors / np.hypot(*vectors.T)[:, None])
 
 
 def dot(first: Floats, second: Floats) -> Floats:

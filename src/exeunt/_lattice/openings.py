@@ -4,201 +4,117 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
-from shapely.geometry.base import BaseGeometry
 
-from exeunt._arrays import Flags, Floats, Integers
-from exeunt._lattice.layout import Kind, Passage, left_normal, middle, segments, wall_edges
-from exeunt._lattice.obstacles import (
-    FURNITURE,
-    NOISE,
-    dot,
-    is_block,
-    juts,
-    obstacle_extents,
-    previous_edges,
-    turned,
-)
+from exeunt._arrays import Flags, Floats
+from exeunt._lattice.chords import Chords, find_chords
+from exeunt._lattice.doubles import SAME_PLACE, distinct, uncrossed
+from exeunt._lattice.layout import Kind, Passage, segments
+from exeunt._lattice.necks import depth_of, narrowing_of, widening_of
+from exeunt._lattice.obstacles import furniture_rings
+from exeunt._lattice.shortcuts import has_shortcut
+from exeunt._lattice.walls import Walls
 
-WIDEST = 6.0  # metres; wider places have enough sites across to find their own capacity
-_WIDEST_GATE, _GATE_NARROWING = 12.0, 0.4  # unless a crowd converges on them from a wide space
-_SKEW = 0.06  # sine of the angle by which an opening may be off the shortest line
-_SAME_PLACE = 1.0  # metres; both faces of an ordinary wall are one opening
-_WIDEST_PORTAL = 4.0
-_SEAT_ROW = (0.7, 3.0)  # metres wide and long; such ways would crowd real choices out
-_DEPTH_STEP, _DEPTH_STEPS = 0.25, 24
-_CORNERS_AT_ONCE = 500
+_NOTABLE = 1.2  # the widening beside a portal; a bend in a corridor has 1.17
+_INTO_A_ROOM = 1.6  # a crossing of two corridors, or a grid of pillars, has 1.41
+_IN_A_WALL = 0.3  # the narrowing from which a chord matters though it has other walls near it
+_SEAT_ROW = (0.7, 3.0)  # metres wide and long; such ways are too many, and too alike, to weigh
+_WIDEST_GATE = 2.5  # metres; wider gaps between pillars are not chosen one by one
+_PLAY = 0.01  # metres
+_ROUND_A_JAMB = 2.5  # all ways meet at its tip, so the few sites there must carry more
+_FILLED = (6.0, 12.0)  # metres; a crowd closes up across the first, but not across the second
 
 
-def find_openings(polygon: BaseGeometry, cell_size: float) -> tuple[list[Passage], list[Passage]]:
+def find_openings(walls: Walls, cell_size: float) -> tuple[list[Passage], list[Passage]]:
     """The openings of one surface that can be passed, and those that are too narrow."""
-    polygon = polygon.simplify(NOISE)
-    shapely.prepare(polygon)
-    starts, ends, ring = wall_edges(polygon)
-    walls = shapely.STRtree(segments(starts, ends))
-    corner, wall, far = _candidates(starts, ends, ring, walls)
-    near = starts[corner]
-    width = np.hypot(*(far - near).T)
-    # It is a narrowest place if the disc that it spans holds no other wall.
-    is_open = _clearance(walls, (near + far) / 2) >= width / 2 * (1 - _SKEW**2)
-    is_narrow = width < cell_size * 0.999
-    gaps = [_opening(near[i], far[i]) for i in _distinct(near, far, is_open & is_narrow, None)]
-    chosen = _distinct(near, far, is_open & ~is_narrow, polygon)
-    near, far, width = near[chosen], far[chosen], width[chosen]
-    depth, sides = _depth(near, far, polygon), ring[[corner[chosen], wall[chosen]]]
-    is_seat_row = (width <= _SEAT_ROW[0]) & (depth >= _SEAT_ROW[1])
-    is_furniture = obstacle_extents(starts, ring) < FURNITURE
-    is_furniture[sides[:, is_seat_row]] |= is_block(starts, ring)[sides[:, is_seat_row]]
-    is_portal = (
-        (width <= _WIDEST_PORTAL)
-        & ~is_seat_row
-        & ~is_furniture[sides].any(axis=0)
-        & _leads_into_room(near, far, walls, polygon)
-    )
-    openings = [_opening(*row) for row in zip(near, far, depth, is_portal, strict=True)]
-    openings = with_narrowing(openings, polygon)
-    return [o for o in openings if o.width <= WIDEST or o.narrowing >= _GATE_NARROWING], gaps
-
-
-def repeats_any(openings: list[Passage], others: list[Passage]) -> Flags:
-    """Which openings lie where one of `others` does."""
-    result = np.zeros(len(openings), bool)
-    if openings and others:
-        middles = shapely.centroid([opening.line for opening in openings])
-        tree = shapely.STRtree([other.line for other in others])
-        reach = np.minimum([opening.width * 0.49 for opening in openings], _SAME_PLACE)
-        result[tree.query(middles, predicate="dwithin", distance=reach)[0]] = True
-    return result
-
-
-def with_narrowing(passages: list[Passage], polygon: BaseGeometry) -> list[Passage]:
-    """Each passage, told how much narrower it is than the tighter of the spaces on its sides."""
-    if not passages:
-        return []
-    walls = shapely.STRtree(segments(*wall_edges(polygon)[:2]))
-    width, depth = np.array([(passage.width, passage.depth) for passage in passages]).T
-    middles = np.array([middle(passage.line) for passage in passages])
-    normal = np.array([left_normal(passage.line) for passage in passages])
-    reach, span = turned(normal) * 10 * width[:, None], np.full(len(passages), np.inf)
-    for side in (1, -1):
-        centre = middles + side * normal * (depth + 2 * _DEPTH_STEP)[:, None]
-        chord = _free_way(walls, centre, reach) + _free_way(walls, centre, -reach)
-        span = np.minimum(span, np.where(shapely.contains_xy(polygon, *centre.T), chord, np.inf))
-    narrowing = np.where(np.isinf(span), 0, np.maximum(1 - width / span, 0)).tolist()
-    return [replace(p, narrowing=share) for p, share in zip(passages, narrowing, strict=True)]
-
-
-def _free_way(walls: shapely.STRtree, starts: Floats, ways: Floats) -> Floats:
-    """How far each of these straight ways goes before it meets a wall."""
-    rays, length = segments(starts, starts + ways), np.hypot(*ways.T)
-    ray, wall = walls.query(rays, predicate="intersects")
-    hits = shapely.intersection(rays[ray], walls.geometries[wall])
-    np.fmin.at(length, ray, shapely.distance(shapely.points(starts[ray]), hits))
-    return np.asarray(length)
-
-
-def _opening(near: Floats, far: Floats, depth: float = 0.0, is_portal: bool = False) -> Passage:
-    line = shapely.LineString([near, far])
-    return Passage(
-        Kind.OPENING, None, 0, line, line.length, float(depth), is_portal=bool(is_portal)
-    )
-
-
-def _candidates(
-    starts: Floats, ends: Floats, ring: Integers, walls: shapely.STRtree
-) -> tuple[Integers, Integers, Floats]:
-    """From each corner that juts into the floor, the nearest point of every wall that it faces."""
-    length = np.hypot(*(ends - starts).T)
-    leaving = (ends - starts) / length[:, None]
-    arriving = leaving[previous_edges(ring)]
-    jutting = np.flatnonzero(juts(arriving, leaving, 1e-3))
-    found = []
-    for corners in np.array_split(jutting, len(jutting) // _CORNERS_AT_ONCE + 1):
-        which, wall = walls.query(
-            shapely.box(*(starts[corners] - _WIDEST_GATE).T, *(starts[corners] + _WIDEST_GATE).T)
-        )
-        corner = corners[which]
-        along = np.clip(dot(starts[corner] - starts[wall], leaving[wall]), 0, length[wall])
-        far = starts[wall] + along[:, None] * leaving[wall]
-        across = far - starts[corner]
-        width = np.hypot(*across.T)
-        faces = (
-            (width > 1e-6)
-            & (width <= _WIDEST_GATE)
-            & (dot(across, arriving[corner]) >= -_SKEW * width)
-            & (dot(across, leaving[corner]) <= _SKEW * width)
-            & (
-                dot(
-                    across,
-                    turned(leaving[corner] + arriving[corner]) + arriving[corner] - leaving[corner],
-                )
-                > 0
-            )
-            & (dot(across, turned(leaving[wall])) <= 0)
-        )
-        found.append((corner[faces], wall[faces], far[faces]))
-    corner, wall, far = (np.concatenate(column) for column in zip(*found, strict=True))
-    return corner, wall, far
-
-
-def _distinct(near: Floats, far: Floats, eligible: Flags, polygon: BaseGeometry | None) -> Integers:
-    """The narrowest of each cluster; without a polygon, only exact repeats form a cluster."""
-    order = np.flatnonzero(eligible)
-    width = np.hypot(*(far - near)[order].T)
-    # Ties go by something that does not change when the plan is turned.
-    centre = shapely.get_coordinates(polygon.centroid) if polygon else 0.0
-    remoteness = np.hypot(*((near + far)[order] / 2 - centre).T)
-    order = order[np.lexsort((remoteness.round(3), width.round(4)))]
-    middles, across = (near + far)[order] / 2, (far - near)[order]
-    across /= np.hypot(*across.T)[:, None]
-    pairs = KDTree(middles).query_pairs(
-        _SAME_PLACE + 1e-3 if polygon else 1e-3, output_type="ndarray"
-    )
-    pairs = pairs[np.abs(dot(across[pairs[:, 0]], across[pairs[:, 1]])) > 0.9]
-    # Two that lie side by side, as the ends of seat rows do, are not one.
-    aside = np.abs(dot(middles[pairs[:, 0]] - middles[pairs[:, 1]], across[pairs[:, 0]]))
-    pairs = pairs[aside <= np.sort(width)[pairs[:, 1]] / 2]
-    if polygon is not None:
-        pairs = pairs[
-            shapely.covers(polygon, segments(middles[pairs[:, 0]], middles[pairs[:, 1]] + 1e-9))
+    chords = find_chords(walls)
+    gaps = chords[(chords.width < cell_size * 0.999) & _is_open(walls, chords)]
+    gaps = gaps[distinct(walls, gaps, 1e-3)]
+    openings = _passable(walls, chords, cell_size)
+    if (bare := walls.without_furniture()) is not walls:
+        gateways = _gateways(bare, walls, openings, cell_size)
+        known = {_place_of(gateway) for gateway in gateways}
+        openings = gateways + [
+            replace(opening, is_portal=opening.is_portal and opening.is_by_furniture)
+            for opening in openings
+            if _place_of(opening) not in known
         ]
-    keep = np.ones(len(order), bool)
-    for narrower, wider in sorted(pairs.tolist()):
-        keep[wider] &= ~keep[narrower]
-    return order[keep]
+    return openings, [Passage(Kind.OPENING, None, 0, s, s.length) for s in segments(*gaps.ends)]
 
 
-def _depth(near: Floats, far: Floats, polygon: BaseGeometry) -> Floats:
-    """How far the walls go on, on both sides, along the way through."""
-    half = (far - near) / 2
-    half_width = np.hypot(*half.T)[:, None]
-    reach, through = half * (1 + 0.1 / half_width), turned(half) / half_width
-    depth = np.zeros(len(near))
-    for sign in (1, -1):
-        inside = np.arange(len(near))
-        for step in range(_DEPTH_STEPS):
-            point = (near + half + sign * (step + 0.5) * _DEPTH_STEP * through)[inside]
-            is_walled = shapely.contains_xy(polygon, *point.T)
-            for side in (reach[inside], -reach[inside]):
-                is_walled &= ~shapely.covers(polygon, segments(point, point + side))
-            inside = inside[is_walled]
-            depth[inside] += _DEPTH_STEP
-    return depth
+def _passable(walls: Walls, chords: Chords, cell_size: float) -> list[Passage]:
+    is_small = furniture_rings(walls.polygon, np.zeros(0, int))[walls.ring[chords.pieces]]
+    chords = chords[~(is_small[0] & is_small[1]) | _is_open(walls, chords)]
+    chords = chords[distinct(walls, chords, SAME_PLACE)]
+    is_needless = has_shortcut(chords, ~_is_open(walls, chords), walls)
+    chords = chords[(chords.width >= cell_size * 0.999) & ~is_needless]
+    width, is_open, mouth = chords.width, _is_open(walls, chords), _mouth_beside(walls, chords)
+    depth, (widening, in_the_end) = depth_of(chords, walls), widening_of(chords, walls)
+    narrowing = narrowing_of(chords.ends, depth, walls)
+    is_seat_row = (width <= _SEAT_ROW[0]) & (depth >= _SEAT_ROW[1])
+    sides = walls.ring[chords.pieces]
+    is_furniture = furniture_rings(walls.polygon, sides[:, is_seat_row])[sides]
+    is_by_furniture, opens_wide = is_furniture[0] | is_furniture[1], widening >= _INTO_A_ROOM
+    narrows_a_mouth = width < 0.95 * mouth
+    is_gate = (opens_wide | narrows_a_mouth) & (width <= _WIDEST_GATE)
+    is_neck = (in_the_end >= _NOTABLE) | narrows_a_mouth
+    is_portal = is_open & np.where(is_by_furniture, is_gate & ~is_seat_row, is_neck)
+    is_portal[is_portal] = uncrossed(chords[is_portal])
+    # A chord with room on neither side only runs askew to narrower ones.
+    has_room = (narrowing >= _IN_A_WALL) | (widening > 1) | (mouth > 0)
+    matters = is_open | (has_room & ~(is_furniture[0] & is_furniture[1]))
+    convergence = np.where(is_portal, 1, is_open * np.interp(width, _FILLED, (1, 0)))
+    convergence[is_open & narrows_a_mouth] = _ROUND_A_JAMB
+    lines = segments(*chords.ends)
+    return [
+        Passage(
+            Kind.OPENING,
+            None,
+            0,
+            lines[n],
+            float(width[n]),
+            float(depth[n]),
+            float(narrowing[n]),
+            float(convergence[n]),
+            is_portal=bool(is_portal[n]),
+            is_by_furniture=bool(is_by_furniture[n]),
+            opens_wide=bool(opens_wide[n]),
+        )
+        for n in np.flatnonzero(matters)
+    ]
 
 
-def _leads_into_room(
-    near: Floats, far: Floats, walls: shapely.STRtree, polygon: BaseGeometry
-) -> Flags:
-    """Whether it is a doorway, rather than one more place along a corridor."""
-    middles, width = (near + far) / 2, np.hypot(*(far - near).T)
-    through = turned(far - near) / width[:, None]
-    opens = np.zeros(len(near), bool)
-    for distance in (width / 2 + 0.5, width + 1, -width / 2 - 0.5, -width - 1):
-        point = middles + through * distance[:, None]
-        is_seen = shapely.covers(polygon, segments(middles, point))
-        opens |= is_seen & (_clearance(walls, point) >= 1.4 * width / 2)
-    return opens
+def _gateways(
+    bare: Walls, walls: Walls, openings: list[Passage], cell_size: float
+) -> list[Passage]:
+    """The portals that there would be without furniture: a pillar in a gateway does not hide it.
+
+    One that is filled by a row of gates is left to those.
+    """
+    gates = shapely.STRtree([o.line for o in openings if o.is_portal and o.is_by_furniture])
+    gateways = []
+    for opening in _passable(bare, find_chords(bare), cell_size):
+        if opening.is_portal and not opening.is_by_furniture:
+            on_floor = opening.line.buffer(_PLAY, cap_style="flat").intersection(walls.polygon)
+            width = min(opening.width, round(on_floor.area / (2 * _PLAY), 6))
+            along = gates.query(opening.line.buffer(_PLAY), "covers")
+            in_gates = shapely.length(gates.geometries[along])
+            if width >= cell_size * 0.999 and in_gates.sum() < 0.8 * width:
+                gateways.append(replace(opening, width=width))
+    return gateways
 
 
-def _clearance(walls: shapely.STRtree, points: Floats) -> Floats:
-    return walls.query_nearest(shapely.points(points), return_distance=True, all_matches=False)[1]
+def _place_of(opening: Passage) -> tuple[float, ...]:
+    return tuple(np.round(opening.line.bounds, 3))
+
+
+def _is_open(walls: Walls, chords: Chords) -> Flags:
+    """Whether the disc that a chord spans holds no other wall."""
+    return np.asarray(walls.clearance(chords.middles) >= chords.width / 2 * 0.996)
+
+
+def _mouth_beside(walls: Walls, chords: Chords) -> Floats:
+    """The width of the exit or flight at whose jamb each chord ends; 0 if there is none."""
+    width = np.zeros(len(chords.width))
+    chord, mouth = shapely.STRtree(walls.mouths).query(segments(*chords.ends), "dwithin", 0.02)
+    np.maximum.at(width, chord, shapely.length(walls.mouths[mouth]))
+    return width

@@ -1,4 +1,7 @@
-"""True walking distances to exits and zones."""
+"""The shortest way from every site to exits or to a zone.
+
+A route is named by its label: the portal that it passes next, and the direction.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,12 +10,11 @@ import numpy as np
 import shapely
 
 from exeunt._arrays import Floats, Integers, records
-from exeunt._compiled import Array
-from exeunt._lattice.front import Front
+from exeunt._compiled import Array, kernel, known
 from exeunt._lattice.lattice import NONE, SLOTS, Lattice
-from exeunt._lattice.marching import Ground, find_slopes, march
+from exeunt._lattice.marching import BARRED, Front, Ground, describe, march, new_front
 
-_MOST_TO_ONE_EXIT = 3  # routes at a site; so that many doors to one exit leave room for another
+ROUTE = {"label": "i4", "distance": "f4", "slope": ("i1", SLOTS)}
 
 
 class Target(NamedTuple):
@@ -49,57 +51,53 @@ def zone_target(lattice: Lattice, sites: Integers) -> Target:
 
 def new_routes(shape: tuple[int, ...]) -> Array:
     """Empty routes. A slope is the fall in distance along a link, in `marching.STEEPEST` parts."""
-    routes = records(shape, label="i4", distance="f4", slope=("i1", SLOTS))
+    routes = records(shape, **ROUTE)
     routes.label, routes.distance = NONE, np.inf
     return routes
 
 
-def portal_labels(lattice: Lattice) -> Integers:
-    """By site and slot: the label of the portal that the link passes, or NONE."""
-    is_portal = np.array([passage.is_portal for passage in lattice.layout.passages], bool)
-    passing = lattice.crossings[is_portal[lattice.crossings.passage]]
-    # Where a link passes two, both of its directions must name the same one.
-    link = passing.site.astype(np.int64) * SLOTS + passing.slot
-    order = np.lexsort((passing.passage, link))
-    passing = passing[order[np.diff(link[order], prepend=-1) != 0]]
-    portal = np.full(lattice.sites.links.shape, NONE, np.int32)
-    portal[passing.site, passing.slot] = label_of(passing.passage, passing.direction)
-    return portal
-
-
-def ground_of(
-    lattice: Lattice, portal: Integers, effort: Floats, shut: Sequence[int] = ()
-) -> Ground:
-    """The lattice as the front sees it, without the links through passages that are `shut`."""
+def ground_of(lattice: Lattice, effort: Floats, links: Integers) -> Ground:
+    """The lattice as the front sees it, with these links alone. No way leads through a doorway."""
     effort = np.where(lattice.sites.area > 0, effort, np.inf).astype(np.float32)
-    return Ground(lattice.sites.xy, lattice.links_without(list(shut)), effort, portal)
+    return Ground(lattice.sites.xy, links, effort)
 
 
-def new_labels(lattice: Lattice, fields: int) -> Array:
-    """By field and label, what lies beyond: the onward label, the distance, and the last label."""
-    labels = records((fields, label_count(lattice)), onward="i4", last="i4", beyond="f4")
-    labels.onward, labels.last = NONE, np.arange(labels.shape[1])
-    return labels
+def march_from(ground: Ground, front: Front, target: Target) -> Integers:
+    """The sites that the front reaches, nearest first. They are valid until the next march."""
+    seeds, distances = target.sites.astype(np.int32), target.distances.astype(np.float32)
+    return front.reached[: march(ground, front, seeds, distances, np.inf)]  # type: ignore[no-any-return]
 
 
-def fill_routes(ground: Ground, target: Target, routes: Array, labels: Array) -> None:
-    """Fill one field's `routes`, by site and rank, and its `labels`."""
-    front = Front(routes, np.zeros(len(routes), np.int8), labels, _MOST_TO_ONE_EXIT)
-    march(
-        ground,
-        front,
-        target.sites.astype(np.int64),
-        target.labels.astype(np.int64),
-        target.distances,
-    )
-    find_slopes(ground, front)
+def fill_routes(ground: Ground, portal: Integers, target: Target, routes: Array) -> None:
+    """Give each site its shortest route. `portal` has the label that each link passes."""
+    front = new_front(len(routes))
+    reached = march_from(ground, front, target)
+    routes.label[target.sites] = target.labels
+    _trace(ground, front, portal, reached, routes)
 
 
 def walking_distance(lattice: Lattice, target: Target, shut: Sequence[int] = ()) -> Floats:
     """Metres from each site to the nearest part of the target; infinite where there is no way."""
-    no_portals = np.full(lattice.sites.links.shape, NONE, np.int32)
-    routes = new_routes((len(lattice.sites), 1))
-    as_one = target._replace(labels=np.zeros_like(target.labels))
-    ground = ground_of(lattice, no_portals, lattice.stretch, shut)
-    fill_routes(ground, as_one, routes, new_labels(lattice, 1)[0])
-    return np.array(routes.distance[:, 0], float)
+    front = new_front(len(lattice.sites))
+    march_from(
+        ground_of(lattice, lattice.stretch, lattice.links_without(list(shut))), front, target
+    )
+    return np.array(front.distance, float)
+
+
+@kernel
+def _trace(ground: Ground, front: Front, portal: Array, reached: Array, routes: Array) -> None:
+    """A route passes the portal on its steepest link, or else that of the site at its end."""
+    for site in range(len(routes)):
+        if front.distance[site] < np.inf:
+            describe(ground, front, site, routes[site])
+    for site in reached:
+        route, steepest = routes[site], BARRED
+        for slot in range(SLOTS if route.distance > 0 else 0):
+            onward = routes[known(max(ground.links[site, slot], 0))].label
+            if route.slope[slot] > steepest and onward != NONE:
+                steepest = route.slope[slot]
+                route.label = onward if portal[site, slot] == NONE else portal[site, slot]
+        for slot in range(SLOTS):
+            if portal[site, slot] != NONE and portal[site, slot] != route.label:
+                route.slope[slot] = BARRED

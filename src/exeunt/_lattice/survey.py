@@ -10,20 +10,31 @@ from exeunt import _limits
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._lattice.doors import door_passage
-from exeunt._lattice.exits import check_no_overlap, exit_passage, shaped_by_openings
-from exeunt._lattice.layout import Kind, Layout, Passage, Surface, localised, middle
-from exeunt._lattice.openings import find_openings, repeats_any
+from exeunt._lattice.doubles import repeats_any
+from exeunt._lattice.exit_areas import (
+    area_exit,
+    as_doorway,
+    covered_openings,
+    free_standing,
+    mouth_meters,
+)
+from exeunt._lattice.exits import check_no_overlap, doorway_exit, shaped_by_openings, with_narrowing
+from exeunt._lattice.layout import Layout, Passage, Surface, localised, middle
+from exeunt._lattice.mouths import Mouth
+from exeunt._lattice.openings import find_openings
 from exeunt._lattice.recesses import widen_recess
 from exeunt._lattice.stairs import add_stairs
 from exeunt._lattice.thresholds import add_thresholds
+from exeunt._lattice.walls import Walls
 from exeunt._scenario.schema import Floor, Spec
 
 _HAIRLINE = 1e-4  # metres; thinner remains of floor between obstacles are rounding errors
+_AT_A_JAMB = 0.02  # metres
 _SHOULDERS = 0.25  # metres; nobody expects to pass a narrower gap, so it needs no warning
 
 
-def survey(spec: Spec, cell_size: float) -> Layout:
-    """The layout of a resolved scenario."""
+def survey(spec: Spec, cell_size: float, *, fitted: bool) -> Layout:
+    """The layout of a resolved scenario. Unless sites are `fitted`, exit areas stay cells."""
     outlines = np.array([floor.walkable for floor in spec.floors.values()])
     origin = shapely.total_bounds(outlines)[:2] + np.array(spec.model.grid_offset)
     floors = {name: index for index, name in enumerate(spec.floors)}
@@ -38,13 +49,26 @@ def survey(spec: Spec, cell_size: float) -> Layout:
     for surface in surfaces:
         shapely.prepare(surface.polygon)
     layout = Layout(origin, floors, tuple(surfaces), (), (), ())
-    exits = [exit_passage(name, table, layout, cell_size) for name, table in tables.items()]
-    check_no_overlap(exits)
+    if fitted:
+        tables = {name: as_doorway(table, layout, cell_size) for name, table in tables.items()}
+    placed = [
+        (doorway_exit if table.area is None else area_exit)(name, table, layout, cell_size)
+        for name, table in tables.items()
+    ]
+    check_no_overlap([passage for passage, _ in placed])
     doors = [door_passage(name, table, layout, warnings) for name, table in spec.doors.items()]
-    openings, gaps = _openings(surfaces, [*exits, *doors, *joints], cell_size)
+    walls = _walls(surfaces, placed, joints)
+    exits, meters = [], []
+    for number, (passage, mouths) in enumerate(placed):
+        widest = max(mouths, key=lambda mouth: mouth.width)
+        exits.append(with_narrowing(passage, widest.span, walls[passage.surface]))
+        meters += mouth_meters(number, passage, mouths, walls[passage.surface])
+    openings, gaps = _openings(walls, [*exits, *doors, *joints], cell_size)
+    joints = _converging_like(joints, openings)
+    warnings += covered_openings(exits, [*openings, *meters], layout) + free_standing(exits, layout)
     return replace(
         layout,
-        passages=(*shaped_by_openings(exits, openings), *doors, *joints, *openings),
+        passages=(*shaped_by_openings(exits, openings), *doors, *joints, *openings, *meters),
         gaps=tuple(gaps),
         warnings=(*warnings, *_gap_warning(layout, gaps, cell_size)),
     )
@@ -89,24 +113,56 @@ def _check_size(surfaces: list[Surface], cell_size: float) -> None:
         )
 
 
+def _walls(
+    surfaces: list[Surface], exits: list[tuple[Passage, list[Mouth]]], joints: list[Passage]
+) -> list[Walls]:
+    """By surface. Storeys that are alike share theirs."""
+    polygons = [surface.polygon for surface in surfaces]
+    mouths: list[list[BaseGeometry]] = [[] for _ in surfaces]
+    for joint in joints:
+        for number, line in zip(joint.surfaces, (joint.line, joint.line.reverse()), strict=True):
+            mouths[number].append(line)
+    for passage, (first, *others) in exits:
+        if not others and first.is_flush:
+            mouths[passage.surface].append(first.edge)
+            if passage.area is not None:  # it fills a dead end, so its mouth is a doorway
+                polygons[passage.surface] -= passage.area.buffer(1e-3, join_style="mitre")
+    made: dict[tuple[bytes, ...], Walls] = {}
+    walls = []
+    for polygon, own in zip(polygons, mouths, strict=True):
+        key = (polygon.wkb, *sorted(line.wkb for line in own))
+        if key not in made:
+            made[key] = Walls(polygon, own)
+        walls.append(made[key])
+    return walls
+
+
 def _openings(
-    surfaces: list[Surface], drawn: list[Passage], cell_size: float
+    walls: list[Walls], drawn: list[Passage], cell_size: float
 ) -> tuple[list[Passage], list[Passage]]:
     openings, gaps = [], []
-    found: dict[bytes, tuple[list[Passage], list[Passage]]] = {}  # storeys are often alike
-    for index, surface in enumerate(surfaces):
-        key = surface.polygon.wkb
-        if key not in found:
-            found[key] = find_openings(surface.polygon, cell_size)
-        passable, narrow = found[key]
+    found = {own: find_openings(own, cell_size) for own in set(walls)}
+    for index, own in enumerate(walls):
+        passable, narrow = found[own]
         portals = [passage for passage in drawn if passage.is_portal and index in passage.surfaces]
-        doubles = repeats_any(passable, [p for p in portals if p.kind != Kind.EXIT or p.area])
+        doubles = repeats_any(passable, portals)
         for opening, is_double in zip(passable, doubles, strict=True):
             openings.append(
                 replace(opening, surface=index, is_portal=opening.is_portal and not is_double)
             )
         gaps += [replace(gap, surface=index) for gap in narrow]
     return openings, gaps
+
+
+def _converging_like(joints: list[Passage], openings: list[Passage]) -> list[Passage]:
+    """Where a crowd closes up round the jamb of a flight, it does so on the flight too."""
+    tight = [opening for opening in openings if opening.convergence > 1]
+    tree, joints = shapely.STRtree([opening.line for opening in tight]), list(joints)
+    for number, joint in enumerate(joints):
+        for opening in (tight[n] for n in tree.query(joint.line, "dwithin", _AT_A_JAMB)):
+            if opening.surface in joint.surfaces:
+                joints[number] = replace(joint, convergence=opening.convergence)
+    return joints
 
 
 def _gap_warning(layout: Layout, gaps: list[Passage], cell_size: float) -> list[str]:

@@ -81,6 +81,7 @@ class Run:
     def people(self) -> pd.DataFrame:
         """A row per person. `x`, `y` and `floor` are where they started."""
         outcome, population = self._outcome, self._setup.population
+        counts_changes = self._setup.model.counts_exit_changes
         return pd.DataFrame(
             {
                 "id": np.arange(len(population)),
@@ -92,6 +93,7 @@ class Run:
                 "exit_time": outcome.exit_time,
                 "distance": outcome.distance,
                 "wait": outcome.wait,
+                "exit_changes": outcome.exit_changes if counts_changes else np.nan,
             }
         )
 

@@ -32,7 +32,7 @@ class Setup:
 
     @cached_property
     def layout(self) -> Layout:
-        return survey(self.spec, self.cell_size)
+        return survey(self.spec, self.cell_size, fitted=self.model.fitted)
 
     @cached_property
     def lattice(self) -> Lattice:

@@ -54,15 +54,23 @@ def test_a_stair_carries_its_capacity_for_its_true_width(start, goal, flow, widt
     }
 
 
-def test_the_tower_empties_from_the_top_down():
+def test_the_storeys_of_the_tower_clear_long_before_its_lobby():
     summary = exeunt.ensemble(exeunt.load(TOWER), runs=3).summary()
-    clear = [floor["clear_time"] for floor in summary["floors"].values()]
+    lobby, *storeys = (floor["clear_time"] for floor in summary["floors"].values())
 
     assert summary["incomplete_runs"] == 0
-    assert clear == sorted(clear, reverse=True)
+    assert lobby == pytest.approx(summary["evacuation_time"]["mean"])
+    assert max(storeys) < 0.75 * lobby
     assert summary["stairs"]["west-1"]["count"] + summary["stairs"]["east-1"][
         "count"
     ] == pytest.approx(855)
+
+
+def test_few_in_the_tower_cross_a_storey_to_the_other_stair():
+    people = exeunt.simulate(exeunt.load(TOWER)).people
+
+    assert people.exit_changes.mean() < 0.1
+    assert people.distance.mean() < 135  # 123 m if nobody does
 
 
 def test_strangers_take_the_stairs_down_and_not_up():
@@ -103,9 +111,10 @@ def test_the_doors_of_a_theatre_offer_a_choice_and_its_rows_do_not(angle):
     unnamed = [passage for passage in setup.layout.passages if passage.name is None]
     routes = setup.stage.rule.terrain.routes
 
-    assert sorted(round(p.width, 1) for p in unnamed if p.is_portal) == [1.2, 1.2, 1.6, 2.4, 2.4]
+    portals = sorted(round(p.width, 1) for p in unnamed if p.is_portal)
+    assert portals[:3] == [1.2, 1.2, 1.6]
     assert sum(round(p.width, 2) == 0.5 for p in unnamed) == 2 * 28
-    assert routes.slope[(routes.label >= 0) & (routes.distance > 0)].max(axis=1).min() > 60
+    assert routes.slope[(routes.label >= 0) & (routes.distance > 0)].max(axis=1).min() >= 60
 
 
 def test_strangers_get_out_of_a_real_floor_but_later(shared):

@@ -52,8 +52,8 @@ def find_way(world: World, ways: Ways, fields: Array, person: int, epoch: int) -
     """Bring `fields[person]` up to date. Unless they now have a way to walk, their turn is over."""
     entry = world.people[person]
     field = known(ways.field_of[epoch, known(world.legs[known(entry.leg)])])
-    while not ways.leads_out[field] and ways.distance[field, known(entry.site)] <= 0:
-        entry.leg += 1
+    while not ways.leads_out[field] and not 0 < ways.distance[field, known(entry.site)] < math.inf:
+        entry.leg += 1  # the zone is reached, or shut off for good
         field = known(ways.field_of[epoch, known(world.legs[known(entry.leg)])])
     if field != fields[person]:
         fields[person] = field

@@ -1,6 +1,6 @@
 """Who waits sleeps, bonded to the sites in their way, and wakes when one of those is free."""
 
-from exeunt._compiled import helper, known, wide
+from exeunt._compiled import Record, helper, known, wide
 from exeunt._engine.agenda import schedule
 from exeunt._engine.world import World
 from exeunt._models.standard.state import Terrain, Traffic
@@ -14,10 +14,17 @@ def sleep(
     """Bond someone to the sites in `slots`, a bit for each."""
     site = known(world.people[person].site)
     traffic.marks[site].bonds = slots
+    traffic.marks[site].bound_for = destination(traffic.walkers[person])
     while slots:
         slot, slots = lowest_bit(slots), slots & (slots - 1)
         traffic.marks[known(world.links[site, slot])].waiters |= 1 << terrain.spots[site].back[slot]
     schedule(world, person, until)
+
+
+@helper
+def destination(walker: Record) -> int:
+    """A short number that tells apart those who head for different portals or zones."""
+    return wide(walker.queue_label + walker.is_for_zone * walker.field) & 0xFFFF
 
 
 @helper

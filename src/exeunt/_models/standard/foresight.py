@@ -1,13 +1,14 @@
 """In a large crowd a turn mostly waits for memory, so its data is asked for some turns ahead."""
 
-from exeunt._compiled import helper, wide
+from exeunt._compiled import helper, known, wide
 from exeunt._engine.world import World
 from exeunt._lattice.marching import STEEPEST
-from exeunt._models.standard.routes import slots_down
-from exeunt._models.standard.state import Terrain, Traffic
+from exeunt._models.standard.routes import local_routes, shortest_route, slots_down
+from exeunt._models.standard.state import IN_A_CROWD, Terrain, Traffic
 from exeunt._processor import lowest_bit, prefetch
 
 _LEAD = 4  # turns between the stages, each of which needs what the one before has loaded
+_IN_A_LINE = 4  # routes in a line of the cache
 _NORTH, _SOUTH = 2, 6  # the slots of a square site that lead to the rows beside its own
 
 
@@ -25,20 +26,27 @@ def load_ahead(world: World, terrain: Terrain, traffic: Traffic, index: int) -> 
     prefetch(terrain.routes, wide(traffic.walkers[person].route))
     prefetch(terrain.spots, site)
     _load_site(world, traffic, site)
+    prefetch(terrain.first_route[IN_A_CROWD], site)
 
     person = wide(world.due[min(index + _LEAD, last)])
     site = world.people[person].site
     for slot in (_NORTH, _SOUTH):
         _load_site(world, traffic, wide(world.links[site, slot]))
+    if traffic.walkers[person].next_review <= world.clock[0].now:
+        others = local_routes(terrain, known(site))
+        for route in range(others.start, others.stop + _IN_A_LINE - 1, _IN_A_LINE):
+            prefetch(terrain.routes, route)
+        field = known(traffic.walkers[person].field)
+        prefetch(terrain.routes, shortest_route(terrain, field, known(site)))
 
     # Only for a step that is likely: one that leads well downhill.
     person = wide(world.due[min(index + _LEAD // 2, last)])
     site, walker = world.people[person].site, traffic.walkers[person]
-    field, ahead = terrain.fields[walker.field], slots_down(terrain, walker.route, STEEPEST // 2)
+    ahead = slots_down(terrain, known(max(walker.route, 0)), STEEPEST // 2)
     while ahead:
         slot, ahead = lowest_bit(ahead), ahead & (ahead - 1)
         beside = wide(world.links[site, slot])
-        prefetch(terrain.routes, field.first + beside * field.width)
+        prefetch(terrain.routes, walker.route + beside - site)
         prefetch(terrain.spots, beside)
 
 

@@ -4,9 +4,10 @@ from exeunt._compiled import helper, known
 from exeunt._engine.doors import first_crossing, link_passable_at, passable_at
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
-from exeunt._models.standard.state import Terrain, Traffic
+from exeunt._models.standard.state import BODY_SHARE, LEVEL, Terrain, Traffic
 
 _CATCH_UP = 1.0  # seconds; a busy opening makes up for a gap this long in those who reach it
+_TURNABOUT = 0.12  # of a headway is lost when someone goes the other way than the last
 
 
 @helper
@@ -18,11 +19,13 @@ def earliest_start(
     if index != NONE:
         while index != NONE:
             crossing = world.crossings[index]
-            start = max(start, traffic.meters[crossing.passage] - crossing.share * duration)
+            start = max(start, traffic.meters[crossing.passage].due - crossing.share * duration)
             index = NONE if crossing.is_last else index + 1
         start = link_passable_at(world, site, slot, start, duration)
     if exit_ != NONE:
-        start = passable_at(world, exit_, max(start, traffic.meters[exit_] - duration), duration)
+        start = passable_at(
+            world, exit_, max(start, traffic.meters[exit_].due - duration), duration
+        )
     return start
 
 
@@ -43,20 +46,37 @@ def charge_meters(
     while index != NONE:
         crossing = world.crossings[index]
         label = 2 * crossing.passage + (crossing.direction < 0)
-        _charge(world, terrain, traffic, person, label, start + crossing.share * duration)
+        _charge(world, terrain, traffic, person, slot, label, start + crossing.share * duration)
         index = NONE if crossing.is_last else index + 1
     if exit_ != NONE:
-        _charge(world, terrain, traffic, person, 2 * exit_, start + duration)
+        _charge(world, terrain, traffic, person, slot, 2 * exit_, start + duration)
 
 
 @helper
 def _charge(
-    world: World, terrain: Terrain, traffic: Traffic, person: int, label: int, time: float
+    world: World,
+    terrain: Terrain,
+    traffic: Traffic,
+    person: int,
+    slot: int,
+    label: int,
+    time: float,
 ) -> None:
     if terrain.headway[label] == 0:
         return
-    headway = terrain.headway[label] * traffic.walkers[person].bulk
-    due = traffic.meters[label >> 1]
-    traffic.meters[label >> 1] = (
-        max(due, time - _CATCH_UP) if time - due < 2 * _CATCH_UP else time
-    ) + headway
+    meter = traffic.meters[label >> 1]
+    since = max(meter.due, time - _CATCH_UP) if time - meter.due < 2 * _CATCH_UP else time
+    bulk = _bulk(world, terrain, traffic, person, slot) + _TURNABOUT * (meter.label == label ^ 1)
+    meter.due, meter.label = since + terrain.headway[label] * bulk, label
+
+
+@helper
+def _bulk(world: World, terrain: Terrain, traffic: Traffic, person: int, slot: int) -> float:
+    """Someone's headway over the mean. The slow take longer, be it by nature or by a zone."""
+    walker, site = traffic.walkers[person], known(world.people[person].site)
+    other = site if slot == NONE else known(world.links[site, slot])
+    zone = terrain.spots[site].slowness / world.stretch[site]
+    if world.exit_of[other] == NONE:
+        zone = max(zone, terrain.spots[other].slowness / world.stretch[other])
+    slowness = zone * terrain.nominal_speed / walker.speed[LEVEL]
+    return float(walker.spacing * (1 + BODY_SHARE * max(slowness - 1, 0.0)))

@@ -7,17 +7,18 @@ import numpy as np
 from exeunt._arrays import records
 from exeunt._crowd.draw import Crowd
 from exeunt._engine.contract import Feature, Model, Setting
-from exeunt._engine.local_view import new_memory
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
 from exeunt._models.shared.sorting import new_sorting
 from exeunt._models.standard import state
-from exeunt._models.standard.parameters import DEFAULT_PROFILES, NOMINAL_SPEEDS, Parameters
+from exeunt._models.standard.capacity import Service, service_of
+from exeunt._models.standard.forecast import new_forecast
+from exeunt._models.standard.memory import new_strangers
+from exeunt._models.standard.parameters import DEFAULT_PROFILES, Parameters
 from exeunt._models.standard.terrain import build_terrain
 from exeunt._models.standard.turn import advance
 from exeunt._scenario.profiles import PROFILES
 
-_BODY_SHARE = 0.25  # of a headway is the time that a body takes to pass, and grows for the slow
 _SWINGING_WIDE = 0.75  # the share of a crowd that gives corners a wide berth
 _SCATTER = 0.6  # people's own headways spread evenly over this share of their mean
 
@@ -25,28 +26,32 @@ _SCATTER = 0.6  # people's own headways spread evenly over this share of their m
 @dataclass(frozen=True, eq=False)
 class _Rule:
     terrain: state.Terrain
-    nominal_speed: float
+    service: Service
     warnings: tuple[str, ...]
     tick: float = 0.1
     patience: float = 120.0
 
     def start(self, crowd: Crowd) -> state.Traffic:
-        walkers = records(len(crowd.site), **state.WALKER)
+        terrain, walkers = self.terrain, records(len(crowd.site), **state.WALKER)
         walkers["speed"], walkers["climb"] = crowd.speeds.T, state.DOWN
-        slowness = np.maximum(self.nominal_speed / crowd.speeds[0], 1)
-        walkers["bulk"] = (1 + _BODY_SHARE * (slowness - 1)) * (1 + _SCATTER * (crowd.temper - 0.5))
-        walkers["swings_wide"] = crowd.temper * 1000 % 1 < _SWINGING_WIDE  # unrelated to bulk
-        for field in ("route", "queue_label", "last_site"):
+        walkers["spacing"] = 1 + _SCATTER * (crowd.temper - 0.5)
+        walkers["swings_wide"] = crowd.temper * 1000 % 1 < _SWINGING_WIDE  # unrelated to spacing
+        for field in ("route", "queue_label", "came_by", "last_site"):
             walkers[field] = NONE
-        labels = len(self.terrain.headway)
+        labels, speed = len(terrain.headway), 1 / np.mean(1 / crowd.speeds[state.LEVEL])
+        meters = records(labels // 2, **state.METER)
+        meters["due"], meters["label"] = -np.inf, NONE
         return state.Traffic(
             walkers=walkers,
-            meters=np.full(labels // 2, -np.inf),
+            meters=meters,
             queues=np.zeros((labels, state.QUEUE_BINS), np.int32),
-            traces=records(len(self.terrain.spots) * self.terrain.has_goals, **state.TRACE),
-            marks=records(len(self.terrain.spots), **state.MARK),
+            service=self.service.at(terrain.nominal_speed / speed),
+            mean_speed=speed,
+            traces=records(len(terrain.spots) * terrain.has_streams, **state.TRACE),
+            marks=records(len(terrain.spots), **state.MARK),
             sorting=new_sorting(len(walkers), bands=1024),
-            memory=new_memory(self.terrain.outlook, crowd),
+            forecast=new_forecast(terrain),
+            strangers=new_strangers(terrain.vistas, crowd),
         )
 
     def advance(self, world: World, traffic: state.Traffic) -> None:
@@ -60,7 +65,7 @@ def _prepare(setting: Setting, parameters: Parameters) -> _Rule:
         f"to {size**-2:.1f} people per m², and their density and extent cannot be trusted."
     )
     warnings = () if 0.35 <= size <= 0.5 else (warning,)
-    return _Rule(build_terrain(setting, parameters), NOMINAL_SPEEDS[parameters.preset], warnings)
+    return _Rule(build_terrain(setting, parameters), service_of(setting, parameters), warnings)
 
 
 MODEL = Model(
@@ -71,4 +76,5 @@ MODEL = Model(
     default_profile=lambda parameters, _: PROFILES[DEFAULT_PROFILES[parameters.preset]],
     fitted=True,
     honours=frozenset(Feature),
+    counts_exit_changes=True,
 )

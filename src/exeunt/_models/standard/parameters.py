@@ -27,6 +27,7 @@ PRESETS: dict[str, dict[str, float]] = {
 }
 DEFAULT_PROFILES = {"design": "adults", "measured": "young-adults"}
 NOMINAL_SPEEDS = {"design": 1.34, "measured": 1.43}  # m/s; those of the default profiles
+EVEN_WEIGHT = 0.7  # the `queue_weight` at which a second in a queue counts as one of walking
 
 Capacity = Annotated[Number, Field(ge=0.1, le=4)]
 
@@ -47,7 +48,10 @@ class Parameters(Table):
     restart: Annotated[Number, Field(ge=0, le=2)] = Field(
         description="how much wider the gap is behind someone who has stood, as a share"
     )
-    queue_weight: Share = Field(0.7, description="how much a second in a queue counts in a choice")
+    queue_weight: Share = Field(
+        EVEN_WEIGHT,
+        description=f"how much queues count in a choice; at {EVEN_WEIGHT}, as much as walking",
+    )
     following: Annotated[Number, Field(ge=0, le=600)] = Field(
         2.0, description="seconds of detour that it is worth to go where everyone else goes"
     )

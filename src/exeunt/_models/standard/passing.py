@@ -1,65 +1,81 @@
-"""Streams that meet: people squeeze past each other rather than lock."""
+"""Streams that meet, and queues that stand in the way of others: people squeeze past."""
 
-from exeunt._compiled import helper, wide
+import math
+
+from exeunt._compiled import helper, known, wide
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
 from exeunt._lattice.marching import BARRED
-from exeunt._models.standard.bonds import is_bonded
+from exeunt._models.standard.bonds import destination, is_bonded
 from exeunt._models.standard.state import Terrain, Traffic
 from exeunt._models.standard.steps import Step, plan_step, take_step
 from exeunt._processor import lowest_bit
 
-_SQUEEZE = 1.5  # how much longer a step takes past someone else
-_INSISTENCE = 8.0  # seconds of standing, after which one passes anyone who is bound elsewhere
+_SQUEEZE = 2.0  # how much longer a step takes past someone else
+_INSISTENCE = 2.0  # seconds that both must have stood, before one passes who is bound elsewhere
 
 
 @helper
 def squeeze_past(
-    world: World, terrain: Terrain, traffic: Traffic, person: int, bonds: int, may_insist: bool
-) -> bool:
-    """Change places with someone in the way who waits too, and is bound somewhere else."""
-    entry = world.people[person]
-    site, insists = wide(entry.site), may_insist and entry.turn - entry.ready > _INSISTENCE
-    slots = bonds if insists else bonds & traffic.marks[site].waiters
-    while slots:
+    world: World, terrain: Terrain, traffic: Traffic, person: int, slots: int
+) -> float:
+    """Change places with someone in one of `slots` who waits too, and is bound somewhere else.
+
+    The result is when that starts: now if it is done, and else when to try again, if ever.
+    """
+    earliest = math.inf
+    while slots and earliest >= world.clock[0].horizon:
         slot, slots = lowest_bit(slots), slots & (slots - 1)
-        if not _would_swap(world, terrain, traffic, person, slot, insists):
-            continue
-        other = wide(world.sites[world.links[site, slot]].occupant)
-        back = wide(terrain.spots[site].back[slot])
-        start = max(world.people[person].turn, world.people[other].ready)
-        mine = plan_step(world, terrain, traffic, person, slot, start)
-        theirs = plan_step(world, terrain, traffic, other, back, start)
-        start = max(mine.start, theirs.start)
-        if start < world.clock[0].horizon and mine.exit == NONE and theirs.exit == NONE:
-            for turn in range(2):
-                who, step = (other, theirs) if turn else (person, mine)
-                take_step(world, terrain, traffic, who, _squeezed(step, start))
-            return True
-    return False
+        start = _willing_from(world, terrain, traffic, person, slot)
+        if start < world.clock[0].horizon:
+            start = _change_places(world, terrain, traffic, person, slot, start)
+        earliest = min(earliest, start)
+    return earliest
 
 
 @helper
-def _would_swap(
-    world: World, terrain: Terrain, traffic: Traffic, person: int, slot: int, insists: bool
-) -> bool:
-    site = wide(world.people[person].site)
-    other = wide(world.sites[world.links[site, slot]].occupant)
-    walker, blocker = traffic.walkers[person], traffic.walkers[other]
-    if blocker.route == NONE:
-        return False
-    route = terrain.routes[blocker.route]
-    is_same_way = route.label == terrain.routes[walker.route].label
-    if is_same_way and blocker.field == walker.field:
-        return False
-    if world.people[other].ready > world.clock[0].now:
-        return False
-    return is_bonded(world, terrain, traffic, site, slot) or bool(
-        insists
-        and not (is_same_way and route.label >> 1 < len(world.gates))
-        and route.distance > 0
-        and route.slope[terrain.spots[site].back[slot]] != BARRED
+def _willing_from(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, slot: int
+) -> float:
+    """At once if each wants the other's place. Who waits for another portal gives way if asked."""
+    entry, site = world.people[person], known(world.people[person].site)
+    beside, own = known(world.links[site, slot]), destination(traffic.walkers[person])
+    is_mutual = traffic.marks[site].waiters >> slot & 1 and is_bonded(
+        world, terrain, traffic, site, slot
     )
+    if not is_mutual and (
+        traffic.marks[beside].bound_for == own or not traffic.marks[beside].bonds
+    ):
+        return math.inf
+    other = known(world.sites[beside].occupant)
+    blocker = traffic.walkers[other]
+    if blocker.route == NONE:
+        return math.inf
+    route = terrain.routes[known(blocker.route)]
+    if route.distance <= 0 or route.slope[terrain.spots[site].back[slot]] == BARRED:
+        return math.inf
+    if is_mutual:
+        return float(max(entry.turn, world.people[other].ready))
+    return float(max(entry.turn, max(entry.ready, world.people[other].ready) + _INSISTENCE))
+
+
+@helper
+def _change_places(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, slot: int, start: float
+) -> float:
+    """When meters and doors allow it. If that is now, it is done."""
+    site = known(world.people[person].site)
+    other, back = (
+        known(world.sites[world.links[site, slot]].occupant),
+        terrain.spots[site].back[slot],
+    )
+    mine = plan_step(world, terrain, traffic, person, slot, start)
+    theirs = plan_step(world, terrain, traffic, other, wide(back), start)
+    start = max(mine.start, theirs.start)
+    for turn in range(2 if start < world.clock[0].horizon else 0):
+        who, step = (other, theirs) if turn else (person, mine)
+        take_step(world, terrain, traffic, who, _squeezed(step, start))
+    return start
 
 
 @helper

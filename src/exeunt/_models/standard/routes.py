@@ -1,34 +1,63 @@
 """Looking up the routes that lead on from a site."""
 
-import math
-
-from exeunt._compiled import helper, wide
+from exeunt._compiled import helper, known, wide
 from exeunt._lattice.lattice import NONE, SLOTS
-from exeunt._models.standard.state import Terrain
+from exeunt._lattice.local_routes import find_route
+from exeunt._models.standard.state import ALONE, IN_A_CROWD, Terrain
 
 
 @helper
-def route_at(terrain: Terrain, field: int, site: int, label: int) -> int:
-    """The route that goes on from `site` for someone who heads for, or has just passed, `label`."""
-    for route in routes_at(terrain, field, site):
-        if terrain.routes[route].label == label:
-            return route
-    return NONE
+def shortest_route(terrain: Terrain, field: int, site: int) -> int:
+    """The route of a goal's own field. Its label is NONE where no way leads to the goal."""
+    return known(field) * len(terrain.spots) + site
 
 
 @helper
-def route_after(terrain: Terrain, field: int, site: int, passed: int) -> int:
-    """The route from `site` that seems shortest, and does not turn back through `passed`."""
-    chosen, least = NONE, math.inf
-    for route in routes_at(terrain, field, site):
-        label = terrain.routes[route].label
-        if (
-            label != NONE
-            and label >> 1 != passed >> 1
-            and seeming_length(terrain, field, route) < least
-        ):
-            chosen, least = route, seeming_length(terrain, field, route)
-    return chosen
+def is_shortest(terrain: Terrain, route: int) -> bool:
+    """Whether a route goes all the way to a goal. Any other ends with the room or sector."""
+    return bool(route < terrain.first_route[0, 0])
+
+
+@helper
+def table_of(terrain: Terrain, route: int) -> int:
+    """For a route that is not the shortest."""
+    return wide(route >= terrain.first_route[1, 0]) + wide(route >= terrain.first_route[2, 0])
+
+
+@helper
+def kind_of(terrain: Terrain, field: int, route: int) -> int:
+    """The effort by which a route was marched."""
+    if is_shortest(terrain, route):
+        return wide(terrain.field_kind[field])
+    return wide(IN_A_CROWD if table_of(terrain, route) == IN_A_CROWD else ALONE)
+
+
+@helper
+def local_routes(terrain: Terrain, site: int) -> range:
+    """Those to the portals of a room that has more than one worth taking."""
+    first = terrain.first_route[IN_A_CROWD]
+    return range(wide(first[site]), wide(first[site + 1]))
+
+
+@helper
+def route_to(terrain: Terrain, field: int, site: int, label: int) -> int:
+    """A route through this portal, or the shortest if the site has none."""
+    shortest = shortest_route(terrain, field, site)
+    if terrain.routes[shortest].label == label:
+        return shortest
+    for table in range(terrain.field_kind[field], IN_A_CROWD + 1):
+        local = find_route(terrain.first_route[table], terrain.routes, site, label)
+        if local != NONE:
+            return local
+    return shortest
+
+
+@helper
+def way_to_portal(terrain: Terrain, field: int, route: int) -> float:
+    """Metres."""
+    way = terrain.routes[known(route)]
+    beyond = terrain.network.beyond[field, way.label] if is_shortest(terrain, route) else 0.0
+    return float(max(way.distance - beyond, 0.0))
 
 
 @helper
@@ -38,17 +67,3 @@ def slots_down(terrain: Terrain, route: int, least_slope: int) -> int:
     for slot in range(SLOTS):
         slots |= (terrain.routes[route].slope[slot] >= least_slope) << slot
     return slots
-
-
-@helper
-def routes_at(terrain: Terrain, field: int, site: int) -> range:
-    width = wide(terrain.fields[field].width)
-    first = terrain.fields[field].first + site * width
-    return range(first, first + width)
-
-
-@helper
-def seeming_length(terrain: Terrain, field: int, route: int) -> float:
-    """Metres, as they seem; infinite for an empty route."""
-    way = terrain.routes[route]
-    return float(way.distance - terrain.overlooked[field, way.label])

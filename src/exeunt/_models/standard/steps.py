@@ -6,17 +6,17 @@ from typing import NamedTuple
 from exeunt._compiled import Record, helper, known, wide
 from exeunt._engine.agenda import schedule
 from exeunt._engine.doors import first_crossing
-from exeunt._engine.local_view import forget, is_stranger, remember
 from exeunt._engine.moves import change_course, leave, move, note_progress
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
+from exeunt._lattice.local_routes import find_route
 from exeunt._lattice.marching import STEEPEST
 from exeunt._models.standard.bonds import vacate
 from exeunt._models.standard.delays import learn_delay
 from exeunt._models.standard.lanes import hesitation, leave_trace
 from exeunt._models.standard.meters import charge_meters, earliest_start
 from exeunt._models.standard.queues import leave_queue
-from exeunt._models.standard.routes import route_after, route_at
+from exeunt._models.standard.routes import is_shortest, kind_of, shortest_route, table_of
 from exeunt._models.standard.state import DOWN, LEVEL, UP, Terrain, Traffic
 
 _SIDESTEP = 0.7  # a step counts at least this share of its length, so no free step is affected
@@ -28,7 +28,7 @@ class Step(NamedTuple):
     """A step that someone considers."""
 
     slot: int
-    route: int  # the one that goes on from the new site; NONE past a stranger's temporary goal
+    route: int  # the one that goes on from the new site; NONE past the end of a local one
     exit: int  # by which it leaves, or NONE
     climb: int
     progress: float  # metres in plan
@@ -49,23 +49,22 @@ def plan_step(
     length = math.sqrt(float(there.x - here.x) ** 2 + float(there.y - here.y) ** 2)
     onward, exit_ = _onward_route(world, terrain, walker, origin, slot), wide(NONE)
     progress = length * route.slope[slot] / STEEPEST
+    shortest = terrain.routes[shortest_route(terrain, known(walker.field), site)]
     if onward != NONE:
-        remaining, kind = (
-            terrain.routes[onward].distance,
-            terrain.fields[walker.field].is_for_crowds,
-        )
-        progress = (
-            (route.distance - max(remaining, 0.0)) * 2 / (here.effort[kind] + there.effort[kind])
-        )
-        if remaining <= 0 and terrain.routes[onward].label >> 1 < len(world.gates):
-            exit_ = wide(world.exit_of[site])
+        kind = kind_of(terrain, known(walker.field), onward)
+        fall = route.distance - max(terrain.routes[onward].distance, 0.0)
+        progress = fall * 2 / (here.effort[kind] + there.effort[kind])
+    elif shortest.label == NONE:  # the doorway of others
+        start = math.inf
+    if world.exit_of[site] != NONE and shortest.distance <= 0 and not walker.is_for_zone:
+        exit_ = wide(world.exit_of[site])  # even if they were heading for another
     progress = max(progress, 0.0)
     length = max(progress, _SIDESTEP * length) if exit_ == NONE else progress
     climb = wide(walker.climb)
     if abs(there.elevation - here.elevation) > 0.02:
         climb = UP if there.elevation > here.elevation else DOWN
     pace = (_time_per_metre(here, walker, climb) + _time_per_metre(there, walker, climb)) / 2
-    if terrain.has_goals:
+    if terrain.has_streams:
         pause = hesitation(world, terrain, traffic, origin, site)
         start = max(start, world.people[person].ready + pause)
     start, duration = max(start, world.sites[site].free_at), length * pace
@@ -90,8 +89,8 @@ def take_step(world: World, terrain: Terrain, traffic: Traffic, person: int, ste
         _follow_route(world, terrain, traffic, person, origin, step)
     else:
         leave(world, person, step.slot, step.start, end, step.length)
-        _sign_off(traffic, person)
-    if terrain.has_goals:
+        leave_queue(traffic, person)
+    if terrain.has_streams:
         leave_trace(world, terrain, traffic, origin, ahead)
     if world.sites[origin].occupant == NONE:
         rest = step.progress * terrain.spots[origin].rest[int(step.climb == DOWN)]
@@ -110,7 +109,7 @@ def leave_on_the_spot(world: World, terrain: Terrain, traffic: Traffic, person: 
         return
     charge_meters(world, terrain, traffic, person, no_slot, exit_, start, 0.0)
     leave(world, person, no_slot, start, start, 0.0)
-    _sign_off(traffic, person)
+    leave_queue(traffic, person)
     vacate(world, terrain, traffic, site, start)
 
 
@@ -118,39 +117,42 @@ def leave_on_the_spot(world: World, terrain: Terrain, traffic: Traffic, person: 
 def _follow_route(
     world: World, terrain: Terrain, traffic: Traffic, person: int, origin: int, step: Step
 ) -> None:
-    walker = traffic.walkers[person]
-    if step.route != NONE:
-        note_progress(world, person, terrain.routes[step.route].distance)
-        if terrain.routes[step.route].label != terrain.routes[walker.route].label:
-            walker.next_review = 0
-            if terrain.routes[step.route].distance > terrain.routes[walker.route].distance + 1:
-                change_course(world, person)
-    walker.route, walker.climb, walker.last_site = step.route, step.climb, origin
-    traffic.marks[known(world.people[person].site)].bonds = 0  # those of one who was passed
-    if is_stranger(traffic.memory, person):
-        remember(world, terrain.outlook, traffic.memory, person, origin, step.slot)
-
-
-@helper
-def _sign_off(traffic: Traffic, person: int) -> None:
-    leave_queue(traffic, person)
-    if is_stranger(traffic.memory, person):
-        forget(traffic.memory, person)
+    """Past a portal one takes the shortest way, until the others have been weighed."""
+    walker, site = traffic.walkers[person], known(world.people[person].site)
+    label, route = wide(terrain.routes[known(walker.route)].label), step.route
+    if route == NONE:
+        route = shortest_route(terrain, known(walker.field), site)
+        change_course(world, person)
+    note_progress(world, person, terrain.routes[route].distance)
+    if step.route == NONE or terrain.routes[route].label != label:
+        walker.next_review = 0
+        if step.route == NONE or _passes(world, origin, step.slot, label):
+            walker.came_by, walker.is_undecided = label, True
+            walker.is_on_a_detour = step.route == NONE
+    walker.route, walker.climb, walker.last_site = route, step.climb, origin
+    traffic.marks[site].bonds = 0  # those of one who was passed
 
 
 @helper
 def _onward_route(world: World, terrain: Terrain, walker: Record, site: int, slot: int) -> int:
-    label, other = wide(terrain.routes[known(walker.route)].label), known(world.links[site, slot])
-    field = known(walker.field)
+    route, other = known(walker.route), known(world.links[site, slot])
+    if is_shortest(terrain, route):
+        return route + other - site
+    label = wide(terrain.routes[route].label)
+    if _passes(world, site, slot, label):
+        return wide(NONE)
+    return find_route(terrain.first_route[table_of(terrain, route)], terrain.routes, other, label)
+
+
+@helper
+def _passes(world: World, site: int, slot: int, label: int) -> bool:
     index = first_crossing(world, site, slot)
     while index != NONE:
         crossing = world.crossings[index]
         if 2 * crossing.passage + (crossing.direction < 0) == label:
-            return (
-                NONE if field == terrain.local_field else route_after(terrain, field, other, label)
-            )
+            return True
         index = NONE if crossing.is_last else index + 1
-    return route_at(terrain, field, other, label)
+    return False
 
 
 @helper

@@ -5,62 +5,72 @@ from typing import NamedTuple
 import numpy as np
 
 from exeunt import _limits
-from exeunt._arrays import Floats, records
+from exeunt._arrays import Floats, Integers, records
 from exeunt._compiled import Array
 from exeunt._crowd.population import Goal
 from exeunt._engine.contract import Setting
 from exeunt._engine.epochs import Epoch, epochs
-from exeunt._engine.local_view import View, build_view
 from exeunt._errors import ScenarioError
+from exeunt._lattice import local_routes
 from exeunt._lattice import routes as ways
 from exeunt._lattice.corners import corner_effort
 from exeunt._lattice.lattice import back_slots
 from exeunt._lattice.layout import Kind
+from exeunt._lattice.rooms import Rooms, rooms_of
 from exeunt._models.standard import state
-from exeunt._models.standard.capacity import headways, rests
-from exeunt._models.standard.parameters import Parameters
-from exeunt._models.standard.storeys import overlooked_metres
+from exeunt._models.standard.alternatives import alternatives
+from exeunt._models.standard.capacity import headways
+from exeunt._models.standard.network import LocalRoutes, build_network
+from exeunt._models.standard.parameters import EVEN_WEIGHT, NOMINAL_SPEEDS, Parameters
+from exeunt._models.standard.rests import rests
+from exeunt._models.standard.vistas import no_vistas, survey_vistas
 
-_ROUTES_PER_SITE = 4
 _STAIR_EFFORT = 1.7  # a metre of stair takes about this much longer than a level one
+_MOST_ROUTES_TWICE = 5_000_000
 
 
 class _FieldKey(NamedTuple):
     goal: Goal
     shut_doors: tuple[int, ...]
-    is_for_crowds: bool
+    kind: int
 
 
 def build_terrain(setting: Setting, parameters: Parameters) -> state.Terrain:
     """All that the kernels need to know of a setting."""
-    spots = _spots(setting, parameters)
-    times = epochs(setting.spec)
-    view = build_view(setting, spots.effort[:, 0])
-    routes, fields, field_of, labels = _routes(setting, spots.effort, times, view)
-    headway = headways(setting.lattice, parameters)
-    service = headway.copy()
-    for number, door in enumerate([*setting.spec.exits.values(), *setting.spec.doors.values()]):
-        both_ways = slice(2 * number, 2 * number + 2)
-        width = setting.lattice.layout.passages[number].width
-        least = max(1 / (door.max_flow or np.inf), 1 / (width * parameters.doorway_capacity))
-        service[both_ways] = np.maximum(service[both_ways], least)
+    lattice, times, sites = setting.lattice, epochs(setting.spec), len(setting.lattice.sites)
+    spots, rooms = _spots(setting, parameters), rooms_of(lattice)
+    has_corners = bool(np.ptp(spots.effort, axis=1).any())
+    keys, field_of = _field_keys(setting, times, has_corners=has_corners)
+    _check_size(len(keys) * sites, field_of)
+    vistas, tables = _tables(setting, spots.effort, rooms, has_corners=has_corners)
+    firsts = [np.array([len(keys) * sites])]
+    for table in tables:
+        firsts.append(table.firsts(int(firsts[-1][-1])))
+    _check_size(entries := int(firsts[-1][-1]), field_of)
+    _check_memories(setting, vistas)
+    first_route, routes = np.array(firsts[1:], np.int32), ways.new_routes((entries,))
+    for table, first in zip(tables, first_route, strict=True):
+        table.write(first, routes)
+    _fill_fields(setting, spots, rooms, keys, routes)
+    fields = routes[: len(keys) * sites].reshape(len(keys), sites)
+    local = LocalRoutes(routes, first_route[state.IN_A_CROWD])
+    shut, compared = [key.shut_doors for key in keys], field_of[..., state.IN_A_CROWD]
     return state.Terrain(
         spots=spots,
         routes=routes,
-        fields=fields,
+        first_route=first_route,
+        field_kind=np.array([key.kind for key in keys], np.int8),
         field_of=field_of,
-        labels=labels,
-        overlooked=np.array([overlooked_metres(setting.lattice.layout, own) for own in labels]),
+        network=build_network(lattice, rooms, fields, local, shut, compared),
+        vistas=vistas,
         epoch_ends=np.array([*(epoch.start for epoch in times[1:]), np.inf]),
-        headway=headway,
-        service=service,
-        outlook=view,
-        local_field=len(fields) - 1,
+        headway=headways(lattice, parameters),
+        nominal_speed=NOMINAL_SPEEDS[parameters.preset],
         caution=parameters.caution,
         restart=parameters.restart,
-        queue_weight=parameters.queue_weight,
+        queue_weight=parameters.queue_weight / EVEN_WEIGHT,
         following=parameters.following,
-        has_goals=len(setting.population.goals) > 1,
+        has_streams=len(setting.population.goals) > 1 or len(vistas.sector_of) > 0,
     )
 
 
@@ -71,55 +81,68 @@ def _spots(setting: Setting, parameters: Parameters) -> Array:
     spots.elevation, spots.back = lattice.elevation, back_slots(lattice.sites.links)
     is_flight = np.array([surface.flight is not None for surface in lattice.layout.surfaces])
     spots.is_flight = is_flight[lattice.sites.surface]
-    alone = lattice.stretch * np.where(spots.is_flight, _STAIR_EFFORT, 1)
-    spots.effort = np.column_stack([alone, alone * corner_effort(lattice)])
     spots.slowness = setting.slowness()
+    alone = spots.slowness * np.where(spots.is_flight, _STAIR_EFFORT, 1)
+    berth = corner_effort(lattice) if len(setting.population) > 1 else 1
+    spots.effort = np.column_stack([alone, alone * berth])
     spots.rest = rests(lattice, spots.is_flight, parameters)
     return spots
 
 
-def _routes(
-    setting: Setting, effort: Floats, times: list[Epoch], view: View
-) -> tuple[Array, Array, Array, Array]:
-    """The routes of every field, with the view's as the last."""
-    lattice = setting.lattice
-    keys, field_of = _field_keys(setting, times, has_corners=bool(np.ptp(effort, axis=1).any()))
-    inner = sum(p.is_portal and p.kind != Kind.EXIT for p in lattice.layout.passages)
-    widths = [min(_ROUTES_PER_SITE, max(len(key.goal.exits), 1) + 2 * inner) for key in keys]
-    fields = records(len(keys) + 1, **state.FIELD)
-    fields.width = [*widths, view.routes.shape[1]]
-    fields.is_for_crowds[:-1] = [key.is_for_crowds for key in keys]
-    sizes = fields.width.astype(np.int64) * len(lattice.sites)
-    fields.first = np.cumsum(sizes) - sizes
-    if sizes.sum() > _limits.ROUTE_ENTRIES:
+def _tables(
+    setting: Setting, effort: Floats, rooms: Rooms, *, has_corners: bool
+) -> tuple[state.Vistas, list[local_routes.Table]]:
+    """Without wide corners, or room for both, those who are alone take the crowds' local routes."""
+    for_crowds = alternatives(setting, rooms, effort[:, state.IN_A_CROWD])
+    alone = by_sight = for_crowds._replace(reaches=())
+    if has_corners and sum(len(reach.sites) for reach in for_crowds.reaches) <= _MOST_ROUTES_TWICE:
+        alone = alternatives(setting, rooms, effort[:, state.ALONE])
+    vistas = no_vistas()
+    if any(cohort.table.familiarity < 1 for cohort in setting.population.cohorts):
+        vistas, by_sight = survey_vistas(setting, effort[:, state.ALONE])
+    return vistas, [alone, for_crowds, by_sight]
+
+
+def _check_size(entries: int, field_of: Integers) -> None:
+    if entries > _limits.ROUTE_ENTRIES:
         raise ScenarioError(
-            f"groups: {field_of.shape[1]} different goals and {len(times) - 1} closing times need "
-            f"{sizes.sum():,} route entries on this plan; the limit is {_limits.ROUTE_ENTRIES:,}. "
+            f"groups: {field_of.shape[1]} different goals and {len(field_of) - 1} closing times "
+            f"need {entries:,} route entries on this plan; the limit is {_limits.ROUTE_ENTRIES:,}. "
             "Let groups share their exits and via zones, or close doors at the same times."
         )
-    routes = ways.new_routes((int(sizes.sum()),))
-    routes[fields.first[-1] :] = view.routes.ravel()
-    labels = ways.new_labels(lattice, len(fields))
-    portal = ways.portal_labels(lattice)
-    for number, (goal, doors, is_for_crowds) in enumerate(keys):
+
+
+def _check_memories(setting: Setting, vistas: state.Vistas) -> None:
+    """A word of a stranger's memory takes as much room as a route."""
+    strangers = sum(c.count * (1 - c.table.familiarity) for c in setting.population.cohorts)
+    if strangers * len(vistas.passed_by) > _limits.ROUTE_ENTRIES:
+        raise ScenarioError(
+            f"groups: {strangers:,.0f} strangers are too many for so intricate a plan; "
+            f"the limit is {_limits.ROUTE_ENTRIES // len(vistas.passed_by):,}. Raise familiarity."
+        )
+
+
+def _fill_fields(
+    setting: Setting, spots: Array, rooms: Rooms, keys: list[_FieldKey], routes: Array
+) -> None:
+    lattice, sites = setting.lattice, len(spots)
+    for number, (goal, doors, kind) in enumerate(keys):
         if goal.zone is None:
             target = ways.exit_target(lattice, goal.exits)
         else:
             target = ways.zone_target(lattice, setting.population.zones[goal.zone])
-        ground = ways.ground_of(lattice, portal, effort[:, int(is_for_crowds)], doors)
-        own = routes[fields.first[number] :][: sizes[number]].reshape(len(lattice.sites), -1)
-        ways.fill_routes(ground, target, own, labels[number])
-    return routes, fields, field_of, labels
+        ground = ways.ground_of(lattice, spots.effort[:, kind], lattice.links_without(list(doors)))
+        ways.fill_routes(ground, rooms.portal, target, routes[number * sites :][:sites])
 
 
 def _field_keys(
     setting: Setting, times: list[Epoch], *, has_corners: bool
-) -> tuple[list[_FieldKey], Array]:
+) -> tuple[list[_FieldKey], Integers]:
     """The different fields that are needed, and which one serves whom and when."""
     goals, passages = setting.population.goals, setting.lattice.layout.passages
     numbers: dict[_FieldKey, int] = {}
     field_of = np.zeros((len(times), len(goals), 2), np.int32)
-    for epoch, goal, in_crowd in np.ndindex(field_of.shape):
+    for epoch, goal, kind in np.ndindex(field_of.shape):
         shut = times[epoch].shut
         key = _FieldKey(
             Goal(
@@ -127,7 +150,7 @@ def _field_keys(
                 goals[goal].zone,
             ),
             tuple(number for number in shut if passages[number].kind == Kind.DOOR),
-            bool(in_crowd) and has_corners and len(setting.population) > 1,
+            kind if has_corners else state.ALONE,
         )
-        field_of[epoch, goal, in_crowd] = numbers.setdefault(key, len(numbers))
+        field_of[epoch, goal, kind] = numbers.setdefault(key, len(numbers))
     return list(numbers), field_of

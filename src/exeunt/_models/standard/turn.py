@@ -4,21 +4,22 @@ import math
 
 from exeunt._compiled import helper, kernel, known, wide
 from exeunt._engine.chance import uniform
-from exeunt._engine.local_view import is_stranger
 from exeunt._engine.turns import next_turns
-from exeunt._engine.world import World
+from exeunt._engine.world import OUT, World
 from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._lattice.marching import STEEPEST
 from exeunt._models.shared.sorting import sort_turns_fairly
 from exeunt._models.standard.bonds import sleep
-from exeunt._models.standard.choice import go_by_sight, review, set_out
+from exeunt._models.standard.choice import review, set_out
 from exeunt._models.standard.delays import delay_at
 from exeunt._models.standard.foresight import load_ahead
 from exeunt._models.standard.lanes import opposition
+from exeunt._models.standard.memory import is_stranger, show_the_way
 from exeunt._models.standard.passing import squeeze_past
-from exeunt._models.standard.routes import slots_down
+from exeunt._models.standard.routes import shortest_route, slots_down
 from exeunt._models.standard.state import Terrain, Traffic
 from exeunt._models.standard.steps import leave_on_the_spot, plan_step, take_step
+from exeunt._models.standard.strangers import go_by_sight, is_searching
 from exeunt._processor import lowest_bit
 
 _DOWNHILL = STEEPEST // 4  # the least slope of a step forward
@@ -41,7 +42,8 @@ def advance(world: World, terrain: Terrain, traffic: Traffic) -> None:
                 load_ahead(world, terrain, traffic, index)
             person = known(world.due[index])
             # A neighbour may have changed places with them since the tick began.
-            is_due = world.people[person].turn < world.clock[0].horizon
+            entry = world.people[person]
+            is_due = entry.turn < world.clock[0].horizon and entry.status != OUT
             if is_due and _has_way(world, terrain, traffic, person):
                 _walk(world, terrain, traffic, person)
 
@@ -53,17 +55,22 @@ def _has_way(world: World, terrain: Terrain, traffic: Traffic, person: int) -> b
     while True:
         if walker.route == NONE or terrain.epoch_ends[walker.epoch] < clock.horizon:
             set_out(world, terrain, traffic, person)
-        if is_stranger(traffic.memory, person):
-            go_by_sight(world, terrain, traffic, person)
-        if walker.route == NONE:  # shut in for good
-            return False
-        if terrain.routes[walker.route].distance > 0:
+        if not walker.is_for_zone:
             break
-        if terrain.routes[walker.route].label >> 1 < len(world.gates):
-            leave_on_the_spot(world, terrain, traffic, person)
-            return False
-        entry.leg += 1
+        route = shortest_route(terrain, known(walker.field), known(entry.site))
+        if 0 < terrain.routes[route].distance < math.inf:
+            return True  # even a stranger knows the way to a zone
+        entry.leg += 1  # it is reached, or shut off for good
         walker.route = NONE
+    if walker.route == NONE:  # shut in for good
+        return False
+    if terrain.routes[known(walker.route)].distance <= 0:
+        leave_on_the_spot(world, terrain, traffic, person)
+        return False
+    if is_stranger(traffic, person):
+        return go_by_sight(world, terrain, traffic, person)
+    if len(traffic.strangers.minds):
+        show_the_way(world, terrain, traffic, person)
     return True
 
 
@@ -71,14 +78,15 @@ def _has_way(world: World, terrain: Terrain, traffic: Traffic, person: int) -> b
 def _walk(world: World, terrain: Terrain, traffic: Traffic, person: int) -> None:
     entry, walker, clock = world.people[person], traffic.walkers[person], world.clock[0]
     empty, rested = _surroundings(world, known(entry.site))
-    looks_up = clock.now >= walker.next_review
-    if looks_up and walker.field != terrain.local_field:
+    if clock.now >= walker.next_review and not is_searching(traffic, person):
         review(world, terrain, traffic, person, empty)
     ahead = slots_down(terrain, known(walker.route), _DOWNHILL)
     free = (ahead & rested) | _sidesteps(world, terrain, traffic, person, rested & ~ahead)
-    if not free and squeeze_past(world, terrain, traffic, person, ahead & ~empty, looks_up):
-        return
     alarm = clock.now + (_LONGEST_SLEEP if empty else _HEMMED_IN_SLEEP)
+    if not free:
+        alarm = min(alarm, squeeze_past(world, terrain, traffic, person, ahead & ~empty))
+        if alarm < clock.horizon:
+            return
     while free:
         slot = _choose(world, terrain, traffic, person, free)
         step = plan_step(world, terrain, traffic, person, slot, entry.turn)
@@ -135,7 +143,7 @@ def _choose(world: World, terrain: Terrain, traffic: Traffic, person: int, free:
         appeal = _DIRECTNESS / STEEPEST * route.slope[slot] - _IMPATIENCE * delay_at(
             world, traffic, other
         )
-        if terrain.has_goals:
+        if terrain.has_streams:
             appeal -= _LANE_KEEPING * opposition(world, terrain, traffic, wide(site), other)
         # Weights are kept relative to the best so far, so that none can overflow.
         if chosen == NONE:

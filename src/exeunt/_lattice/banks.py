@@ -1,0 +1,56 @@
+"""Doors or turnstiles side by side, on which a crowd converges as on one wide opening."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from exeunt._arrays import Floats, Integers
+from exeunt._lattice.layout import Kind, Layout
+from exeunt._lattice.obstacles import dot, unit
+
+_WIDEST_PIER = 1.0  # metres, or the width of the narrower opening beside it
+_IN_LINE = 0.9  # cosine
+
+
+class Bank(NamedTuple):
+    """One or more passages."""
+
+    members: Integers
+    surface: int
+    width: float
+    ends: Floats  # its two outermost jambs
+
+
+def banks_of(layout: Layout) -> list[Bank]:
+    """Every exit's doorway, and every opening that is a portal, is in one."""
+    numbers = np.flatnonzero(
+        [p.is_portal and p.kind in (Kind.EXIT, Kind.OPENING) for p in layout.passages]
+    )
+    numbers = numbers[
+        [layout.passages[n].area is None or layout.passages[n].narrowing > 0 for n in numbers]
+    ]
+    passages = [layout.passages[number] for number in numbers]
+    if not passages:
+        return []
+    lines = np.array([passage.line for passage in passages], object)
+    width, surface = np.array([(passage.width, passage.surface) for passage in passages]).T
+    jambs = np.array([shapely.get_coordinates(line)[[0, -1]] for line in lines])
+    across, middles = unit(jambs[:, 1] - jambs[:, 0] + 1e-9), jambs.mean(axis=1)
+    one, other = shapely.STRtree(lines).query(lines, "dwithin", np.maximum(width, _WIDEST_PIER))
+    pier = shapely.distance(lines[one], lines[other])
+    aside = unit(middles[other] - middles[one] + 1e-9)
+    is_beside = (surface[one] == surface[other]) & (pier <= np.maximum(width[other], _WIDEST_PIER))
+    for heading in (across[one], across[other]):
+        is_beside &= np.abs(dot(aside, heading)) > _IN_LINE
+    pairs = (np.ones(is_beside.sum()), (one[is_beside], other[is_beside]))
+    _, bank = connected_components(coo_array(pairs, shape=(len(lines),) * 2), directed=False)
+    order, banks = np.argsort(bank, kind="stable"), []
+    for own in np.split(order, np.flatnonzero(np.diff(bank[order])) + 1):
+        points = jambs[own].reshape(-1, 2)
+        along = points @ across[own[0]]
+        ends = points[[along.argmin(), along.argmax()]]
+        banks.append(Bank(numbers[own], int(surface[own[0]]), float(width[own].sum()), ends))
+    return banks

@@ -1,0 +1,87 @@
+"""The lattice as a graph: rooms, and the portals between which people choose."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from exeunt._arrays import Flags, Floats, Integers
+from exeunt._lattice.lattice import NONE, SLOTS, Lattice, components
+from exeunt._lattice.layout import Kind
+from exeunt._lattice.local_routes import Gateways
+from exeunt._lattice.routes import Target, label_of
+
+
+@dataclass(frozen=True, eq=False)
+class Rooms:
+    """A room is all that hangs together without a portal."""
+
+    portal: Integers  # by site and slot: the label that the link passes, or NONE
+    links: Integers  # those that pass none
+    room: Integers  # by site
+    gateways: Gateways
+    beyond: Integers  # by gateway: the site that it leads to
+
+    def approaches(self, effort: Floats) -> Target:
+        """The sites before each portal."""
+        sites = self.gateways.sites
+        return Target(sites, self.gateways.labels, self.gateways.distances * effort[sites])
+
+    def joins(self) -> Integers:
+        """A row for each label and pair of rooms: the label, whence and whither."""
+        rows = [self.gateways.labels, self.room[self.gateways.sites], self.room[self.beyond]]
+        return np.unique(np.column_stack(rows), axis=0)
+
+
+def rooms_of(lattice: Lattice, is_portal: Flags | None = None) -> Rooms:
+    """Divided at these passages; by default at the portals that a choice of way can depend on."""
+    if is_portal is not None:
+        return _divided(lattice, is_portal)
+    passages = lattice.layout.passages
+    is_portal = np.array([passage.is_portal for passage in passages], bool)
+    rooms = _divided(lattice, is_portal)
+    # The gaps in a row of turnstiles part two rooms; that beside a lone pillar parts nothing.
+    label, whence, whither = rooms.joins().T
+    is_idle = np.array([passage.is_by_furniture for passage in passages], bool) & is_portal
+    is_idle[label[whence != whither] >> 1] = False
+    return _divided(lattice, is_portal & ~is_idle) if is_idle.any() else rooms
+
+
+def leads_nowhere(rooms: Rooms, wanted: Integers) -> Flags:
+    """By room: whether it lies behind one portal, in a part with none of the `wanted` sites."""
+    _, whence, whither = rooms.joins().T
+    is_wanted = np.zeros(rooms.room.max() + 1, bool)
+    is_wanted[rooms.room[wanted]] = True
+    is_dead = np.zeros_like(is_wanted)
+    while True:
+        ways_on = np.bincount(whence[~is_dead[whither]], minlength=len(is_dead))
+        if not (is_new := (ways_on <= 1) & ~is_wanted & ~is_dead).any():
+            return is_dead
+        is_dead |= is_new
+
+
+def _divided(lattice: Lattice, is_portal: Flags) -> Rooms:
+    portal = _portal_labels(lattice, is_portal)
+    links = np.where(portal == NONE, lattice.sites.links, NONE)
+    site, slot = np.nonzero(portal != NONE)
+    stands = lattice.sites.area[site] > 0
+    site, slot = site[stands], slot[stands]
+    labels, beyond = portal[site, slot], lattice.sites.links[site, slot]
+    lines = np.array([passage.line for passage in lattice.layout.passages], object)[labels >> 1]
+    here, there = lattice.sites.xy[site], lattice.sites.xy[beyond]
+    before, after = (shapely.distance(lines, shapely.points(end)) for end in (here, there))
+    squareness = np.minimum((before + after) / np.hypot(*(there - here).T), 1)
+    gateways = Gateways(site, slot, labels, before + 0.01, squareness)
+    return Rooms(portal, links, components(links), gateways, beyond)
+
+
+def _portal_labels(lattice: Lattice, is_portal: Flags) -> Integers:
+    passing = lattice.crossings[is_portal[lattice.crossings.passage]]
+    # Where a link passes two, both of its directions name the one that can hold people up most.
+    width = np.array([p.width * (p.kind != Kind.DOOR) for p in lattice.layout.passages])
+    link = passing.site.astype(np.int64) * SLOTS + passing.slot
+    order = np.lexsort((passing.passage, width[passing.passage], link))
+    passing = passing[order[np.diff(link[order], prepend=-1) != 0]]
+    portal = np.full(lattice.sites.links.shape, NONE, np.int32)
+    portal[passing.site, passing.slot] = label_of(passing.passage, passing.direction)
+    return portal

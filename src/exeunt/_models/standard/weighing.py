@@ -1,0 +1,119 @@
+"""Which door, stair or exit to head for: by distance, queue, width and where others go."""
+
+import math
+
+from exeunt._compiled import Record, helper, known, wide
+from exeunt._engine.world import World
+from exeunt._lattice.marching import STEEPEST
+from exeunt._models.standard.forecast import at_moment, shut_for
+from exeunt._models.standard.memory import knows_of
+from exeunt._models.standard.queues import heading_for, queue_bin
+from exeunt._models.standard.routes import (
+    is_shortest,
+    local_routes,
+    shortest_route,
+    slots_down,
+    way_to_portal,
+)
+from exeunt._models.standard.state import IN_A_CROWD, LEVEL, QUEUE_BINS, Terrain, Traffic
+
+_FIRST_CHOICE = 0.5  # seconds that another way must gain on the shortest
+_RELUCTANCE = 1.5  # and on one that was chosen; each change of mind makes the next dearer
+_VAGUENESS = 0.05  # and this share of the hold-up, which nobody can judge better
+_SECOND_THOUGHTS = 3  # times that share is added, at a portal, for each change of mind so far
+_LOYALTY = 0.07  # and this share of the time already spent on the way to that portal
+_TURNING_BACK = 10.0  # seconds that it must gain to go back through the portal just passed
+_NEWCOMER_BINS = 2
+
+
+@helper
+def best_portal(world: World, terrain: Terrain, traffic: Traffic, person: int, slots: int) -> int:
+    """One's own, the shortest way's, or any other that the site has a route to."""
+    walker, site = traffic.walkers[person], known(world.people[person].site)
+    own, shortest = known(walker.route), shortest_route(terrain, known(walker.field), site)
+    others, heading = local_routes(terrain, site), wide(0)
+    for route in others:
+        heading += heading_for(traffic, known(terrain.routes[route].label))
+    chosen, best = own, math.inf
+    for turn in range(-2, len(others)):  # one loop, since a helper is compiled anew for each call
+        route = own if turn == -2 else shortest if turn == -1 else others.start + turn
+        if turn > -2 and not _is_open_to(world, terrain, traffic, person, route, slots):
+            continue
+        time = _expected_time(world, terrain, traffic, person, route, heading, best)
+        if turn == -2:
+            time -= _reluctance(world, walker, time, terrain.routes[shortest].distance)
+        if time < best:
+            chosen, best = route, time
+    return known(terrain.routes[chosen].label)
+
+
+@helper
+def _reluctance(world: World, walker: Record, expected: float, shortest: float) -> float:
+    """Seconds that another way must gain."""
+    doubt = _VAGUENESS * max(expected - shortest / walker.speed[LEVEL], 0.0)
+    if walker.is_undecided:
+        changes = 0 if walker.is_on_a_detour else walker.changes
+        return float(_FIRST_CHOICE + doubt * (1 + _SECOND_THOUGHTS * changes))
+    waited = world.clock[0].now - walker.joined
+    return float((1 + walker.changes) * (_RELUCTANCE + doubt) + _LOYALTY * waited)
+
+
+@helper
+def _is_open_to(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, route: int, slots: int
+) -> bool:
+    """Nobody leaves the shortest way for a portal that others are coming through."""
+    walker, label = traffic.walkers[person], known(terrain.routes[route].label)
+    if label == walker.queue_label or not slots & slots_down(terrain, route, STEEPEST // 2):
+        return False
+    if not knows_of(world, terrain, traffic, person, label):
+        return False
+    is_opposed = heading_for(traffic, label ^ 1) > 0 and terrain.field_of.shape[1] == 1
+    return is_shortest(terrain, route) or not is_opposed
+
+
+@helper
+def _expected_time(
+    world: World,
+    terrain: Terrain,
+    traffic: Traffic,
+    person: int,
+    route: int,
+    heading: int,
+    to_beat: float,
+) -> float:
+    """The walk, the wait at the next portal, and what the forecast says of the rest."""
+    entry, walker = world.people[person], traffic.walkers[person]
+    site, field = known(entry.site), common_field(world, terrain, traffic, person)
+    label, speed = known(terrain.routes[route].label), walker.speed[LEVEL]
+    near, beyond = way_to_portal(terrain, known(walker.field), route), terrain.network.beyond
+    least = terrain.routes[shortest_route(terrain, field, site)].distance
+    length = least if is_shortest(terrain, route) else max(near + beyond[field, label], least)
+    time = length / speed
+    if time - terrain.following >= to_beat:
+        return math.inf
+    is_own, place = label == walker.queue_label, queue_bin(near)
+    if not is_own:  # a newcomer is served after those who are about as near
+        place = min(place + _NEWCOMER_BINS, QUEUE_BINS - 1)
+    ahead = (traffic.queues[label, place] + (traffic.queues[label, place - 1] if place else 0)) / 2
+    walk, service = near / speed, traffic.service[label]
+    shut = shut_for(world, label, walk)
+    queue = (ahead + heading_for(traffic, label ^ 1)) * service - (walk if shut == 0 else 0)
+    time += shut + terrain.queue_weight * max(queue, 0.0)
+    if beyond[field, label] > 0 and len(terrain.network.legs):
+        goal = known(world.legs[entry.leg])
+        prospect = traffic.forecast.prospects[goal, label]
+        if prospect.to_go == math.inf:
+            return float(time) if is_own else math.inf
+        time += at_moment(traffic.forecast.delays[goal, label], walk + shut + max(queue, 0.0))
+        time += terrain.queue_weight * prospect.drift * (prospect.service - service)
+    time += _TURNING_BACK * (1 + walker.changes) * (label ^ 1 == walker.came_by)
+    company = (heading_for(traffic, label) - is_own) / max(heading - 1, 1)
+    return float(time - terrain.following * min(company, 1.0))
+
+
+@helper
+def common_field(world: World, terrain: Terrain, traffic: Traffic, person: int) -> int:
+    """The one in which all ways are compared, since local routes are made for crowds too."""
+    goal = world.legs[world.people[person].leg]
+    return known(terrain.field_of[traffic.walkers[person].epoch, goal, IN_A_CROWD])
