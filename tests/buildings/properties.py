@@ -1,0 +1,19 @@
+"""All that must hold for one random building."""
+
+from buildings.bounds import check_bounds
+from buildings.comparisons import check_not_slower, check_same_time
+from buildings.cuts import tightest_cuts
+from buildings.physics import check_complete, check_ensemble, check_runs
+from buildings.trial import Trial
+from buildings.variants import variants_of
+from buildings.walks import longest_walk
+
+
+def findings_of(seed):
+    trials = [Trial(variant, 3 * seed + k) for k, variant in enumerate(variants_of(seed))]
+    original, eased, redrawn = trials
+    findings = [check_not_slower(original, eased), check_same_time(original, redrawn)]
+    for trial in trials:  # after the comparisons, so that all their runs are checked
+        findings += check_bounds(trial, tightest_cuts(trial.building), longest_walk(trial.building))
+        findings += [check_complete(trial), *check_runs(trial)]
+    return findings + check_ensemble(original)
