@@ -31,9 +31,12 @@ def as_doorway(table: Exit, layout: Layout, cell_size: float) -> Exit:
         return table
     box = shapely.minimum_rotated_rectangle(area)
     width = round(float(np.hypot(*np.diff(shapely.get_coordinates(box), axis=0).T).max()), 6)
-    edge = sum(mouth.edge.length for mouth in mouths_of(drawn, polygon, cell_size))
-    if width < cell_size or abs(edge - width) < 0.02:  # it has no ends to go round
-        return table
+    edges = shapely.MultiLineString([mouth.edge for mouth in mouths_of(drawn, polygon, cell_size)])
+    is_wall_to_wall = shapely.dwithin(
+        polygon.boundary, shapely.get_parts(edges.boundary), 0.01
+    ).all()
+    if width < cell_size or (is_wall_to_wall and abs(edges.length - width) < 0.02):
+        return table  # it fills the end of a passage
     rings, centre, beside = rings_of(polygon), box.centroid, drawn.buffer(cell_size)
     near = rings[shapely.dwithin(rings, centre, _STRIP)]
     found = [stretch_of_wall(ring, ring.project(centre), width) for ring in near]

@@ -64,8 +64,10 @@ def _divided(lattice: Lattice, is_portal: Flags) -> Rooms:
     portal = _portal_labels(lattice, is_portal)
     links = np.where(portal == NONE, lattice.sites.links, NONE)
     site, slot = np.nonzero(portal != NONE)
-    stands = lattice.sites.area[site] > 0
-    site, slot = site[stands], slot[stands]
+    is_way = (lattice.sites.area[site] > 0) & ~_cuts_a_corner(
+        lattice, is_portal, portal, site, slot
+    )
+    site, slot = site[is_way], slot[is_way]
     labels, beyond = portal[site, slot], lattice.sites.links[site, slot]
     lines = np.array([passage.line for passage in lattice.layout.passages], object)[labels >> 1]
     here, there = lattice.sites.xy[site], lattice.sites.xy[beyond]
@@ -73,6 +75,22 @@ def _divided(lattice: Lattice, is_portal: Flags) -> Rooms:
     squareness = np.minimum((before + after) / np.hypot(*(there - here).T), 1)
     gateways = Gateways(site, slot, labels, before + 0.01, squareness)
     return Rooms(portal, links, components(links), gateways, beyond)
+
+
+def _cuts_a_corner(
+    lattice: Lattice, is_portal: Flags, portal: Integers, site: Integers, slot: Integers
+) -> Flags:
+    """Which links pass a second portal too, where most links of their own do not.
+
+    As a gateway, such a link would offer its portal's whole width to a room that it only touches.
+    """
+    passing = lattice.crossings[is_portal[lattice.crossings.passage]]
+    links, counts = np.unique(
+        passing.site.astype(np.int64) * SLOTS + passing.slot, return_counts=True
+    )
+    is_double = counts[np.searchsorted(links, site * SLOTS + slot)] > 1
+    passage = portal[site, slot] >> 1
+    return np.asarray(is_double & (np.bincount(passage, np.where(is_double, 1, -1)) < 0)[passage])
 
 
 def _portal_labels(lattice: Lattice, is_portal: Flags) -> Integers:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import shapely
 from plans import loads, mean_time, reference_hall, room
+from shapely import affinity
 
 import exeunt
 
@@ -198,3 +199,17 @@ def test_nobody_foresees_that_an_exit_will_close():
     scenario = room(size=(50, 2), exits=exits, groups={"one": {"positions": [[20, 1]], "speed": 1}})
 
     assert mean_time(scenario) == pytest.approx(15 + 45, rel=0.03)
+
+
+@pytest.mark.parametrize("mirror", [1, -1])
+def test_the_corner_at_which_two_portals_meet_draws_no_crowd(mirror):
+    """One link there passes both, and must not offer the width of the second."""
+    walls = [(20.5, 0, 20.7, 2.7), (20.5, 14.2, 20.7, 20.65), (27.1, 11.45, 27.7, 19.4)]
+    floor = shapely.box(0, 0, 27.8, 20.65) - shapely.union_all([shapely.box(*w) for w in walls])
+    scenario = room(
+        floors={"g": {"walkable": affinity.scale(floor, mirror, origin=(0, 0))}},
+        exits={"out": {"at": [27.8 * mirror, 10.525], "width": 16.85}},
+        groups={"all": {"count": 436, "area": [0, 0, 19 * mirror, 20.65]}},
+    )
+
+    assert mean_time(scenario) < 436 / (9.35 * 1.2) + 20

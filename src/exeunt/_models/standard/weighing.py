@@ -106,7 +106,8 @@ def _expected_time(
         if prospect.to_go == math.inf:
             return float(time) if is_own else math.inf
         time += at_moment(traffic.forecast.delays[goal, label], walk + shut + max(queue, 0.0))
-        time += terrain.queue_weight * prospect.drift * (prospect.service - service)
+        # Those who have turned to it since may be ahead; those who have turned from it were not.
+        time += terrain.queue_weight * max(prospect.drift, 0) * (prospect.service - service)
     time += _TURNING_BACK * (1 + walker.changes) * (label ^ 1 == walker.came_by)
     company = (heading_for(traffic, label) - is_own) / max(heading - 1, 1)
     return float(time - terrain.following * min(company, 1.0))
