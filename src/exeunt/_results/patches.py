@@ -9,6 +9,7 @@ import numpy as np
 
 from exeunt._arrays import Flags, Floats, Integers
 from exeunt._lattice.lattice import NONE, Lattice, components
+from exeunt._lattice.layout import Kind
 
 SIDE = 2.0  # metres
 _LEAST_AREA = (
@@ -80,10 +81,10 @@ def _pieces(lattice: Lattice, is_floor: Flags) -> tuple[Integers, Integers]:
     sites = lattice.sites
     column, row = (sites.cell // max(round(SIDE / lattice.cell_size), 1)).T
     within = sites.links.copy()
-    borders = []
+    borders, is_cut = [], _is_cut(lattice)
     for slot, other in enumerate(sites.links.T):
         is_link = (other != NONE) & is_floor & is_floor[other]
-        cut = np.where(lattice.first_crossing[:, slot] == NONE, _NOTHING, _PASSAGE)
+        cut = np.where(is_cut[:, slot], _PASSAGE, _NOTHING)
         cut[sites.surface != sites.surface[other]] = _STEP
         is_inner = is_link & (cut == _NOTHING) & (column == column[other]) & (row == row[other])
         within[~is_inner, slot] = NONE
@@ -92,6 +93,20 @@ def _pieces(lattice: Lattice, is_floor: Flags) -> tuple[Integers, Integers]:
     piece, rows = components(within), np.concatenate(borders)
     rows[:, :2] = piece[rows[:, :2]]
     return piece, _distinct(rows[rows[:, 0] != rows[:, 1]])
+
+
+def _is_cut(lattice: Lattice) -> Flags:
+    """By site and slot. A line across the open floor would only slice patches into strips."""
+    divides = [
+        passage.kind != Kind.OPENING
+        or passage.is_portal
+        or (passage.width < SIDE and passage.convergence > 0)
+        for passage in lattice.layout.passages
+    ]
+    crossings = lattice.crossings[np.array(divides, bool)[lattice.crossings.passage]]
+    is_cut = np.zeros(lattice.sites.links.shape, bool)
+    is_cut[crossings.site, crossings.slot] = True
+    return is_cut
 
 
 def _join_slivers(area: Floats, borders: Integers) -> Integers:
