@@ -4,7 +4,7 @@ import pytest
 from drawings import exits, lines, masonry, new, noted, outline, read, room, save, swing
 
 import exeunt
-from exeunt._readers.dxf.vocabulary import role_of_layer
+from exeunt._readers.drawing.vocabulary import role_of_layer
 
 
 @pytest.mark.parametrize("layer", ["0", "Walls", "Windows", "A-GLAZ", "Openings", "Doors", "L7"])

@@ -7,9 +7,10 @@ from pathlib import Path
 
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import check_file, read_text
-from exeunt._readers.placing import cropped, moved
+from exeunt._readers.placing import before_offset, cropped, moved
 from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._readers.records import parse_json
+from exeunt._readers.settling import settled
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class _Format:
     module: str  # has read(path, options); imported late, as some need large libraries
     suffixes: tuple[str, ...]
     options: tuple[str, ...] = ()  # besides crop and offset
+    settles: bool = False  # whether the reader itself sees to inside, outside, walls and doorways
 
 
 _WKT = _Format("a WKT file", "wkt", (".wkt",), ("units", "scale"))
@@ -28,20 +30,23 @@ _JUPEDSIM = _Format("a JuPedSim scenario", "jupedsim.web", (".zip", ".json"))
 _VADERE = _Format("a Vadere scenario", "vadere.scenario", (".scenario",))
 _GEOJSON = _Format("GeoJSON", "geojson.reader", (".geojson",), ("units", "scale", "layers"))
 _IMAGE = _Format("a picture", "image.reader", (".png", ".jpg", ".jpeg"), ("scale", "layers"))
-_DXF = _Format("a DXF drawing", "dxf.reader", (".dxf",), ("units", "scale", "layers"))
+_DXF = _Format("a DXF drawing", "dxf.reader", (".dxf",), ("units", "scale", "layers"), True)
 _FORMATS = (_DXF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
 
 
 def read_plan(path: Path, options: PlanOptions) -> Plan:
     """The floor that a file or folder describes."""
     kind = _format_of(path)
-    for option in ("units", "scale", "layers"):
+    for option in ("units", "scale", "layers", "page"):
         if getattr(options, option) and option not in kind.options:
             raise ScenarioError(
                 f"{path} is {kind.noun}, to which {option} does not apply. Remove it; this format "
                 f"takes {', '.join([*kind.options, 'crop'])} and offset."
             )
+    options = before_offset(options)
     plan: Plan = import_module(f"exeunt._readers.{kind.module}").read(path, options)
+    if not kind.settles:
+        plan = settled(plan, options)
     if options.crop is not None:
         plan = cropped(plan, options.crop)
     return plan if options.offset is None else moved(plan, options.offset)

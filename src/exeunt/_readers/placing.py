@@ -1,17 +1,22 @@
 """`crop` and `offset`, for a plan of any format."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
+from exeunt._readers.doubts import Doubt
 from exeunt._readers.geometry import area_of, check_coordinates
-from exeunt._readers.plan import Plan, Table
-from exeunt._readers.wording import listed
+from exeunt._readers.plan import Plan, PlanOptions, Table
+from exeunt._readers.wording import listed, place
 
-_KINDS = ("exits", "doors", "zones", "groups")
+_KINDS = ("exits", "doors", "zones", "groups", "proposals")
+_PLACE = re.compile(r"\((-?\d+\.\d), (-?\d+\.\d)\)")  # as `place` writes it
+_SETTLED = ("inside", "outside", "walls", "doorways")
 
 
 def crop_window(crop: tuple[float, float, float, float], whole: BaseGeometry) -> BaseGeometry:
@@ -49,7 +54,11 @@ def cropped(plan: Plan, crop: tuple[float, float, float, float]) -> Plan:
     notes = [f"Outside crop, and left out: {listed(lost)}."] * bool(lost)
     notes += [f"Cut by crop: {listed(cut)}. A count stays as it was."] * bool(cut)
     walkable = area_of(plan.walkable.intersection(window))
-    return Plan(walkable, **kept, start_area=start or None, notes=(*plan.notes, *notes))
+    doubts = tuple(doubt for doubt in plan.doubts if doubt.exit not in lost)
+    tables: dict[str, Any] = kept
+    return replace(
+        plan, **tables, walkable=walkable, start_area=start or None, doubts=doubts
+    ).noting(*notes)
 
 
 def _within(table: Table, window: BaseGeometry) -> Table | None:
@@ -67,8 +76,18 @@ def _within(table: Table, window: BaseGeometry) -> Table | None:
     return table
 
 
+def before_offset(options: PlanOptions) -> PlanOptions:
+    """The user gives places as the scenario has them, and a reader needs them as the file does."""
+    east, north = options.offset or (0.0, 0.0)
+    shapes: dict[str, Any] = {
+        key: tuple(_moved(key, shape, (-east, -north)) for shape in getattr(options, key))
+        for key in _SETTLED
+    }
+    return replace(options, **shapes)
+
+
 def moved(plan: Plan, offset: tuple[float, float]) -> Plan:
-    """The plan with `offset` added to every position."""
+    """The plan with `offset` added to every position, also where a message names one."""
     tables: dict[str, Any] = {
         kind: {
             name: {key: _moved(key, value, offset) for key, value in table.items()}
@@ -81,7 +100,21 @@ def moved(plan: Plan, offset: tuple[float, float]) -> Plan:
         **tables,
         walkable=_moved("walkable", plan.walkable, offset),
         start_area=_moved("start_area", plan.start_area, offset),
+        notes=tuple(_moved_in(note, offset) for note in plan.notes),
+        doubts=tuple(_moved_doubt(doubt, offset) for doubt in plan.doubts),
+        wells={name: _moved("well", well, offset) for name, well in plan.wells.items()},
+        source=plan.source + offset,
     )
+
+
+def _moved_in(text: str, offset: tuple[float, float]) -> str:
+    return _PLACE.sub(lambda at: place(float(at[1]) + offset[0], float(at[2]) + offset[1]), text)
+
+
+def _moved_doubt(doubt: Doubt, offset: tuple[float, float]) -> Doubt:
+    at = doubt.at and (doubt.at[0] + offset[0], doubt.at[1] + offset[1])
+    value = np.add(doubt.value, offset).round(2).tolist() if doubt.key in _SETTLED else doubt.value
+    return replace(doubt, at=at, value=value)
 
 
 def _moved(key: str, value: Any, offset: tuple[float, float]) -> Any:

@@ -3,7 +3,11 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
 from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Floats
+from exeunt._readers.doubts import Doubt
 
 Table = dict[str, Any]
 
@@ -18,6 +22,12 @@ class PlanOptions:
     layers: tuple[tuple[str, tuple[str, ...]], ...] = ()  # (role, layer names)
     crop: tuple[float, float, float, float] | None = None  # metres, before the offset
     offset: tuple[float, float] | None = None
+    page: int | None = None  # from 1
+    # What the user settles. A reader is given these without the offset.
+    inside: tuple[BaseGeometry, ...] = ()  # points and polygons
+    outside: tuple[BaseGeometry, ...] = ()
+    walls: tuple[BaseGeometry, ...] = ()  # lines
+    doorways: tuple[BaseGeometry, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -34,7 +44,14 @@ class Plan:
     zones: dict[str, Table] = field(default_factory=dict)
     groups: dict[str, Table] = field(default_factory=dict)
     start_area: BaseGeometry | None = None  # marked for people, but with no head count
-    notes: tuple[str, ...] = ()  # every guess, and all that did not carry over
+    notes: tuple[str, ...] = ()  # what was done to it, and all that did not carry over
+    doubts: tuple[Doubt, ...] = ()  # the guesses that a line of the scenario can overrule
+    guessed: frozenset[str] = frozenset()  # those of the exits that the file does not mark
+    proposals: dict[str, Table] = field(default_factory=dict)  # exits, once they are accepted
+    # The outlines of those proposals that are stairs, which are no floor once they are exits.
+    wells: dict[str, BaseGeometry] = field(default_factory=dict)
+    # The file's own lines, with shape (pieces, 2, 2), for `check` to draw under the result.
+    source: Floats = field(default_factory=lambda: np.zeros((0, 2, 2)), compare=False)
 
     def noting(self, *notes: str) -> "Plan":
         """The same plan with further notes."""

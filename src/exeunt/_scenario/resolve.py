@@ -2,20 +2,25 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from exeunt._errors import ScenarioError, suggest
+from exeunt._readers.doubts import Doubt, as_notes
 from exeunt._readers.formats import read_plan
 from exeunt._readers.people import read_people
 from exeunt._readers.plan import Plan, PlanOptions
+from exeunt._readers.settling import wall_of
 from exeunt._readers.text_map import read_text_map
 from exeunt._scenario.edits import amended
 from exeunt._scenario.loads import AREA_FOR_ONE
+from exeunt._scenario.naming import with_unique_names
 from exeunt._scenario.profiles import PROFILES
+from exeunt._scenario.proposals import with_exits_decided
 from exeunt._scenario.repeats import ON_FLOORS, expand_repeats
 from exeunt._scenario.schema import Floor, Spec
+from exeunt._scenario.shapes import plainly
 
 
 @dataclass
@@ -40,32 +45,48 @@ class Files:
         return self.folder / name.replace("\\", "/")
 
 
-def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Spec, list[str]]:
-    """The scenario with its files read and its repeats written out, and the readers' notes."""
+@dataclass(frozen=True)
+class Review:
+    """What the readers of a scenario's files say of them, in its own names and coordinates."""
+
+    notes: list[str]  # with the doubts among them
+    doubts: list[Doubt]
+    plans: dict[str, Plan]  # by floor
+
+
+def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Spec, Review]:
+    """The scenario with its files read and its repeats written out."""
     outline = Spec.parse({key: value for key, value in data.items() if key not in ON_FLOORS})
-    plans = {
-        name: _read_floor(name, floor, files, cell_size)
-        for name, floor in outline.floors.items()
-        if floor.walkable is None
-    }
-    notes = [f"floors.{name}: {note}" for name, plan in plans.items() for note in plan.notes]
+    own = {kind: _own_tables(kind, data.get(kind, {})) for kind in ON_FLOORS}
+    plans = with_unique_names(
+        {
+            name: _read_floor(name, floor, files, cell_size)
+            for name, floor in outline.floors.items()
+            if floor.walkable is None
+        }
+    )
+    plans = with_exits_decided(plans, outline, own["exits"], _exits_named(own))
     whole = dict(data)
-    whole["floors"] = {
-        name: _inlined(floor, plans[name]) if name in plans else floor
-        for name, floor in outline.floors.items()
-    }
+    whole["floors"] = {name: _inlined(f, plans.get(name)) for name, f in outline.floors.items()}
     for kind in ON_FLOORS:
-        whole[kind] = _merged(kind, plans, data.get(kind, {}))
+        whole[kind] = _merged(kind, plans, own[kind])
+    notes, doubts = [], []
+    for name, plan in plans.items():
+        placed = [_placed(doubt, name, data["floors"][name]) for doubt in plan.doubts]
+        notes += [f"floors.{name}: {note}" for note in (*as_notes(placed), *plan.notes)]
+        doubts += placed
     notes += _read_people(whole["groups"], files)
     spec = expand_repeats(Spec.parse(whole))
     _check_names(spec)
-    return spec, notes
+    return spec, Review(notes, doubts, plans)
 
 
 def plan_options(floor: Floor, cell_size: float) -> PlanOptions:
     """What a floor says about how to read its plan."""
     layers = tuple((floor.layers or {}).items())
-    return PlanOptions(cell_size, floor.units, floor.scale, layers, floor.crop, floor.offset)
+    reading = floor.units, floor.scale, layers, floor.crop, floor.offset, floor.page
+    settled = floor.inside, floor.outside, floor.walls, floor.doorways
+    return PlanOptions(cell_size, *reading, *(shapes or () for shapes in settled))
 
 
 def _read_floor(name: str, floor: Floor, files: Files, cell_size: float) -> Plan:
@@ -77,35 +98,52 @@ def _read_floor(name: str, floor: Floor, files: Files, cell_size: float) -> Plan
         raise ScenarioError(f"floors.{name}.plan: {error}") from None
 
 
-def _inlined(floor: Floor, plan: Plan) -> dict[str, Any]:
-    kept = ("obstacles", "elevation", "repeat", "storey_height")
-    return {"walkable": plan.walkable} | {key: getattr(floor, key) for key in kept}
+def _inlined(floor: Floor, plan: Plan | None) -> dict[str, Any]:
+    """The reader of a plan file has seen to its walls."""
+    walls = floor.walls if floor.walls and floor.plan is None else ()
+    return {
+        "walkable": floor.walkable if plan is None else plan.walkable,
+        "obstacles": (*floor.obstacles, *map(wall_of, walls)),
+    } | {key: getattr(floor, key) for key in ("elevation", "repeat", "storey_height")}
 
 
-def _merged(kind: str, plans: dict[str, Plan], own: Any) -> dict[str, Any]:
-    """What the plans bring, amended by the scenario's own tables."""
+def _own_tables(kind: str, own: Any) -> Mapping[str, Any]:
     if not isinstance(own, Mapping):
         raise ScenarioError(f"{kind}: each one needs a name. Write it as [{kind}.NAME].")
-    uses = {k: Counter(n for plan in plans.values() for n in getattr(plan, k)) for k in ON_FLOORS}
-
-    def unique(of: str, floor: str, name: str) -> str:
-        return name if uses[of][name] == 1 else f"{floor}-{name}"
-
-    tables: dict[str, Any] = {
-        unique(kind, floor, name): {**table, "floor": floor}
-        | {
-            key: [unique(of, floor, used) for used in table[key]]
-            for key, of in (("exits", "exits"), ("via", "zones"))
-            if key in table
-        }
-        for floor, plan in plans.items()
-        for name, table in getattr(plan, kind).items()
-    }
     for name, table in own.items():
         if not isinstance(table, Mapping):
             raise ScenarioError(f"{kind}.{name}: this needs a table. Put it under [{kind}.NAME].")
-        tables[name] = amended(kind, tables.get(name, {}), table)
-    return tables
+    return own
+
+
+def _exits_named(own: dict[str, Mapping[str, Any]]) -> set[str]:
+    """Those with a table, and those that a group is sent to."""
+    named = set(own["exits"])
+    for group in own["groups"].values():
+        for names in (group.get("exits"), group.get("exit_shares")):
+            named.update(map(str, names if isinstance(names, list | Mapping) else [names]))
+    return named
+
+
+def _merged(kind: str, plans: dict[str, Plan], own: Mapping[str, Any]) -> dict[str, Any]:
+    """What the plans bring, amended by the scenario's own tables."""
+    tables: dict[str, Any] = {
+        name: {**table, "floor": floor}
+        for floor, plan in plans.items()
+        for name, table in getattr(plan, kind).items()
+    }
+    return tables | {name: amended(kind, tables.get(name, {}), t) for name, t in own.items()}
+
+
+def _placed(doubt: Doubt, floor: str, table: Mapping[str, Any]) -> Doubt:
+    """With the whole path of its key. A line that adds to a list keeps what that holds."""
+    if doubt.exit is not None:
+        return replace(doubt, key=f"exits.{doubt.exit}.{doubt.key}", floor=floor)
+    value = doubt.value
+    if doubt.key in ("inside", "outside", "walls", "doorways") and doubt.key in table:
+        shapes = getattr(Floor.parse(table), doubt.key)
+        value = [*map(plainly, shapes), *value]
+    return replace(doubt, key=f"floors.{floor}.{doubt.key}", value=value, floor=floor)
 
 
 def _read_people(groups: dict[str, Any], files: Files) -> list[str]:

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, field_validator, model_
 
 from exeunt import _limits
 from exeunt._scenario.quantities import FASTEST, SLOWEST, Delay, FactorRange, ShareRange, Speed
-from exeunt._scenario.shapes import Line, Point, Shape
+from exeunt._scenario.shapes import Line, Lines, Places, Point, Shape
 from exeunt._scenario.table import Number, Positive, Share, Table, Time, Whole
 
 FORMAT = 1
@@ -20,6 +20,11 @@ ALTERNATIVES = {
     "exits": ("at", "area"),
     "groups": ("count", "density", "use", "positions", "people"),
 }
+# The keys of a floor that say how to read its plan.
+READING_KEYS = (
+    *("units", "scale", "layers", "crop", "offset", "page"),
+    *("inside", "outside", "doorways", "guess_exits", "upper_storey"),
+)
 
 
 def _listed(value: Any) -> Any:
@@ -39,6 +44,7 @@ class Floor(Table):
     map: str | None = None
     plan: str | None = None
     obstacles: tuple[Shape, ...] = ()
+    walls: Lines | None = None
     elevation: Height = 0.0
     repeat: Annotated[Whole, Field(ge=1, le=_limits.FLOORS)] | None = None
     storey_height: Annotated[Height, Field(gt=0)] | None = None
@@ -47,13 +53,19 @@ class Floor(Table):
     layers: dict[str, Names] | None = None
     crop: tuple[Number, Number, Number, Number] | None = None
     offset: Point | None = None
+    page: Annotated[Whole, Field(ge=1)] | None = None
+    inside: Places | None = None
+    outside: Places | None = None
+    doorways: Lines | None = None
+    guess_exits: bool | None = None
+    upper_storey: bool | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         self._exactly_one_of(*ALTERNATIVES["floors"])
         if (self.repeat is None) != (self.storey_height is None):
             raise ValueError("repeat and storey_height belong together. Give both or neither.")
-        for key in ("units", "scale", "layers", "crop", "offset"):
+        for key in READING_KEYS:
             if getattr(self, key) is not None and self.plan is None:
                 raise ValueError(f"{key} says how to read a plan file. Give plan, or remove {key}.")
         return self

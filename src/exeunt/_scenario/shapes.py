@@ -64,10 +64,42 @@ def parse_line(value: Any) -> LineString:
     return shapely.remove_repeated_points(geometry)
 
 
+def parse_places(value: Any) -> tuple[BaseGeometry, ...]:
+    """A list of points and shapes, or one alone. Pairs in the list are points, not corners."""
+    is_one = not _is_sequence(value) or _is_numbers(value, 2) or _is_numbers(value, 4)
+    return tuple(map(_parse_place, [value] if is_one else value))
+
+
+def _parse_place(value: Any) -> BaseGeometry:
+    if _is_numbers(value, 2):
+        return shapely.Point(parse_point(value))
+    if not _is_sequence(value):
+        value = _from_wkt(value, f"A point is [x, y]. {_SHAPE_FORMS}")
+    return value if isinstance(value, shapely.Point) and value else parse_shape(value)
+
+
+def parse_lines(value: Any) -> tuple[LineString, ...]:
+    """A list of lines, or one alone."""
+    is_one = not _is_sequence(value) or (len(value) > 0 and _is_numbers(value[0], 2))
+    return tuple(map(parse_line, [value] if is_one else value))
+
+
+def plainly(geometry: BaseGeometry) -> Any:
+    """A point, line or shape as people write it."""
+    points = shapely.get_coordinates(geometry).tolist()
+    if isinstance(geometry, LineString | shapely.Point):
+        return points if len(points) > 1 else points[0]
+    return list(geometry.bounds) if geometry.equals(geometry.envelope) else to_wkt(geometry)
+
+
+def _all_to_wkt(geometries: tuple[BaseGeometry, ...]) -> list[str]:
+    return list(map(to_wkt, geometries))
+
+
 def to_wkt(geometry: BaseGeometry) -> str:
     """WKT that reads back to the very same numbers, which Shapely's own does not always do."""
-    if isinstance(geometry, LineString):
-        return f"LINESTRING {_nested(list(geometry.coords))}"
+    if isinstance(geometry, LineString | shapely.Point):
+        return f"{geometry.geom_type.upper()} {_nested(list(geometry.coords))}"
     return f"{geometry.geom_type.upper()} {_nested(geometry.__geo_interface__['coordinates'])}"
 
 
@@ -112,3 +144,7 @@ def _check_coordinates(values: Any) -> None:
 Point = Annotated[tuple[float, float], PlainValidator(parse_point), PlainSerializer(list)]
 Shape = Annotated[BaseGeometry, PlainValidator(parse_shape), PlainSerializer(to_wkt)]
 Line = Annotated[LineString, PlainValidator(parse_line), PlainSerializer(to_wkt)]
+Places = Annotated[
+    tuple[BaseGeometry, ...], PlainValidator(parse_places), PlainSerializer(_all_to_wkt)
+]
+Lines = Annotated[tuple[LineString, ...], PlainValidator(parse_lines), PlainSerializer(_all_to_wkt)]

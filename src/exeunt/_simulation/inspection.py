@@ -41,7 +41,9 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
         "stairs": _described(layout, Kind.JOINT),
         "problems": list(dict.fromkeys(problems)),
         "assumptions": setup.assumptions if setup.has("stage") else [],
-        "warnings": setup.warnings if setup.has("stage") else [*setup.notes, *layout.warnings],
+        "warnings": setup.warnings
+        if setup.has("stage")
+        else [*setup.review.notes, *layout.warnings],
     }
 
 

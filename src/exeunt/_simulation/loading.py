@@ -12,14 +12,12 @@ from exeunt._models.registry import find_model
 from exeunt._readers.plan import Plan, Table
 from exeunt._scenario.edits import edited, plain_copy
 from exeunt._scenario.resolve import Files, plan_options
-from exeunt._scenario.schema import Floor, ModelChoice
+from exeunt._scenario.schema import READING_KEYS, Floor, ModelChoice
 from exeunt._simulation.scenario import Scenario
 
 FLOOR, GROUP = "ground", "people"  # the names that a bare plan gets
 # The paths that say how a bare plan is read, and so must be known before it is.
-READING_PATHS = tuple(
-    f"floors.{FLOOR}.{key}" for key in ("units", "scale", "layers", "crop", "offset")
-)
+READING_PATHS = tuple(f"floors.{FLOOR}.{key}" for key in (*READING_KEYS, "walls"))
 
 
 def load(

@@ -34,10 +34,10 @@ class Scenario:
         parameters = model.parameters.parse(
             choice.model_extra, "model", beside=ModelChoice.model_fields
         )
-        spec, notes = resolve(data, files, choice.cell_size or model.cell_size)
+        spec, review = resolve(data, files, choice.cell_size or model.cell_size)
         check_features(spec, model)
         self._data, self._files = data, files
-        self._setup = Setup(spec, model, parameters, notes)
+        self._setup = Setup(spec, model, parameters, review)
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any], *, folder: str | os.PathLike[str] = ".") -> Self:
@@ -93,7 +93,8 @@ class Scenario:
                     f"{kind}.{repeated} for all storeys, or use the scenario.toml of a results "
                     "folder, which lists each."
                 )
-        known = own.keys() | built.keys()
+        plans = self._setup.review.plans.values() if kind == "exits" else ()
+        known = own.keys() | built.keys() | {name for plan in plans for name in plan.proposals}
         if not any(f"{rest}.".startswith(f"{name}.") for name in known):
             name = rest.partition(".")[0]
             raise ScenarioError(

@@ -13,6 +13,7 @@ from exeunt._lattice.lattice import Lattice
 from exeunt._lattice.layout import Layout
 from exeunt._lattice.survey import survey
 from exeunt._scenario.profiles import Profile
+from exeunt._scenario.resolve import Review
 from exeunt._scenario.schema import Spec
 from exeunt._simulation.assumptions import assumptions
 from exeunt._simulation.features import ignored_facts
@@ -29,8 +30,8 @@ _NO_PEOPLE = (
 class Setup:
     """Each part is built when first asked for, so that `check` can show a plan with problems."""
 
-    def __init__(self, spec: Spec, model: Model, parameters: Any, notes: list[str]) -> None:
-        self.spec, self.model, self.parameters, self.notes = spec, model, parameters, notes
+    def __init__(self, spec: Spec, model: Model, parameters: Any, review: Review) -> None:
+        self.spec, self.model, self.parameters, self.review = spec, model, parameters, review
         self.cell_size = spec.model.cell_size or model.cell_size
 
     @cached_property
@@ -85,7 +86,7 @@ class Setup:
     def warnings(self) -> list[str]:
         """What the user should know about any result of this scenario."""
         return [
-            *self.notes,
+            *self.review.notes,
             *self.layout.warnings,
             *self.population.warnings,
             *self.stage.rule.warnings,

@@ -15,6 +15,7 @@ from ezdxf.tools.codepage import toencoding
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import decode, read_bytes
 from exeunt._readers import limits
+from exeunt._readers.drawing.sheet import too_many
 from exeunt._readers.wording import quoted
 
 _BINARY = b"AutoCAD Binary DXF"
@@ -59,14 +60,6 @@ def refusing_damage(path: Path) -> Iterator[None]:
         raise ScenarioError(f"{path} is damaged ({cause}). {_EXPORT_AGAIN}") from None
     finally:
         logger.disabled = was_disabled
-
-
-def too_many(path: Path, limit: int, things: str) -> ScenarioError:
-    """The error for a drawing beyond one of the limits."""
-    return ScenarioError(
-        f"{path} holds more than {limit:,} {things}, which is the limit. Export only the walls, "
-        "doors and windows of one floor."
-    )
 
 
 def _text_of(content: bytes, path: Path) -> str:

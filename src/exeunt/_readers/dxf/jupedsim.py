@@ -7,9 +7,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
-from exeunt._readers.dxf.choices import chosen_roles
-from exeunt._readers.dxf.strokes import Sheet, Stroke
-from exeunt._readers.dxf.units import HEADER_UNITS
+from exeunt._readers.drawing.choices import chosen_roles
+from exeunt._readers.drawing.sheet import Sheet, Stroke
 from exeunt._readers.geometry import area_of, check_coordinates, require_valid, united
 from exeunt._readers.jupedsim.parts import plan_of_parts
 from exeunt._readers.plan import Plan, PlanOptions
@@ -69,7 +68,7 @@ def _role_of(layer: str) -> str | None:
 def _scale(walkable: list[Stroke], sheet: Sheet, options: PlanOptions) -> tuple[float, list[str]]:
     if (given := given_scale(options)) is not None:
         return given, []
-    unit = HEADER_UNITS.get(sheet.unit_code, "m")
+    unit = sheet.unit or "m"
     if unit == "m":
         return 1.0, []
     extent = np.ptp(np.concatenate([stroke.rings[0] for stroke in walkable]), axis=0).max()

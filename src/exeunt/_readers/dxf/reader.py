@@ -6,9 +6,9 @@ from scipy.spatial import QhullError
 from shapely.errors import GEOSException
 
 from exeunt._errors import ScenarioError
-from exeunt._readers.dxf.architect import plan_of_drawing
+from exeunt._readers.drawing.architect import plan_of_drawing
 from exeunt._readers.dxf.jupedsim import follows_jupedsim, plan_of_layers
-from exeunt._readers.dxf.strokes import read_sheet
+from exeunt._readers.dxf.tracing import read_sheet
 from exeunt._readers.plan import Plan, PlanOptions
 
 

@@ -52,7 +52,7 @@ def warnings(setup: Setup, versions: Versions, draws: list[Draw], times: Floats)
     if len(times) < RUNS:
         found.append(f"With fewer than {RUNS} runs the ends of the range are rough.")
     # Remarks on a drawing may be dozens, so they come last.
-    return [*found, *sorted(setup.warnings, key=setup.notes.__contains__)]
+    return [*found, *sorted(setup.warnings, key=setup.review.notes.__contains__)]
 
 
 def _raised_flows(parameters: Parameters) -> list[str]:

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from exeunt._arrays import Floats
-from exeunt._readers.dxf.arcs import find_arcs
-from exeunt._readers.dxf.segments import Segments
+from exeunt._readers.drawing.arcs import find_arcs
+from exeunt._readers.drawing.segments import Segments
 from exeunt._readers.units import METRES_PER
-
-HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}
 
 # What is usual, in metres.
 _LEAF = (0.65, 1.2)
@@ -53,9 +51,9 @@ class _Sizes:
         return ", ".join([*shown, f"the plan about {self.extent * scale:,.0f} m"])
 
 
-def guess_scale(walls: Segments, doors: Segments, unit_code: int) -> tuple[float, str]:
+def guess_scale(walls: Segments, doors: Segments, header: str | None) -> tuple[float, str]:
     """Metres per unit, and the note that gives the reasons."""
-    sizes, header = _measure(walls, doors), HEADER_UNITS.get(unit_code)
+    sizes = _measure(walls, doors)
     misfits = {
         unit: sizes.misfit(unit) - _TRUST_IN_HEADER * (unit == header) for unit in METRES_PER
     }

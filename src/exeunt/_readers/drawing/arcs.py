@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from exeunt._arrays import Floats, Integers
-from exeunt._readers.dxf.segments import Segments, cross, grouped
+from exeunt._readers.drawing.segments import Segments, cross, grouped
 
 _LEAST_TURN, _GREATEST_TURN = np.radians([0.1, 31])  # from one piece to the next
 _LEAST_SWEEP, _GREATEST_SWEEP = np.radians([8, 190])

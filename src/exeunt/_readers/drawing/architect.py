@@ -7,10 +7,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
-from exeunt._readers.dxf import notes, tables
-from exeunt._readers.dxf.building import Building, find_building, lines_of
-from exeunt._readers.dxf.choices import chosen_roles
-from exeunt._readers.dxf.roles import (
+from exeunt._readers.drawing import notes, tables
+from exeunt._readers.drawing.building import Building, find_building, lines_of
+from exeunt._readers.drawing.choices import chosen_roles
+from exeunt._readers.drawing.roles import (
     ROLES,
     UNKNOWN,
     Sorted,
@@ -18,9 +18,9 @@ from exeunt._readers.dxf.roles import (
     role_notes,
     with_unknown_as_walls,
 )
-from exeunt._readers.dxf.scope import in_metres, scale_of
-from exeunt._readers.dxf.strokes import Sheet, Stroke
-from exeunt._readers.dxf.vocabulary import names_open_air
+from exeunt._readers.drawing.scope import in_metres, scale_of
+from exeunt._readers.drawing.sheet import Sheet, Stroke
+from exeunt._readers.drawing.vocabulary import names_open_air
 from exeunt._readers.geometry import area_of
 from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._readers.wording import listed
@@ -63,7 +63,7 @@ def plan_of_drawing(sheet: Sheet, options: PlanOptions, path: Path) -> Plan:
 def _reading(roles: Sorted, sheet: Sheet, options: PlanOptions, path: Path) -> _Reading:
     if not len(lines_of(roles["walls"])):
         return _Reading(None, roles, shapely.Polygon(), [])
-    scale, scale_notes = scale_of(roles, sheet.unit_code, options, path)
+    scale, scale_notes = scale_of(roles, sheet.unit, options, path)
     roles, window = in_metres(roles, scale, options, path)
     labels = [s.rings[0][0] * scale for s in sheet.labels if names_open_air(s.text or "")]
     return _Reading(find_building(roles, labels), roles, window, scale_notes)

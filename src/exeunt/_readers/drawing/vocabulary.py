@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from exeunt._readers.dxf.choices import own_name
+from exeunt._readers.drawing.choices import own_name
 
 # With its umlaut spelled out, Tür is not the end of "furniture".
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "æ": "ae", "ł": "l"})

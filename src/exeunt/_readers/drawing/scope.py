@@ -8,14 +8,13 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
 from exeunt._readers import limits
-from exeunt._readers.dxf.building import lines_of
-from exeunt._readers.dxf.document import too_many
-from exeunt._readers.dxf.roles import (
+from exeunt._readers.drawing.building import lines_of
+from exeunt._readers.drawing.roles import (
     Sorted,
 )
-from exeunt._readers.dxf.segments import Segments
-from exeunt._readers.dxf.strokes import Stroke
-from exeunt._readers.dxf.units import guess_scale
+from exeunt._readers.drawing.segments import Segments
+from exeunt._readers.drawing.sheet import Stroke, too_many
+from exeunt._readers.drawing.units import guess_scale
 from exeunt._readers.geometry import check_coordinates, single_parts
 from exeunt._readers.placing import crop_window
 from exeunt._readers.plan import PlanOptions
@@ -26,7 +25,7 @@ _BLOCKING = ("walls", "windows", "obstacles", "doors", "openings")
 
 
 def scale_of(
-    roles: Sorted, unit_code: int, options: PlanOptions, path: Path
+    roles: Sorted, header: str | None, options: PlanOptions, path: Path
 ) -> tuple[float, list[str]]:
     """Metres per unit, with a note if that is a guess."""
     if (given := given_scale(options)) is not None:
@@ -34,7 +33,7 @@ def scale_of(
     walls, doors = lines_of(roles["walls"]), lines_of(roles["doors"] + roles["openings"])
     if len(walls) + len(doors) > limits.WALL_SEGMENTS:
         raise too_many(path, limits.WALL_SEGMENTS, "straight pieces of wall and door")
-    scale, note = guess_scale(walls, doors, unit_code)
+    scale, note = guess_scale(walls, doors, header)
     return scale, [note]
 
 

@@ -7,15 +7,15 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.dxf.doorway import Doorway, Sign
-from exeunt._readers.dxf.panels import find_panels
-from exeunt._readers.dxf.roles import HIDDEN, UNKNOWN, Sorted
-from exeunt._readers.dxf.segments import Segments
-from exeunt._readers.dxf.space import Space, find_space, without_frame
-from exeunt._readers.dxf.strokes import Stroke
-from exeunt._readers.dxf.swings import find_swings
-from exeunt._readers.dxf.vocabulary import role_of_layer
-from exeunt._readers.dxf.walls import between_jambs, capped, distinct, is_glazed, opened
+from exeunt._readers.drawing.doorway import Doorway, Sign
+from exeunt._readers.drawing.panels import find_panels
+from exeunt._readers.drawing.roles import HIDDEN, UNKNOWN, Sorted
+from exeunt._readers.drawing.segments import Segments
+from exeunt._readers.drawing.sheet import Stroke
+from exeunt._readers.drawing.space import Space, find_space, without_frame
+from exeunt._readers.drawing.swings import find_swings
+from exeunt._readers.drawing.vocabulary import role_of_layer
+from exeunt._readers.drawing.walls import between_jambs, capped, distinct, is_glazed, opened
 from exeunt._readers.geometry import repaired
 
 _THICKEST_FILL = 1.0  # metres; on a layer not known for walls, a wider fill colours a room

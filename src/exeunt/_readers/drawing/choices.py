@@ -3,7 +3,7 @@
 from fnmatch import fnmatchcase
 
 from exeunt._errors import ScenarioError, suggest
-from exeunt._readers.dxf.strokes import Sheet
+from exeunt._readers.drawing.sheet import Sheet
 from exeunt._readers.plan import PlanOptions
 
 

@@ -12,8 +12,8 @@ from scipy.spatial import Delaunay, KDTree
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
-from exeunt._readers.dxf.doorway import NARROWEST
-from exeunt._readers.dxf.segments import Segments, cross
+from exeunt._readers.drawing.doorway import NARROWEST
+from exeunt._readers.drawing.segments import Segments, cross
 
 _SPACING = 0.15  # metres between the points that stand for a wall
 # The widest gap in metres, and the least area behind it as a multiple of its square.

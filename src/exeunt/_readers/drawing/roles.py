@@ -3,9 +3,9 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from exeunt._readers.dxf.choices import own_name
-from exeunt._readers.dxf.strokes import Stroke
-from exeunt._readers.dxf.vocabulary import names_stairs, role_of_layer, role_of_name
+from exeunt._readers.drawing.choices import own_name
+from exeunt._readers.drawing.sheet import Stroke
+from exeunt._readers.drawing.vocabulary import names_stairs, role_of_layer, role_of_name
 from exeunt._readers.wording import listed
 
 ROLES = ("walls", "windows", "doors", "openings", "obstacles", "exits", "ignore")

@@ -8,10 +8,10 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.dxf.doorway import Doorway, Sign, opens_onto, thresholds
-from exeunt._readers.dxf.envelope import find_envelope
-from exeunt._readers.dxf.segments import Segments, strip
-from exeunt._readers.dxf.walls import HALF_LINE, SMALL_GAP, body
+from exeunt._readers.drawing.doorway import Doorway, Sign, opens_onto, thresholds
+from exeunt._readers.drawing.envelope import find_envelope
+from exeunt._readers.drawing.segments import Segments, strip
+from exeunt._readers.drawing.walls import HALF_LINE, SMALL_GAP, body
 from exeunt._readers.geometry import polygons_of
 
 _ON_RIM = 0.05  # metres from the outline of the envelope

@@ -8,8 +8,8 @@ from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats
-from exeunt._readers.dxf.doorway import NARROWEST, Doorway, thresholds
-from exeunt._readers.dxf.segments import (
+from exeunt._readers.drawing.doorway import NARROWEST, Doorway, thresholds
+from exeunt._readers.drawing.segments import (
     Segments,
     covered_share,
     direction,

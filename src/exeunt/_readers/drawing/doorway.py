@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.dxf.segments import Segments
+from exeunt._readers.drawing.segments import Segments
 
 NARROWEST = 0.5  # metres; what is narrower is not taken for a way through
 _AT_DOOR = 0.05

@@ -7,8 +7,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.dxf.doorway import NARROWEST, Doorway, Sign
-from exeunt._readers.dxf.segments import (
+from exeunt._readers.drawing.doorway import NARROWEST, Doorway, Sign
+from exeunt._readers.drawing.segments import (
     Segments,
     are_parallel,
     direction,

@@ -6,9 +6,9 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.dxf.building import Building, area_within
-from exeunt._readers.dxf.doorway import NARROWEST, Doorway, Sign, opens_onto, thresholds
-from exeunt._readers.dxf.segments import (
+from exeunt._readers.drawing.building import Building, area_within
+from exeunt._readers.drawing.doorway import NARROWEST, Doorway, Sign, opens_onto, thresholds
+from exeunt._readers.drawing.segments import (
     Segments,
     direction,
     length,
@@ -17,8 +17,8 @@ from exeunt._readers.dxf.segments import (
     stretch,
     strip,
 )
-from exeunt._readers.dxf.space import Space
-from exeunt._readers.dxf.strokes import Stroke
+from exeunt._readers.drawing.sheet import Stroke
+from exeunt._readers.drawing.space import Space
 from exeunt._readers.geometry import single_parts
 from exeunt._readers.plan import Table
 

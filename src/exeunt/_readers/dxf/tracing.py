@@ -1,4 +1,4 @@
-"""What a drawing shows, as plain lines and labels: curves flattened, blocks put in place."""
+"""The entities of a DXF file as plain lines and labels: curves flattened, blocks put in place."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -14,9 +14,11 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._readers import limits
-from exeunt._readers.dxf.document import open_document, refusing_damage, too_many
+from exeunt._readers.drawing.sheet import Sheet, Stroke, too_many
+from exeunt._readers.dxf.document import open_document, refusing_damage
 from exeunt._readers.wording import listed, quoted
 
+_HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}
 _OUTLINES = {"LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "3DFACE"}
 _FILLS = {"HATCH", "MPOLYGON", "SOLID", "TRACE"}
 _LABELS = {"TEXT", "MTEXT"}
@@ -25,36 +27,6 @@ _BROKEN_LINES = ("DASH", "HIDDEN", "CENTER", "PHANTOM", "DOT", "ACAD_ISO")
 _PIECES_PER_CURVE = 16  # a curve spans a quarter circle at most
 _LARGEST_SYMBOL = 500  # strokes; the name of a larger block says nothing of its parts
 _FARTHEST = 1e12  # drawing units
-
-
-@dataclass(frozen=True, eq=False)
-class Stroke:
-    """One entity, in the drawing's units. A fill may have several rings; a label has one point."""
-
-    layer: str
-    rings: tuple[Floats, ...]
-    is_filled: bool = False
-    is_dashed: bool = False
-    width: float = 0.0
-    text: str | None = None
-    blocks: tuple[str, ...] = ()  # the symbols that it lies in, from the innermost
-    is_on_layer_of_block: bool = False  # drawn on layer 0 of a block, which lends it its own
-    hidden_by: str | None = None  # the layer, if one is off or frozen
-
-    def scaled(self, factor: float) -> "Stroke":
-        """The same in other units."""
-        rings = tuple(ring * factor for ring in self.rings)
-        return replace(self, rings=rings, width=self.width * factor)
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """The model space of a drawing."""
-
-    strokes: list[Stroke]
-    labels: list[Stroke]
-    unit_code: int  # the header's $INSUNITS
-    notes: list[str]
 
 
 def read_sheet(path: Path) -> Sheet:
@@ -68,7 +40,7 @@ def read_sheet(path: Path) -> Sheet:
             for layer in document.layers
             if layer.is_off() or layer.is_frozen()
         }
-        unit_code = int(document.header.get("$INSUNITS", 0))
+        unit = _HEADER_UNITS.get(int(document.header.get("$INSUNITS", 0)))
     points = [ring for stroke in traced for ring in stroke.rings]
     if points and not np.all(np.abs(np.concatenate(points)) < _FARTHEST):
         raise ScenarioError(f"{path}: a coordinate is not finite, or absurdly large. Correct it.")
@@ -77,7 +49,7 @@ def read_sheet(path: Path) -> Sheet:
         kinds = listed(f"{kind} ({count})" for kind, count in tracer.unread.most_common())
         notes.append(f"Not read: {kinds}. If walls are among them, turn them into plain lines.")
     strokes = [stroke for stroke in traced if stroke.text is None]
-    return Sheet(strokes, [s for s in traced if s.text is not None], unit_code, notes)
+    return Sheet(strokes, [s for s in traced if s.text is not None], unit, notes)
 
 
 @dataclass

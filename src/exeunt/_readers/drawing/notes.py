@@ -8,9 +8,9 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.dxf.building import Building
-from exeunt._readers.dxf.doorway import Doorway, Sign
-from exeunt._readers.dxf.walls import SMALL_GAP
+from exeunt._readers.drawing.building import Building
+from exeunt._readers.drawing.doorway import Doorway, Sign
+from exeunt._readers.drawing.walls import SMALL_GAP
 from exeunt._readers.wording import counted, listed, place
 
 

@@ -1,0 +1,72 @@
+"""What a reader could not be sure of, and the line of a scenario that settles it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import tomli_w
+
+from exeunt._readers.wording import listed, place
+
+Position = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Stake:
+    """How the floor would differ if a doubt were settled the other way."""
+
+    area: float = 0.0  # m² more to be emptied; less if negative
+    width: float = 0.0  # metres more of exit; less if negative
+    scale: float = 1.0  # by which all lengths would grow
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """One guess. `key` belongs to the table of the `exit`, if there is one, or else the floor's.
+
+    A scenario makes `exit` the final name, `key` a whole dotted path, and fills in `floor`.
+    """
+
+    finding: str  # as in "Shut, as a plain gap may be a window"
+    unless: str  # as in "If it is a way out"
+    key: str
+    value: Any
+    at: Position | None = None
+    size: str = ""  # as in "2.4 m" or "235 m²"
+    exit: str | None = None
+    stake: Stake = field(default_factory=Stake)
+    floor: str | None = None
+
+    @property
+    def subject(self) -> str:
+        """What is in doubt, and where."""
+        name = ", ".join(filter(None, (self.exit, self.size)))
+        return name if self.at is None else f"{name} at {place(*self.at)}".strip()
+
+    @property
+    def line(self) -> str:
+        """What settles it, as both --set and a scenario file write values."""
+        return f"{self.key} = {inline(self.value)}"
+
+
+def inline(value: Any) -> str:
+    """A value as TOML, on one line."""
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(inline, value))}]"
+    return tomli_w.dumps({"v": value}).removeprefix("v = ").strip()
+
+
+def as_notes(doubts: Iterable[Doubt]) -> list[str]:
+    """One note for each finding, with the line for its first case."""
+    alike: defaultdict[str, list[Doubt]] = defaultdict(list)
+    for doubt in doubts:
+        alike[doubt.finding].append(doubt)
+    notes = []
+    for finding, (first, *others) in alike.items():
+        subjects = listed((doubt.subject for doubt in (first, *others)), "; ")
+        notes.append(
+            f"{finding}{': ' * bool(subjects)}{subjects}. {first.unless}, set {first.line}"
+            + (", and likewise for the others." if others else ".")
+        )
+    return notes

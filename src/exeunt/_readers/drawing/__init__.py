@@ -1,0 +1,1 @@
+"""What the lines of a drawing mean, whichever file they came from."""
