@@ -103,6 +103,7 @@ def moved(plan: Plan, offset: tuple[float, float]) -> Plan:
         notes=tuple(_moved_in(note, offset) for note in plan.notes),
         doubts=tuple(_moved_doubt(doubt, offset) for doubt in plan.doubts),
         wells={name: _moved("well", well, offset) for name, well in plan.wells.items()},
+        flights=tuple(flight.moved(offset) for flight in plan.flights),
         source=plan.source + offset,
     )
 

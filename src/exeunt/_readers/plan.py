@@ -8,6 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.doubts import Doubt
+from exeunt._readers.flights import Flight
 
 Table = dict[str, Any]
 
@@ -31,6 +32,14 @@ class PlanOptions:
 
 
 @dataclass(frozen=True)
+class Storey:
+    """One of several on a sheet."""
+
+    crop: tuple[int, ...]
+    level: int  # 0 is the ground floor
+
+
+@dataclass(frozen=True)
 class Plan:
     """One floor as a file describes it, in metres.
 
@@ -50,6 +59,8 @@ class Plan:
     proposals: dict[str, Table] = field(default_factory=dict)  # exits, once they are accepted
     # The outlines of those proposals that are stairs, which are no floor once they are exits.
     wells: dict[str, BaseGeometry] = field(default_factory=dict)
+    flights: tuple[Flight, ...] = field(default=(), compare=False)
+    storeys: tuple[Storey, ...] = ()  # if it shows several, from the lowest
     # The file's own lines, with shape (pieces, 2, 2), for `check` to draw under the result.
     source: Floats = field(default_factory=lambda: np.zeros((0, 2, 2)), compare=False)
 

@@ -1,78 +1,58 @@
 """A plan from an architect's drawing."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
-from exeunt._readers.drawing import notes, tables
-from exeunt._readers.drawing.building import Building, find_building, lines_of
+from exeunt._readers.drawing import doubting, tables
+from exeunt._readers.drawing.building import Building
 from exeunt._readers.drawing.choices import chosen_roles
-from exeunt._readers.drawing.roles import (
-    ROLES,
-    UNKNOWN,
-    Sorted,
-    by_role,
-    role_notes,
-    with_unknown_as_walls,
-)
-from exeunt._readers.drawing.scope import in_metres, scale_of
-from exeunt._readers.drawing.sheet import Sheet, Stroke
-from exeunt._readers.drawing.vocabulary import names_open_air
-from exeunt._readers.geometry import area_of
+from exeunt._readers.drawing.exits import Setting, judge_openings
+from exeunt._readers.drawing.linework import lines_of
+from exeunt._readers.drawing.marks import find_marks
+from exeunt._readers.drawing.notes import building_notes
+from exeunt._readers.drawing.readings import Reading, weigh_readings
+from exeunt._readers.drawing.roles import HIDDEN, ROLES, role_notes
+from exeunt._readers.drawing.segments import direction, normal
+from exeunt._readers.drawing.sheet import Sheet
+from exeunt._readers.drawing.stair_exits import stair_exits
+from exeunt._readers.drawing.views import find_views
+from exeunt._readers.geometry import area_of, polygons_of, united
 from exeunt._readers.plan import Plan, PlanOptions
-from exeunt._readers.wording import listed
+from exeunt._readers.stairways import stairways_of
+from exeunt._readers.wording import listed, place
 
-
-@dataclass(frozen=True)
-class _Reading:
-    """One way to read the drawing, in metres."""
-
-    building: Building | None
-    roles: Sorted
-    window: BaseGeometry
-    scale_notes: list[str]
-
-    @property
-    def merit(self) -> int:
-        return -1 if self.building is None else self.building.placed_doors
-
-    @property
-    def is_doubtful(self) -> bool:
-        return self.building is None or len(self.building.strays) > self.merit
+_AT_EXIT = 0.15  # metres
+_THICKEST_WALL = 0.8
 
 
 def plan_of_drawing(sheet: Sheet, options: PlanOptions, path: Path) -> Plan:
-    """Layers of unknown meaning are walls if the known ones enclose nothing, or miss most doors."""
+    """The reading that looks most like a building, with the doubts that are left."""
     chosen = chosen_roles(options, sheet, ROLES)
-    named = by_role(sheet.strokes, chosen)
-    reading = _reading(named, sheet, options, path)
-    if reading.is_doubtful and named[UNKNOWN] and "walls" not in chosen.values():
-        other = _reading(with_unknown_as_walls(named), sheet, options, path)
-        if reading.building is None or other.merit > 2 * reading.merit + 1:
-            reading = other
-    if reading.building is None:
-        raise _no_room(sheet, reading.scale_notes, path)
-    plan = _plan(reading.building, reading.roles["exits"], reading.window)
-    guesses = (*reading.scale_notes, *plan.notes, *role_notes(reading.roles, chosen))
-    return replace(plan, notes=guesses)
-
-
-def _reading(roles: Sorted, sheet: Sheet, options: PlanOptions, path: Path) -> _Reading:
-    if not len(lines_of(roles["walls"])):
-        return _Reading(None, roles, shapely.Polygon(), [])
-    scale, scale_notes = scale_of(roles, sheet.unit, options, path)
-    roles, window = in_metres(roles, scale, options, path)
-    labels = [s.rings[0][0] * scale for s in sheet.labels if names_open_air(s.text or "")]
-    return _Reading(find_building(roles, labels), roles, window, scale_notes)
+    reading, rival = weigh_readings(sheet, chosen, options, path)
+    scale_notes = [reading.scale.note] if reading and reading.scale.note else []
+    if reading is None or reading.building is None:
+        raise _no_room(sheet, scale_notes, path)
+    plan = _plan(reading.building, reading, chosen)
+    _check_inside(plan, options)
+    shown = [s for role, strokes in reading.roles.items() if role != HIDDEN for s in strokes]
+    return replace(
+        plan,
+        notes=(*scale_notes, *plan.notes, *role_notes(reading.roles, chosen)),
+        doubts=(*doubting.unit_doubts(reading, rival), *plan.doubts),
+        source=lines_of(shown).ends,
+    )
 
 
 def _no_room(sheet: Sheet, scale_notes: list[str], path: Path) -> ScenarioError:
     layers = listed(sorted({s.layer + " (hidden)" * bool(s.hidden_by) for s in sheet.strokes}))
     remedy = (
-        f'Name the layers that hold walls, as in layers = {{ walls = ["NAME"] }}, from: {layers}.'
+        f'Name the layers that hold walls, as in layers = {{ walls = ["NAME"] }}, from: {layers}. '
+        "Or give the floor's outline as inside."
         if layers
         else "Its model space has no lines; draw the plan there."
     )
@@ -81,32 +61,60 @@ def _no_room(sheet: Sheet, scale_notes: list[str], path: Path) -> ScenarioError:
     )
 
 
-def _plan(building: Building, marks: list[Stroke], window: BaseGeometry) -> Plan:
-    rooms, voids = tables.rooms_of(building)
-    views = tables.other_views([room for room in rooms if room.intersects(window)], building.space)
-    rooms = [room for room in rooms if not any(view.contains(room) for view in views)]
-    whole = shapely.union_all(rooms)
-    floor = area_of(whole.intersection(window))
-    if floor.is_empty:
-        return Plan(whole)  # cropping it tells the user where the plan is
-    rooms, voids = ([part for part in parts if part.intersects(window)] for parts in (rooms, voids))
-    outer = tables.on_outline(building.space.outer, floor)
-    areas, marked = tables.marked_exits(marks, outer, floor)
-    is_marked = bool(areas or marked)
-    doorways = {f"exit-{n}": d for n, d in enumerate(marked if is_marked else outer, 1)}
-    exits = {name: tables.exit_table(doorway.line) for name, doorway in doorways.items()}
-    exits |= {f"exit-{n}": {"area": area} for n, area in enumerate(areas, len(exits) + 1)}
+def _check_inside(plan: Plan, options: PlanOptions) -> None:
+    for number, point in enumerate(options.inside):
+        if not point.area and not plan.walkable.intersects(point):
+            at = shapely.get_coordinates(point)[0] + (options.offset or 0)
+            raise ScenarioError(
+                f"inside.{number}: no walls enclose a space at {place(*at)}. Move the point off "
+                "any line, close the space with walls, or give its shape instead."
+            )
+
+
+def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
+    window = reading.window
+    if not (parts := [part for part in building.parts if part.intersects(window)]):
+        return Plan(united(building.parts))  # cropping it tells the user where the plan is
+    views = find_views(parts, building, reading.hints)
+    floor = area_of(united(view.floor for view in views.kept).intersection(window))
+    shown = united(view.outline.envelope for view in views.kept).intersection(window)
+    stairways = stairways_of(building.lines.flights, floor)
+    stairs, wells = stair_exits(stairways, floor)
+    outer_glass = [panel for panel in building.glass if not _parts_rooms(panel.line, floor)]
+    outer = tables.on_outline(building.space.outer + outer_glass, floor)
+    marks = find_marks(reading.roles["exits"], chosen, outer, floor)
+    ways = judge_openings(outer, marks, Setting(building, floor, views.upstairs, bool(stairs)))
     doors = {
         f"door-{number}": {"line": shapely.LineString(doorway.line.round(3))}
         for number, doorway in enumerate(tables.across_floor(building.space.inner, floor), 1)
     }
-    ways_out = shapely.GeometryCollection(
-        [*areas, *(shapely.Point(d.line.mean(axis=0)) for d in doorways.values())]
+    ways_out = [t.get("area") or shapely.Point(t["at"]) for t in ways.exits.values()]
+    if not ways_out or views.storeys:
+        ways_out += wells.values()
+    reached = shapely.GeometryCollection(ways_out)
+    sealed = [part for part in polygons_of(floor) if not part.dwithin(reached, _AT_EXIT)]
+    served = floor.difference(united(sealed))
+    doubts = (
+        *doubting.view_doubts(views),
+        *ways.doubts,
+        *(doubting.sealed_doubts(sealed, served) if served else ()),
+        *doubting.space_doubts(building, floor, shown.buffer(_THICKEST_WALL)),
+        *doubting.glass_doubts([p for p in building.glass if p not in outer_glass]),
     )
-    sealed = [room for room in rooms if exits and not room.dwithin(ways_out, 0.01)]
-    return Plan(floor, exits, doors).noting(
-        *notes.exit_notes(doorways, [d for d in outer if d not in marked], is_marked),
-        *notes.view_notes(tables.separate_plans(rooms), views),
-        *notes.floor_notes(rooms, sealed, voids),
-        *notes.building_notes(building, window),
+    return Plan(
+        floor,
+        ways.exits,
+        doors,
+        notes=tuple(building_notes(building, shown)),
+        doubts=doubts,
+        guessed=frozenset(ways.guessed),
+        proposals=ways.proposals | stairs,
+        wells=wells,
+        flights=tuple(flight for stairway in stairways for flight in stairway.flights),
+        storeys=views.as_storeys(),
     )
+
+
+def _parts_rooms(line: np.ndarray, floor: BaseGeometry) -> bool:
+    step = normal(direction(line)) * _THICKEST_WALL
+    return bool(shapely.contains_xy(floor, *(line.mean(axis=0) + np.array([step, -step])).T).all())

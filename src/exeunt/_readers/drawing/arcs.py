@@ -11,6 +11,7 @@ from exeunt._readers.drawing.segments import Segments, cross, grouped
 _LEAST_TURN, _GREATEST_TURN = np.radians([0.1, 31])  # from one piece to the next
 _LEAST_SWEEP, _GREATEST_SWEEP = np.radians([8, 190])
 _FREEHAND_DEGREES = 60
+_FREEHAND_REACH = 3  # radii
 _ROUNDNESS = 0.03  # these are shares of the radius
 _AT_HINGE = 0.15
 _LEAF_THICKNESS = 0.08
@@ -29,8 +30,8 @@ class Arc:
     leaf_arms: frozenset[int]  # the arms that those lie nearest to
 
 
-def find_arcs(segments: Segments) -> list[Arc]:
-    """All arcs of up to a half circle, in any unit of length."""
+def find_arcs(segments: Segments, radii: tuple[float, float] = (0, np.inf)) -> list[Arc]:
+    """All arcs of up to a half circle with a radius in the range, in any unit of length."""
     ends, lengths, directions = segments.ends, segments.lengths, segments.directions
     turns = np.arctan2(
         cross(directions[:-1], directions[1:]), (directions[:-1] * directions[1:]).sum(axis=1)
@@ -42,8 +43,10 @@ def find_arcs(segments: Segments) -> list[Arc]:
         & (np.abs(np.log(lengths[1:] / lengths[:-1])) < 1)
     )
     runs = grouped(np.cumsum(np.concatenate([[True], ~bends]))[: len(segments)])
-    arcs = (_fitted(segments, run) for run in runs if len(run) >= 3)
-    return [arc for arc in arcs if arc is not None]
+    shortest, longest = radii[0] * _LEAST_SWEEP, radii[1] * _GREATEST_SWEEP
+    runs = [run for run in runs if len(run) >= 3 and shortest < lengths[run].sum() < longest]
+    arcs = (_fitted(segments, run, radii[0]) for run in runs)
+    return [arc for arc in arcs if arc is not None and radii[0] <= arc.radius <= radii[1]]
 
 
 def find_chords(segments: Segments, shortest: float, longest: float) -> list[Arc]:
@@ -75,7 +78,7 @@ def symbol_of(arc: Arc, segments: Segments) -> set[int]:
     return pieces
 
 
-def _fitted(segments: Segments, run: Integers) -> Arc | None:
+def _fitted(segments: Segments, run: Integers, least_radius: float) -> Arc | None:
     points = np.concatenate([segments.ends[run, 0], segments.ends[run[-1:], 1]])
     local = points - points[0]
     # On a circle, x² + y² is a linear function of x and y.
@@ -85,6 +88,8 @@ def _fitted(segments: Segments, run: Integers) -> Arc | None:
     radius = float(radii.mean())
     sweep = float(segments.lengths[run].sum()) / radius
     if np.ptp(radii) > 2 * _ROUNDNESS * radius or not _LEAST_SWEEP < sweep < _GREATEST_SWEEP:
+        return None
+    if radius < least_radius / _FREEHAND_REACH:
         return None
     arc = _about(hinge, points, segments, run)
     if not len(arc.leaves) and (pivot := _freehand_hinge(arc, segments)) is not None:
@@ -119,7 +124,7 @@ def _freehand_hinge(arc: Arc, segments: Segments) -> Floats | None:
     for number in segments.near(curve, _AT_HINGE * arc.radius):
         far, tip = sorted(segments.ends[number], key=lambda end: float(end @ arc.arms[2]))
         reach = segments.lengths[number]
-        if 0.5 < reach / arc.radius < 3 and (tip - far) @ arc.arms[2] > 0.9 * reach:
+        if 0.5 < reach / arc.radius < _FREEHAND_REACH and (tip - far) @ arc.arms[2] > 0.9 * reach:
             misses.append((shapely.distance(curve, shapely.Point(tip)) / reach, far))
     miss, hinge = min(misses, key=lambda pair: pair[0], default=(np.inf, None))
     return hinge if miss < _AT_HINGE else None

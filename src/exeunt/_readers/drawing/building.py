@@ -1,137 +1,145 @@
-"""From strokes in metres to the space that they enclose."""
+"""From lines in metres to the floor that they enclose."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.drawing.doorway import Doorway, Sign
+from exeunt._readers.drawing.doorway import Doorway, Sign, opens_onto, thresholds
+from exeunt._readers.drawing.frame import space_within_frame
+from exeunt._readers.drawing.hints import Hints
+from exeunt._readers.drawing.linework import Linework
 from exeunt._readers.drawing.panels import find_panels
-from exeunt._readers.drawing.roles import HIDDEN, UNKNOWN, Sorted
 from exeunt._readers.drawing.segments import Segments
-from exeunt._readers.drawing.sheet import Stroke
-from exeunt._readers.drawing.space import Space, find_space, without_frame
+from exeunt._readers.drawing.space import Barriers, Space
 from exeunt._readers.drawing.swings import find_swings
-from exeunt._readers.drawing.vocabulary import role_of_layer
-from exeunt._readers.drawing.walls import between_jambs, capped, distinct, is_glazed, opened
-from exeunt._readers.geometry import repaired
+from exeunt._readers.drawing.vocabulary import names_void
+from exeunt._readers.drawing.walls import (
+    between_jambs,
+    capped,
+    distinct,
+    is_glazed,
+    opened,
+    pierced,
+)
+from exeunt._readers.geometry import polygons_of
 
-_THICKEST_FILL = 1.0  # metres; on a layer not known for walls, a wider fill colours a room
-_LARGEST_PIER = 8.0  # m²
-_SMALLEST_FLOOR = 1.0
-_FRAMES = 2  # a sheet's border is often double
+_SMALLEST_FLOOR = 1.0  # m²
+_SMALLEST_ROOM = 2.2  # metres across; a narrower space without a door is a shaft or a pier
+_AT_EDGE = 0.3
 
 
 @dataclass(frozen=True)
 class Building:
-    """The space, and what was guessed on the way to it."""
+    """The floor, and what was guessed on the way to it."""
 
+    lines: Linework
     space: Space
-    fills: list[BaseGeometry]
-    hidden_doors: list[Floats]
+    parts: list[Polygon]  # of the floor, each connected within itself
+    shafts: list[Polygon]
+    voids: list[BaseGeometry]
+    margin: BaseGeometry | None  # between the building and the frame of the sheet
+    glass: list[Doorway]
     strays: list[Floats]
     windows: int
     cuts: int
     small_gaps: int
-    dashed: int
-    tints: int
-    has_frame: bool
 
     @property
-    def placed_doors(self) -> int:
-        """How many door symbols fit the walls."""
-        return sum(door.sign != Sign.GAP for door in self.space.outer + self.space.inner)
+    def doors(self) -> list[Doorway]:
+        """The doorways with a symbol, outer and inner."""
+        return [door for door in self.space.outer + self.space.inner if door.sign.is_door]
 
 
-def lines_of(strokes: list[Stroke]) -> Segments:
-    """All pieces of the strokes, in the order in which they were drawn."""
-    return Segments.along(ring for stroke in strokes for ring in stroke.rings)
-
-
-def area_within(stroke: Stroke) -> BaseGeometry:
-    """What a stroke's rings enclose; a ring within another is a hole."""
-    area: BaseGeometry = shapely.Polygon()
-    for ring in stroke.rings:
-        if len(ring) > 3:
-            area = area.symmetric_difference(repaired(shapely.Polygon(ring)))
-    return area
-
-
-def find_building(roles: Sorted, open_air_labels: list[Floats]) -> Building | None:
+def find_building(lines: Linework, hints: Hints) -> Building | None:
     """None where the walls enclose no room."""
-    dashed = [stroke for stroke in roles["walls"] if stroke.is_dashed]
-    drawn = [s for s in roles["walls"] if not s.is_dashed and not _colours_a_room(s)]
-    glass = _outlines(roles["windows"] + roles["obstacles"])
-    doors, openings = lines_of(roles["doors"]), lines_of(roles["openings"])
-    unknown, outlines = lines_of(roles[UNKNOWN] + dashed), _outlines(drawn)
-    swings = find_swings(outlines, glass, doors + openings, unknown)
-    if not len(swings.walls):
+    fixed = lines.windows + lines.obstacles
+    swings = find_swings(lines.walls, fixed, lines.doors + lines.openings, lines.unknown)
+    own_walls = Segments.along(map(shapely.get_coordinates, hints.options.walls))
+    if not len(swings.walls + own_walls):
         return None
-    panels = find_panels(swings.walls + glass, doors, openings, swings.swept)
-    doorways = distinct(swings.doorways + panels.doorways)
-    walls, wall_cuts = opened(swings.walls, doorways)
-    glass, glass_cuts = opened(sum(panels.windows, glass), doorways)
-    doorways = between_jambs(doorways, walls + glass)
+    panels = find_panels(swings.walls + fixed, lines.doors, lines.openings, swings)
+    given = Segments.along(map(shapely.get_coordinates, hints.options.doorways)).ends
+    doorways = distinct(
+        [*(Doorway(line, Sign.GIVEN) for line in given), *swings.doorways, *panels.doorways]
+        + lines.meetings * (not swings.doorways)
+    )
+    (walls, windows, others), cuts = zip(
+        *(
+            opened(pierced(blocking, given), doorways)
+            for blocking in (
+                swings.walls,
+                sum(panels.windows, lines.windows),
+                sum(panels.surrounds, lines.obstacles),
+            )
+        ),
+        strict=True,
+    )
+    doorways = between_jambs(doorways, walls + windows + others + own_walls)
     walls, small_gaps = capped(walls)
-    space, has_frame = _within_frame(walls, glass, doorways, open_air_labels)
+    barriers = Barriers(walls + own_walls, windows, others)
+    space, margin = space_within_frame(barriers, lines.named_walls + own_walls, doorways, hints)
     if sum(part.area for part in space.parts) < _SMALLEST_FLOOR:
         return None
-    outer = [d for d in space.outer if d.sign != Sign.GAP or not is_glazed(d.line, unknown)]
-    none = Segments.along([])
-    hidden = find_swings(lines_of(roles[HIDDEN]), walls, none, none).doorways
+    outer = [d for d in space.outer if d.sign != Sign.GAP or not is_glazed(d.line, lines.unknown)]
+    parts, shafts, voids = _floor_and_holes(space, lines, hints)
+    if not parts:
+        return None
     return Building(
+        lines,
         replace(space, outer=outer),
-        fills=[area_within(stroke) for stroke in drawn + roles["obstacles"] if _is_solid(stroke)],
-        hidden_doors=[doorway.line.mean(axis=0) for doorway in hidden],
-        strays=panels.strays,
+        parts,
+        shafts,
+        voids,
+        margin,
+        glass=panels.glass,
+        strays=swings.strays + panels.strays,
         windows=len(panels.windows) + len(space.outer) - len(outer),
-        cuts=max(wall_cuts, glass_cuts),
+        cuts=max(cuts),
         small_gaps=small_gaps,
-        dashed=len(dashed),
-        tints=len(roles["walls"]) - len(dashed) - len(drawn),
-        has_frame=has_frame,
     )
 
 
-def _is_solid(stroke: Stroke) -> bool:
-    """A fill, or a closed outline that is too small or slender to be a room's."""
-    ring = stroke.rings[0]
-    if stroke.is_filled or len(ring) < 4 or not np.array_equal(ring[0], ring[-1]):
-        return stroke.is_filled
-    outline = shapely.Polygon(ring)
-    return outline.area < max(_LARGEST_PIER, _THICKEST_FILL * outline.length / 2)
+def _floor_and_holes(
+    space: Space, lines: Linework, hints: Hints
+) -> tuple[list[Polygon], list[Polygon], list[BaseGeometry]]:
+    """The parts that are floor, those that are the inside of something, and the voids."""
+    doorways = space.outer + space.inner
+    swings = thresholds([door for door in doorways if door.sign == Sign.SWING])
+    crosses = [
+        cross
+        for cross in lines.crosses
+        if not len(swings.near(cross.buffer(-_AT_EDGE), 2 * _AT_EDGE))
+        and not hints.is_inside(cross)
+    ]
+    crossed = shapely.union_all(crosses)
+    fills, bends = shapely.STRtree(lines.fills), shapely.STRtree(lines.bends)
+    widest = max(space.parts, key=lambda part: part.area)
+    parts: list[Polygon] = []
+    shafts: list[Polygon] = []
+    voids = [cross for cross in crosses if any(cross.intersects(part) for part in space.parts)]
+    for part in space.parts:
+        is_wide = not part.buffer(-_SMALLEST_ROOM / 2).is_empty
+        is_pointed_at = any(not p.area and part.intersects(p) for p in hints.options.inside)
+        if part is widest or is_pointed_at or opens_onto(doorways, part):
+            parts += _less(part, crossed)
+        elif not is_wide or len(fills.query(part.point_on_surface(), "within")):
+            shafts += _less(part, crossed)
+        elif not hints.is_inside(part) and (
+            len(bends.query(part, "dwithin", 0.02)) or any(map(names_void, hints.texts_in(part)))
+        ):
+            voids.append(part)
+        else:
+            parts += _less(part, crossed)
+    return parts, shafts, voids
 
 
-def _colours_a_room(stroke: Stroke) -> bool:
-    if not stroke.is_filled or role_of_layer(stroke.layer) == "walls":
-        return False
-    area = area_within(stroke)
-    return bool(area.buffer(-_THICKEST_FILL / 2).area > 0.1 * area.area)
-
-
-def _outlines(strokes: list[Stroke]) -> Segments:
-    """With both edges of the polylines that have a width."""
-    rings = [ring for stroke in strokes if not stroke.width for ring in stroke.rings]
-    for stroke in (stroke for stroke in strokes if stroke.width):
-        line = shapely.LineString(stroke.rings[0])
-        band = line.buffer(stroke.width / 2, cap_style="flat", join_style="mitre")
-        rings += map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(band)))
-    return Segments.along(rings)
-
-
-def _within_frame(
-    walls: Segments, glass: Segments, doorways: list[Doorway], labels: list[Floats]
-) -> tuple[Space, bool]:
-    """Lines without an opening that surround a building with one are a frame, not its wall."""
-    whole = space = find_space(walls, glass, doorways, labels)
-    rest = walls
-    for _ in range(_FRAMES):
-        if space.outer:
-            break
-        rest = without_frame(rest)
-        if rest.lengths.sum() < 0.2 * walls.lengths.sum():
-            break
-        space = find_space(rest, glass, doorways, labels)
-    return (space, space is not whole) if space.outer and space.parts else (whole, False)
+def _less(part: Polygon, holes: BaseGeometry) -> list[Polygon]:
+    """Without the slivers between a hole and its walls."""
+    if not part.intersects(holes):
+        return [part]
+    rests = polygons_of(part.difference(holes))
+    return [rest for rest in rests if rest.buffer(-_AT_EDGE / 2 * np.sqrt(2))]

@@ -17,9 +17,18 @@ _AT_DOOR = 0.05
 class Sign(Enum):
     """What shows a doorway, in the words of the notes."""
 
-    SWING = "door swings"
-    PANEL = "door lines or sliding panels, taken at the full width of the opening"
-    GAP = "plain gaps in the wall, which might be windows"
+    SWING = "a door swing"
+    PANEL = "a door line or panel"
+    SLIDER = "a sliding door, of which half opens"
+    MEETING = "the meeting of two rooms' outlines"
+    GIVEN = "the scenario"
+    GAP = "a plain gap"
+    GLASS = "a glass panel"
+
+    @property
+    def is_door(self) -> bool:
+        """Whether it is evidence of a way through."""
+        return self not in (Sign.GAP, Sign.GLASS)
 
 
 @dataclass(frozen=True, eq=False)

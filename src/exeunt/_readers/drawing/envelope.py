@@ -29,18 +29,21 @@ class Envelope:
     gaps: list[Floats]
 
 
-def find_envelope(lines: Segments, open_air: BaseGeometry) -> Envelope:
-    """`lines` are the walls with their doors shut; `open_air` is known to be outside."""
+def find_envelope(lines: Segments, open_air: BaseGeometry, indoors: Floats) -> Envelope:
+    """`lines` are the walls with their doors shut. The area and the points are known to be so."""
     points = _points_along(lines)
-    mesh = Delaunay(points - points.mean(axis=0))
+    centre = points.mean(axis=0)
+    mesh = Delaunay(points - centre)
     corners = points[mesh.simplices]
     is_outside = (mesh.simplices < 4).any(axis=1)
     is_outside |= shapely.contains_xy(open_air, *corners.mean(axis=1).T)
     areas = np.abs(cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])) / 2
-    flood = _Flood(areas, is_outside, points)
+    known = mesh.find_simplex(indoors - centre) if len(indoors) else np.zeros(0, int)
+    flood = _Flood(areas, is_outside, known[known >= 0], points)
     sides, ends = _passages(mesh, points)
-    gaps = [points[pair] for pair in flood.spread(sides, ends)]
-    inner = shapely.polygons(corners[~flood.is_outside()])
+    is_outside = flood.spread(sides, ends)
+    gaps = list(points[ends[is_outside[sides[:, 0]] != is_outside[sides[:, 1]]]])
+    inner = shapely.polygons(corners[~is_outside])
     return Envelope(shapely.simplify(shapely.coverage_union_all(inner), 1e-3).buffer(0), gaps)
 
 
@@ -69,36 +72,55 @@ def _passages(mesh: Delaunay, points: Floats) -> tuple[Integers, Integers]:
 
 
 class _Flood:
-    """Sets of triangles that merge. The outside is one more, numbered last."""
+    """Sets of triangles that merge. What is outside from the start is one more, numbered last."""
 
-    def __init__(self, areas: Floats, is_outside: Flags, points: Floats) -> None:
-        self._outside = len(areas)
-        own = np.arange(len(areas))
-        self._parents: list[int] = [*np.where(is_outside, len(areas), own).tolist(), len(areas)]
-        self._areas: list[float] = areas.tolist()
-        self._inside: set[int] = set()
+    def __init__(self, areas: Floats, is_outside: Flags, indoors: Integers, points: Floats) -> None:
+        start = len(areas)
+        self._parents: list[int] = [*np.where(is_outside, start, np.arange(start)).tolist(), start]
+        self._areas: list[float] = [*areas.tolist(), 0.0]
+        self._inside = set(indoors[~is_outside[indoors]].tolist())
+        # Each flooded set, in order, with the set that it was flooded from and the width between.
+        self._flooded: dict[int, tuple[int, float]] = {start: (start, np.inf)}
         self._points, self._tree = points, KDTree(points)
 
-    def spread(self, sides: Integers, ends: Integers) -> list[Integers]:
-        """Merge across the passages, and return the ends of those where the outside stops."""
-        gaps = []
-        for (first, second), pair in zip(sides.tolist(), ends, strict=True):
-            part, other = sorted((self._root(first), self._root(second)))
-            if part == other:
+    def spread(self, sides: Integers, ends: Integers) -> Flags:
+        """Merge across the passages, and return which triangles are outside."""
+        widths = np.hypot(*(self._points[ends[:, 0]] - self._points[ends[:, 1]]).T).tolist()
+        stops = []
+        for (first, second), pair, width in zip(sides.tolist(), ends, widths, strict=True):
+            part, other = self._root(first), self._root(second)
+            if part in self._flooded:
+                part, other = other, part
+            if part == other or part in self._flooded:
                 continue
-            if other != self._outside:
+            if other not in self._flooded:
+                self._parents[part] = other
                 self._areas[other] += self._areas[part]
                 if part in self._inside:
                     self._inside.add(other)
-            elif part in self._inside or self._is_gap(pair, self._areas[part]):
+            elif part in self._inside or self._is_gap(pair, width, self._areas[part]):
                 self._inside.add(part)
-                gaps.append(pair)
-                continue
-            self._parents[part] = other
-        return gaps
+                stops.append((other, width))
+            else:
+                self._flooded[part] = other, width
+        outside = self._flooded.keys() - self._corridors(stops)
+        return np.array([self._root(n) in outside for n in range(len(self._parents) - 1)])
 
-    def is_outside(self) -> Flags:
-        return np.array([self._root(n) == self._outside for n in range(self._outside)])
+    def _corridors(self, stops: list[tuple[int, float]]) -> set[int]:
+        """The narrow ways by which the outside came to a gap. They belong to the building."""
+        behind = {part: self._areas[part] for part in self._flooded}
+        for part, (source, _) in reversed(self._flooded.items()):
+            behind[source] += behind[part]
+        found = set()
+        for part, gap in stops:
+            while (width := self._flooded[part][1]) <= min(2 * gap, _BETWEEN_CORNERS[0]):
+                if behind[part] >= width**2:
+                    found.add(part)
+                part = self._flooded[part][0]
+        for part, (source, _) in self._flooded.items():
+            if source in found:
+                found.add(part)
+        return found
 
     def _root(self, member: int) -> int:
         parents = self._parents
@@ -107,15 +129,12 @@ class _Flood:
             member = parents[member]
         return member
 
-    def _is_gap(self, pair: Integers, area: float) -> bool:
-        first, second = self._points[pair]
-        width = float(np.hypot(*(second - first)))
-
+    def _is_gap(self, pair: Integers, width: float, area: float) -> bool:
         def fits(widest: float, least_area: float) -> bool:
             return width <= widest and area >= least_area * width**2
 
         return fits(*_BETWEEN_CORNERS) or (
-            fits(*_AT_WALL_END) and (self._is_wall_end(first) or self._is_wall_end(second))
+            fits(*_AT_WALL_END) and any(map(self._is_wall_end, self._points[pair]))
         )
 
     def _is_wall_end(self, point: Floats) -> bool:

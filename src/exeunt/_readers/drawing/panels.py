@@ -1,13 +1,12 @@
 """Doors without a swing, and the windows that share their layer."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.drawing.doorway import NARROWEST, Doorway, Sign
+from exeunt._readers.drawing.doorway import NARROWEST, Doorway, Sign, thresholds
 from exeunt._readers.drawing.segments import (
     Segments,
     are_parallel,
@@ -17,6 +16,7 @@ from exeunt._readers.drawing.segments import (
     stretch,
     strip,
 )
+from exeunt._readers.drawing.swings import Swings
 
 _TOUCHING = 0.06  # metres between the lines of one symbol
 _THICKEST = 0.5  # of a symbol that lies within its wall
@@ -30,33 +30,52 @@ class Panels:
 
     doorways: list[Doorway] = field(default_factory=list)
     windows: list[Segments] = field(default_factory=list)
+    surrounds: list[Segments] = field(default_factory=list)  # side lights and the like, at a swing
+    glass: list[Doorway] = field(default_factory=list)  # those windows that might be sliding doors
     strays: list[Floats] = field(default_factory=list)  # where a door symbol fits no wall
 
 
-def find_panels(
-    walls: Segments, doors: Segments, openings: Segments, swept: list[BaseGeometry]
-) -> Panels:
+def find_panels(walls: Segments, doors: Segments, openings: Segments, swings: Swings) -> Panels:
     """On layers of `openings`, a symbol is a window unless it slides or touches a door's."""
-    doors, openings = (
-        lines.without(lines.tree.query(np.array(swept, object), "contains")[1])
-        for lines in (doors, openings)
-    )
-    both, panels = doors + openings, Panels()
+    both = doors + openings
+    is_left = np.ones(len(both), bool)
+    is_left[both.tree.query(np.array(swings.swept, object), "contains")[1]] = False
+    is_left[list(swings.on_doors)] = False
+    is_on_doors, both = (np.arange(len(both)) < len(doors))[is_left], both[is_left]
+    jambs = shapely.MultiPoint(thresholds(swings.doorways).ends.reshape(-1, 2))
+    at_jambs = both.near(jambs, _AT_JAMB)
+    panels, sliders = Panels(), []
     for cluster in both.clusters(_TOUCHING, sideways=_THICKEST / 2):
-        symbol, is_door = both[cluster], cluster[0] < len(doors)
+        symbol, is_door = both[cluster], is_on_doors[cluster].any()
         axis, thickness = _axis(symbol)
         is_flat = thickness <= min(_THICKEST, length(axis) / 2)
-        if is_door and is_flat and swept and _full_lines(symbol, axis) > 2:
+        if symbol.lengths.max() > NARROWEST / 2 and np.isin(cluster, at_jambs).any():
+            panels.surrounds.append(symbol)
+        elif is_door and is_flat and swings.swept and _full_lines(symbol, axis) > 2:
             panels.windows.append(symbol)  # where doors have swings, sills and a pane are no door
-        elif not is_door and not (is_flat and _slides(symbol, axis)):
+        elif not is_door and is_flat and _slides(symbol, axis):
+            sliders.append((symbol, _flat_door(axis, thickness, walls)))
+        elif not is_door:
             if not is_flat or _jamb_to_jamb(axis, walls, _AT_JAMB) is not None:
                 panels.windows.append(symbol)
         elif length(axis) >= NARROWEST:
             found = _flat_door(axis, thickness, walls) if is_flat else _sills(symbol, walls)
             panels.doorways += found
-            if not found:
-                panels.strays.append(axis.mean(axis=0))
+            panels.strays += [axis.mean(axis=0)] * (not found)
+    _add_sliders(panels, sliders, has_swings=bool(swings.swept))
     return panels
+
+
+def _add_sliders(
+    panels: Panels, sliders: list[tuple[Segments, list[Doorway]]], *, has_swings: bool
+) -> None:
+    """Windows slide too. Beside swings, these are doors only if most windows look different."""
+    doorways = [doorway for _, found in sliders for doorway in found]
+    if has_swings and len(sliders) >= len(panels.windows):
+        panels.windows += [symbol for symbol, _ in sliders]
+        panels.glass += [Doorway(doorway.line, Sign.GLASS) for doorway in doorways]
+    else:
+        panels.doorways += [replace(doorway, sign=Sign.SLIDER) for doorway in doorways]
 
 
 def _axis(symbol: Segments) -> tuple[Floats, float]:

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from exeunt._readers.drawing.choices import own_name
 from exeunt._readers.drawing.sheet import Stroke
-from exeunt._readers.drawing.vocabulary import names_stairs, role_of_layer, role_of_name
+from exeunt._readers.drawing.vocabulary import role_of_layer, role_of_name
 from exeunt._readers.wording import listed
 
-ROLES = ("walls", "windows", "doors", "openings", "obstacles", "exits", "ignore")
+ROLES = ("walls", "windows", "doors", "openings", "obstacles", "exits", "stairs", "ignore")
 UNKNOWN, HIDDEN = "unknown", "hidden"
 
 Sorted = dict[str, list[Stroke]]
@@ -24,9 +24,11 @@ def by_role(strokes: list[Stroke], chosen: dict[str, str]) -> Sorted:
     return roles
 
 
-def with_unknown_as_walls(roles: Sorted) -> Sorted:
+def with_walls(roles: Sorted, strokes: list[Stroke]) -> Sorted:
     """For a drawing whose layer names do not tell where the walls are."""
-    return roles | {"walls": roles["walls"] + roles[UNKNOWN], UNKNOWN: []}
+    moved = set(strokes)
+    kept = {role: [s for s in own if s not in moved] for role, own in roles.items()}
+    return kept | {"walls": kept["walls"] + strokes}
 
 
 def _role(stroke: Stroke, chosen: dict[str, str]) -> str:
@@ -40,7 +42,7 @@ def _role(stroke: Stroke, chosen: dict[str, str]) -> str:
     if of_block in ("doors", "windows") and role in (None, "walls", "openings", "doors", "windows"):
         is_own_wall = role == "walls" and not stroke.is_on_layer_of_block
         return "walls" if is_own_wall else of_block
-    if of_block == "ignore" and stroke.is_on_layer_of_block and role in (None, "walls"):
+    if of_block in ("ignore", "stairs") and stroke.is_on_layer_of_block and role in (None, "walls"):
         return chosen.get(stroke.layer, of_block)
     return role or UNKNOWN
 
@@ -71,9 +73,5 @@ def role_notes(roles: Sorted, chosen: dict[str, str]) -> list[str]:
         notes.append(
             f"Layers left out, {'; '.join(unread)}. If one blocks the way, as fixed furniture "
             'does, set layers.obstacles = "NAME".'
-        )
-    if stairs := listed(layer for layer in layers["ignore"] if names_stairs(layer)):
-        notes.append(
-            f"Stairs count as level floor: {stairs}. To join floors, add [stairs.NAME] tables."
         )
     return notes

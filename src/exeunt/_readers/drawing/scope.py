@@ -8,13 +8,14 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
 from exeunt._readers import limits
-from exeunt._readers.drawing.building import lines_of
+from exeunt._readers.drawing.clutter import SHORT
+from exeunt._readers.drawing.linework import lines_of
 from exeunt._readers.drawing.roles import (
     Sorted,
 )
 from exeunt._readers.drawing.segments import Segments
-from exeunt._readers.drawing.sheet import Stroke, too_many
-from exeunt._readers.drawing.units import guess_scale
+from exeunt._readers.drawing.sheet import Sheet, Stroke, too_many
+from exeunt._readers.drawing.units import Scale, likely_scales
 from exeunt._readers.geometry import check_coordinates, single_parts
 from exeunt._readers.placing import crop_window
 from exeunt._readers.plan import PlanOptions
@@ -24,17 +25,14 @@ from exeunt._readers.wording import place
 _BLOCKING = ("walls", "windows", "obstacles", "doors", "openings")
 
 
-def scale_of(
-    roles: Sorted, header: str | None, options: PlanOptions, path: Path
-) -> tuple[float, list[str]]:
-    """Metres per unit, with a note if that is a guess."""
+def scales_of(roles: Sorted, sheet: Sheet, options: PlanOptions, path: Path) -> list[Scale]:
+    """The one that the scenario gives, or else those worth trying."""
     if (given := given_scale(options)) is not None:
-        return given, []
+        return [Scale(given, None, 0)]
     walls, doors = lines_of(roles["walls"]), lines_of(roles["doors"] + roles["openings"])
     if len(walls) + len(doors) > limits.WALL_SEGMENTS:
         raise too_many(path, limits.WALL_SEGMENTS, "straight pieces of wall and door")
-    scale, note = guess_scale(walls, doors, header)
-    return scale, [note]
+    return likely_scales(walls, doors, sheet, path)
 
 
 def in_metres(
@@ -45,7 +43,8 @@ def in_metres(
     blocking = [stroke for role in _BLOCKING for stroke in roles[role]]
     boxes = _boxes(blocking)
     check_coordinates(shapely.bounds(boxes), str(path))
-    window: BaseGeometry = shapely.box(*shapely.total_bounds(boxes))
+    settled = np.array([*options.inside, *options.walls], object)
+    window: BaseGeometry = shapely.box(*shapely.total_bounds([*boxes, *settled]))
     if options.crop is not None:
         window = crop_window(options.crop, window)
         # A building is read whole and cut afterwards, or the cut would let the outside in.
@@ -68,13 +67,18 @@ def _check_size(lines: Segments, path: Path) -> None:
             f"{path} has {lines.lengths.sum():,.0f} m of wall lines; the limit is "
             f"{limits.DRAWN_METRES:,} m. Check units, or set crop or layers.walls."
         )
-    # The work grows with the pairs of lines that lie close together.
-    points = shapely.get_coordinates(shapely.segmentize(lines.lines, 1.0))
-    squares, counts = np.unique(np.floor(points), axis=0, return_counts=True)
+    check_density(lines[lines.lengths >= SHORT], path)
+
+
+def check_density(lines: Segments, path: Path) -> None:
+    """The work grows with the pairs of lines that lie close together."""
+    points = np.floor(shapely.get_coordinates(shapely.segmentize(lines.lines, 1.0)))
+    squares, counts = np.unique(points[:, 0] + 1j * points[:, 1], return_counts=True)
     if (counts**2).sum() > limits.CLOSE_PAIRS:
+        densest = squares[counts.argmax()]
         raise ScenarioError(
             f"{path}: the lines are too dense to be walls, most of all at "
-            f"{place(*squares[counts.argmax()])}. Check units, or set layers.walls."
+            f"{place(densest.real, densest.imag)}. Check units, or set layers.walls."
         )
 
 

@@ -27,9 +27,11 @@ class Segments:
     @classmethod
     def along(cls, lines: Iterable[Floats]) -> "Segments":
         """The pieces of lines that are given by their points: in order, and each once."""
-        ends = np.concatenate(
-            [np.zeros((0, 2, 2)), *(np.stack([line[:-1], line[1:]], axis=1) for line in lines)]
-        )
+        lines = [line for line in lines if len(line)]
+        points = np.concatenate([np.zeros((0, 2)), *lines])
+        is_last = np.zeros(len(points), bool)
+        is_last[np.cumsum([len(line) for line in lines], dtype=int) - 1] = True
+        ends = np.stack([points[:-1], points[1:]], axis=1)[~is_last[:-1]]
         ends = ends[np.sort(np.unique(ends.reshape(-1, 4), axis=0, return_index=True)[1])]
         return cls(ends[(np.abs(ends[:, 0] - ends[:, 1]) > 1e-9).any(axis=1)])
 
@@ -54,6 +56,12 @@ class Segments:
     def without(self, numbers: Iterable[int]) -> "Segments":
         return Segments(np.delete(self.ends, np.fromiter(numbers, int), axis=0))
 
+    def outside(self, area: BaseGeometry) -> "Segments":
+        """Less what lies in an area."""
+        cut = self.tree.query(area, "intersects")
+        rests = shapely.get_parts(shapely.difference(self.lines[cut], area))
+        return self.without(cut) + Segments.along(map(shapely.get_coordinates, rests))
+
     def near(self, shape: BaseGeometry, reach: float) -> Integers:
         return np.sort(self.tree.query(shape, "dwithin", reach))
 
@@ -71,20 +79,20 @@ class Segments:
         """The groups of pieces that hang together, or run side by side within `sideways`."""
         pairs = self.tree.query(self.lines, "dwithin", reach)
         if sideways:
-            pairs = np.concatenate([pairs, self._side_by_side(sideways)], axis=1)
+            pairs = np.concatenate([pairs, self.side_by_side(sideways)], axis=1)
         graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(len(self), len(self)))
         return grouped(connected_components(graph, directed=False)[1])
 
     def spacings(self, reach: float) -> Floats:
         """From the middle of each piece across to the next parallel one; infinite beyond reach."""
-        own, other = self._side_by_side(reach)
+        own, other = self.side_by_side(reach)
         steps = self.ends[own].mean(axis=1) - self.ends[other, 0]
         apart = np.abs(cross(self.directions[other], steps))
         spacings = np.full(len(self), np.inf)
         np.minimum.at(spacings, own, np.where(apart > reach / 500, apart, np.inf))
         return spacings
 
-    def _side_by_side(self, reach: float) -> Integers:
+    def side_by_side(self, reach: float) -> Integers:
         """Pairs of a piece and a parallel one that passes its middle, as two rows."""
         middles, across = self.ends.mean(axis=1), normal(self.directions) * reach
         probes = shapely.linestrings(np.stack([middles - across, middles + across], axis=1))

@@ -21,6 +21,12 @@ class Stroke:
     is_on_layer_of_block: bool = False  # drawn on layer 0 of a block, which lends it its own
     hidden_by: str | None = None  # the layer, if one is off or frozen
 
+    @property
+    def is_closed(self) -> bool:
+        """Whether its first ring ends where it begins."""
+        ring = self.rings[0]
+        return len(ring) > 3 and bool(abs(ring[0] - ring[-1]).max() < 1e-3)
+
     def scaled(self, factor: float) -> "Stroke":
         """The same in other units."""
         rings = tuple(ring * factor for ring in self.rings)

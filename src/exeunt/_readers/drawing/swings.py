@@ -11,7 +11,7 @@ from exeunt._readers.drawing.arcs import Arc, find_arcs, find_chords, symbol_of
 from exeunt._readers.drawing.doorway import Doorway, Sign, thresholds
 from exeunt._readers.drawing.segments import Segments, direction, length, stretch, strip
 
-_LEAST_LEAF, _GREATEST_LEAF = 0.38, 1.6  # metres; the lesser leaf of a pair is narrow
+LEAVES = (0.38, 1.6)  # metres; the lesser leaf of a pair is narrow
 _CHORD_LEAVES = (0.6, 1.25)
 _FRAME = 0.25  # from a hinge or the tip of a shut leaf to the wall
 _MEETING = 0.15  # between the tips of a double door
@@ -25,6 +25,8 @@ class Swings:
     doorways: list[Doorway]
     walls: Segments
     swept: list[BaseGeometry]  # where the symbols lie, with their frames and sills
+    on_doors: set[int]  # the pieces of the door layers that are swings and their leaves
+    strays: list[Floats]  # the hinges of those that fit no wall
 
 
 @dataclass(frozen=True)
@@ -38,27 +40,34 @@ class _Shut:
 
 def find_swings(walls: Segments, glass: Segments, doors: Segments, unknown: Segments) -> Swings:
     """Arcs on door layers are trusted; elsewhere they need a leaf or a gap in the wall."""
-    on_doors = [arc for arc in find_arcs(doors) if _is_door_sized(arc)]
+    on_doors = find_arcs(doors, LEAVES) + find_chords(doors, *_CHORD_LEAVES)
     on_walls, on_unknown = (
-        [arc for arc in find_arcs(lines) if _is_door_sized(arc) and _looks_like_swing(arc)]
+        [arc for arc in find_arcs(lines, LEAVES) if _looks_like_swing(arc)]
         for lines in (walls, unknown)
     )
-    on_doors += find_chords(doors, *_CHORD_LEAVES)
     on_walls += _open_triangles(walls)
     symbols = {arc: symbol_of(arc, walls) for arc in on_walls}
     bare = walls.without(set().union(*symbols.values())) + glass
+    drawn = set().union(*(symbol_of(arc, doors) for arc in on_doors))
+    # A door may hang in a surround that is drawn on its own layer.
+    framed = bare + doors.without(drawn)
     arcs = [*on_doors, *on_walls, *on_unknown]
     tips = Segments.along(_arm(arc, n) for arc in arcs for n in (0, 1))
     found: dict[Arc, Doorway] = {}
     for number, arc in enumerate(arcs):
-        if (shut := _shut_position(arc, bare, tips)) is None:
+        is_trusted = number < len(on_doors)
+        shut = _shut_position(arc, bare, tips)
+        if shut is None and is_trusted and _looks_like_swing(arc):
+            shut = _shut_position(arc, framed, tips)
+        if shut is None:
             continue
-        may_cut = number < len(on_doors) or (arc in symbols and len(arc.leaves) > 0)
+        may_cut = is_trusted or (arc in symbols and len(arc.leaves) > 0)
         if may_cut or (shut.spans_gap and (len(arc.leaves) or _has_free_end(arc, bare))):
             found[arc] = Doorway(_along_wall(shut.line, bare), Sign.SWING, may_cut)
     left = walls.without(piece for arc in found for piece in symbols.get(arc, ()))
     swept = [_swept(arc, doorway.line) for arc, doorway in found.items()]
-    return Swings(_paired(list(found.values())), left, swept)
+    strays = [arc.hinge for arc in on_doors if arc not in found and _looks_like_swing(arc)]
+    return Swings(_paired(list(found.values())), left, swept, drawn, strays)
 
 
 def _open_triangles(walls: Segments) -> list[Arc]:
@@ -69,10 +78,6 @@ def _open_triangles(walls: Segments) -> list[Arc]:
         if walls.distance(_arm(arc, 1).mean(axis=0)) > 0.3 * arc.radius
         and len(walls.near(shapely.Point(_arm(arc, 0)[1]), 0.2)) == 2
     ]
-
-
-def _is_door_sized(arc: Arc) -> bool:
-    return _LEAST_LEAF <= arc.radius <= _GREATEST_LEAF
 
 
 def _looks_like_swing(arc: Arc) -> bool:

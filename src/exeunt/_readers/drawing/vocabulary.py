@@ -26,7 +26,7 @@ def _plain(name: str) -> str:
 _REMARKS = _any_of("""
     anno* anntext text* txt note dim dimension* iden tag label symb* title* ttlb legend grid axis
     axe achse* eje cota cote cotation bemass* beschrift* defpoints viewport vport sign signage
-    ovhd overhead above below projection header head demo demolition demolish* abbruch
+    ref number ovhd overhead above below projection header head demo demolition demolish* abbruch
     foundation footer footing fndn stem fundament* roof roofing dach toiture cubierta ceiling clng
     elec* lighting lite размер* текст* оси 标注 文字 轴线
 """)
@@ -69,8 +69,10 @@ _ROLES = {
 }
 _OPEN_AIR = _any_of("""
     yard *yard garden patio terrace porch playground hof *hof garten terrasse cour jardin pati
-    terraza cortile giardino terrazza tuin terras двор
+    terraza cortile giardino terrazza tuin terras двор dock deck veranda* *庭院 *露台
 """)
+_BALCONY = _any_of("balcon* balkon* balcão loggia varanda балкон* лоджия *阳台 *陽台 バルコニー")
+_VOID = _any_of("void below luftraum vide vacío vuoto vazio *上空 吹抜*")
 # ISO 13567 names begin with the author and an element code: of CI/SfB, or of Uniclass 1997 or 2015.
 _CODED = re.compile(
     r"[A-Z][A-Z\d_-]?[_-]?(?P<code>(?:EF|SS)_\d\d_\d\d|G\d{2,3}|\d\d)"
@@ -92,11 +94,14 @@ def role_of_name(name: str) -> str | None:
     if _REMARKS.search(words):
         return "ignore"
     named = [role for role, pattern in _ROLES.items() if pattern.search(words)]
-    if named[:2] == ["doors", "windows"] and not re.search(r"gla[sz]", words):
+    is_shared = "windows" in named or re.search("window|fenster", words)
+    if "doors" in named and is_shared and not re.search(r"gla[sz]", words):
         return "openings"
     if named:
         return named[0]
-    return "ignore" if _FURNISHINGS.search(words) or _STAIRS.search(words) else None
+    if _STAIRS.search(words):
+        return "stairs"
+    return "ignore" if _FURNISHINGS.search(words) else None
 
 
 @lru_cache(maxsize=4096)
@@ -109,12 +114,21 @@ def role_of_layer(name: str) -> str | None:
     return "ignore" if role and coded["shown"] in ("T", "D") else role  # texts, dimensions
 
 
-def names_stairs(name: str) -> bool:
-    """Whether a layer holds stairs."""
-    return _STAIRS.search(_plain(own_name(name))) is not None
-
-
 def names_open_air(label: str) -> bool:
     """Whether a room's label ends in a word such as yard or terrace: a garden room is indoors."""
-    words = [word for word in _plain(label).split() if len(word) > 2]
-    return bool(words and _OPEN_AIR.fullmatch(words[-1]))
+    return bool(_OPEN_AIR.fullmatch(_last_word(label))) or names_balcony(label)
+
+
+def names_balcony(label: str) -> bool:
+    """Whether it names open air from which no way leads on."""
+    return bool(_BALCONY.fullmatch(_last_word(label)))
+
+
+def names_void(label: str) -> bool:
+    """Whether it names a hole in the floor."""
+    return bool(_VOID.search(_plain(label)))
+
+
+def _last_word(label: str) -> str:
+    words = [word for word in _plain(label).split() if len(word) > 2 or not word.isascii()]
+    return words[-1] if words else ""

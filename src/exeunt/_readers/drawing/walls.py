@@ -60,6 +60,21 @@ def opened(walls: Segments, doorways: list[Doorway]) -> tuple[Segments, int]:
     return walls.without(pieces) + added, len(jambs) // 2
 
 
+def pierced(walls: Segments, lines: Floats) -> Segments:
+    """The walls without all that lies in the doorways that the scenario gives."""
+    if not len(lines):
+        return walls
+    holes = [strip(line, _THICKEST - 0.1) for line in lines]
+    jambs = []
+    for line, hole in zip(lines, holes, strict=True):
+        through = walls.beside(stretch(line, 0.01, length(line) - 0.01), _THICKEST - 0.1)
+        offsets = seen_from(line, walls.ends[through])[1].mean(axis=1)
+        if len(through) and not hole.is_empty:
+            across = np.outer([offsets.min(), offsets.max()], normal(direction(line)))
+            jambs += [end + across for end in line]
+    return walls.outside(shapely.union_all(holes)) + Segments.along(jambs)
+
+
 def between_jambs(doorways: list[Doorway], walls: Segments) -> list[Doorway]:
     """Each doorway's clear stretches: a leaf may overlap the wall, and posts may divide a door."""
     clear = []

@@ -1,0 +1,61 @@
+"""The frame of a sheet, where it is drawn among the walls."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._readers.drawing.doorway import Doorway, thresholds
+from exeunt._readers.drawing.hints import Hints
+from exeunt._readers.drawing.segments import Segments
+from exeunt._readers.drawing.space import Barriers, Space, find_space
+from exeunt._readers.geometry import united
+
+_BORDERS = 2  # a sheet's is often double
+_TOUCHING = 0.05  # metres
+_THICKEST = 0.45  # of a wall; the lines of a double border are further apart
+
+
+def space_within_frame(
+    barriers: Barriers, named: Segments, doorways: list[Doorway], hints: Hints
+) -> tuple[Space, BaseGeometry | None]:
+    """The space, and what is left out as lying between it and a frame.
+
+    Lines without an opening round a building with one are a frame, unless they are anything like
+    a wall: on a layer that is `named` so, double, or met by a door or window.
+    """
+    whole = space = find_space(barriers, doorways, hints)
+    rest, has_title = barriers.walls, False
+    fittings = thresholds(doorways) + barriers.windows
+    for _ in range(_BORDERS):
+        if space.outer:
+            break
+        westmost = rest.ends[..., 0].min(axis=1).argmin()
+        cluster = next(c for c in rest.clusters(_TOUCHING) if westmost in c)
+        frame, rest = rest[cluster], rest.without(cluster)
+        if _is_like_a_wall(frame, named, fittings) or not len(rest):
+            break
+        has_title |= (
+            frame.lengths.sum() > 1.02 * shapely.multilinestrings(frame.lines).envelope.length
+        )
+        space = find_space(replace(barriers, walls=rest), doorways, hints)
+    if space is whole or not (space.outer and space.parts):
+        return whole, None
+    margin = united(whole.parts).difference(united(space.parts).convex_hull)
+    # The doors of a bare core lead to the floor round it.
+    is_core = bool(doorways) and not space.inner and not has_title and not len(barriers.windows)
+    is_needed = (
+        is_core
+        or hints.is_inside(margin)
+        or rest.lengths.sum() < 0.2 * barriers.walls.lengths.sum()
+    )
+    return (whole, None) if is_needed else (space, margin)
+
+
+def _is_like_a_wall(frame: Segments, named: Segments, fittings: Segments) -> bool:
+    middles = shapely.points(frame.ends.mean(axis=1))
+    is_wall = np.isfinite(frame.spacings(_THICKEST))
+    is_wall[named.tree.query(middles, "dwithin", 1e-3)[0]] = True
+    is_met = len(fittings.tree.query(frame.lines, "dwithin", _TOUCHING)[0]) > 0
+    return is_met or bool(frame.lengths[is_wall].sum() > 0.6 * frame.lengths.sum())

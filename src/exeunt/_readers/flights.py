@@ -1,0 +1,44 @@
+"""A straight flight of stairs in plan."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from exeunt._arrays import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Flight:
+    """Its first and last tread, which run the same way. A plan does not tell which is higher."""
+
+    ends: Floats  # with shape (2, 2, 2)
+    risers: int
+
+    @property
+    def outline(self) -> shapely.Polygon:
+        return shapely.Polygon([*self.ends[0], *self.ends[1, ::-1]])
+
+    @property
+    def width(self) -> float:
+        return float(np.hypot(*(self.ends[0, 1] - self.ends[0, 0])))
+
+    @property
+    def run(self) -> float:
+        return float(np.hypot(*(self.ends[1, 0] - self.ends[0, 0])))
+
+    def outward(self, end: int) -> Floats:
+        """The direction in which one steps off an end."""
+        return np.asarray((self.ends[end, 0] - self.ends[1 - end, 0]) / self.run)
+
+    def apron(self, end: int, depth: float) -> shapely.Polygon:
+        """The floor before an end."""
+        line = self.ends[end]
+        return shapely.Polygon([*line, *(line[::-1] + depth * self.outward(end))])
+
+    def turned(self) -> "Flight":
+        """The same, from its other end."""
+        return Flight(self.ends[::-1], self.risers)
+
+    def moved(self, offset: tuple[float, float]) -> "Flight":
+        return Flight(self.ends + offset, self.risers)
