@@ -12,8 +12,12 @@ from exeunt._files.writing import write_text
 
 def init(
     plan: Annotated[
-        Path | None,
-        typer.Argument(metavar="[PLAN]", help="A plan to start from.", show_default=False),
+        list[Path] | None,
+        typer.Argument(
+            metavar="[PLAN]...",
+            help="A plan, or one for each storey from the lowest up.",
+            show_default=False,
+        ),
     ] = None,
     people: options.People = None,
     scale: options.Scale = None,
@@ -32,6 +36,8 @@ def init(
     if target.exists():
         raise ResultsError(f"{target} exists already. Move it, or name another file with --out.")
     folder = target.absolute().parent
-    text, task = starter(plan, people, folder, scale, options.parse_changes(changes))
+    text, remarks, task = starter(plan or [], people, folder, scale, options.parse_changes(changes))
     write_text(target, text)
+    for remark in remarks:
+        print(remark)
     print(f"Wrote {target}. {task}, then: exeunt run {target}")

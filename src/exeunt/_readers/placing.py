@@ -11,12 +11,11 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._errors import ScenarioError
 from exeunt._readers.doubts import Doubt
 from exeunt._readers.geometry import area_of, check_coordinates
-from exeunt._readers.plan import Plan, PlanOptions, Table
+from exeunt._readers.plan import SETTLING_KEYS, Plan, PlanOptions, Table
 from exeunt._readers.wording import listed, place
 
 _KINDS = ("exits", "doors", "zones", "groups", "proposals")
 _PLACE = re.compile(r"\((-?\d+\.\d), (-?\d+\.\d)\)")  # as `place` writes it
-_SETTLED = ("inside", "outside", "walls", "doorways")
 
 
 def crop_window(crop: tuple[float, float, float, float], whole: BaseGeometry) -> BaseGeometry:
@@ -81,7 +80,7 @@ def before_offset(options: PlanOptions) -> PlanOptions:
     east, north = options.offset or (0.0, 0.0)
     shapes: dict[str, Any] = {
         key: tuple(_moved(key, shape, (-east, -north)) for shape in getattr(options, key))
-        for key in _SETTLED
+        for key in SETTLING_KEYS
     }
     return replace(options, **shapes)
 
@@ -114,7 +113,9 @@ def _moved_in(text: str, offset: tuple[float, float]) -> str:
 
 def _moved_doubt(doubt: Doubt, offset: tuple[float, float]) -> Doubt:
     at = doubt.at and (doubt.at[0] + offset[0], doubt.at[1] + offset[1])
-    value = np.add(doubt.value, offset).round(2).tolist() if doubt.key in _SETTLED else doubt.value
+    value = (
+        np.add(doubt.value, offset).round(2).tolist() if doubt.key in SETTLING_KEYS else doubt.value
+    )
     return replace(doubt, at=at, value=value)
 
 

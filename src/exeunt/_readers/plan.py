@@ -11,6 +11,7 @@ from exeunt._readers.doubts import Doubt
 from exeunt._readers.flights import Flight
 
 Table = dict[str, Any]
+SETTLING_KEYS = ("inside", "outside", "walls", "doorways")
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ LEAST_RISERS = 8  # fewer are steps within a storey
 _LONGEST_LANDING = 3.2  # metres from one flight to the next
 _NARROWEST_MOUTH = 0.6
 _FIRST_STEP = 0.3
-_SLIVER = 0.25
+_WIDEST_WELL = 0.9  # between two flights
 
 _End = tuple[int, int]  # a flight's number, and which end
 
@@ -134,5 +134,10 @@ def _landing(
 def _reach(floor: BaseGeometry, taken: BaseGeometry, point: Floats) -> float:
     """The area of floor that can be reached from a point without crossing what is taken."""
     part = min(polygons_of(floor), key=shapely.Point(point).distance)
-    pieces = polygons_of(part.difference(taken.buffer(_SLIVER / 2, join_style="mitre")))
+    pieces = polygons_of(part.difference(_with_wells(taken)))
     return float(min(pieces, key=shapely.Point(point).distance).area) if pieces else 0.0
+
+
+def _with_wells(flights: BaseGeometry) -> BaseGeometry:
+    grown = flights.buffer(_WIDEST_WELL / 2, join_style="mitre")
+    return grown.buffer(_FIRST_STEP / 2 - _WIDEST_WELL / 2, join_style="mitre")

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import shapely
 
@@ -10,8 +9,6 @@ from exeunt._readers.doubts import Doubt, Stake
 from exeunt._readers.geometry import area_of
 from exeunt._readers.plan import Plan, Table
 from exeunt._scenario.schema import Floor, Spec
-
-_SAME_PLACE = 0.5  # metres between the middles of two doorways
 
 
 def with_exits_decided(
@@ -31,44 +28,16 @@ def with_exits_decided(
             if is_upper is None:
                 is_upper = ground is not None and floor.elevation > max(ground, 0)
             is_joined = any(name in (s.upper, s.lower) for s in outline.stairs.values())
-            plan = _without_replaced(plans[name], own, on[name])
-            plan = _with_guesses_withheld(plan, floor, named, is_upper=is_upper)
+            plan = _with_guesses_withheld(plans[name], floor, named, is_upper=is_upper)
             is_stranded = not (
                 plan.exits or on[name] or named & (plan.proposals.keys() - plan.wells)
             )
             by_stairs = not is_joined and floor.guess_exits is not False
             by_stairs &= bool(floor.upper_storey) or (is_stranded and len(outline.floors) == 1)
-            decided[name] = _with_accepted(plan, named, by_stairs=by_stairs)
+            decided[name] = _with_accepted(plan, own, named, by_stairs=by_stairs)
         if ground is None and (on[name] or (name in decided and decided[name].exits)):
             ground = floor.elevation
     return {name: decided[name] for name in plans}
-
-
-def _without_replaced(plan: Plan, own: Mapping[str, Table], added: Mapping[str, Table]) -> Plan:
-    """A guess gives way to an exit that the scenario puts in its place under another name."""
-    here = {name: table for name, table in own.items() if name in plan.exits | plan.proposals}
-    places = [table["at"] for table in (here | dict(added)).values() if _is_point(table.get("at"))]
-    taken = shapely.MultiPoint(places)
-    gone = {
-        name
-        for name, table in (plan.exits | plan.proposals).items()
-        if name not in own
-        and (name in plan.guessed or name in plan.proposals)
-        and "at" in table
-        and taken.dwithin(shapely.Point(table["at"]), _SAME_PLACE)
-    }
-    return replace(
-        plan,
-        exits={name: table for name, table in plan.exits.items() if name not in gone},
-        proposals={name: table for name, table in plan.proposals.items() if name not in gone},
-        doubts=tuple(doubt for doubt in plan.doubts if doubt.exit not in gone),
-    )
-
-
-def _is_point(value: Any) -> bool:
-    """The scenario's own tables have not been checked yet."""
-    is_pair = isinstance(value, list) and len(value) == 2
-    return is_pair and all(isinstance(number, int | float) for number in value)
 
 
 def _with_guesses_withheld(plan: Plan, floor: Floor, named: set[str], *, is_upper: bool) -> Plan:
@@ -96,12 +65,15 @@ def _with_guesses_withheld(plan: Plan, floor: Floor, named: set[str], *, is_uppe
     return replace(plan, exits=exits, proposals=plan.proposals | withheld, doubts=tuple(doubts))
 
 
-def _with_accepted(plan: Plan, named: set[str], *, by_stairs: bool) -> Plan:
+def _with_accepted(
+    plan: Plan, own: Mapping[str, Table], named: set[str], *, by_stairs: bool
+) -> Plan:
     accepted = {
         name: table
         for name, table in plan.proposals.items()
         if name in named or (by_stairs and name in plan.wells)
     }
+    settled = accepted.keys() | {name for name, table in own.items() if "closed" in table}
     wells = [plan.wells[name] for name in accepted if name in plan.wells]
     plan = replace(
         plan,
@@ -110,7 +82,7 @@ def _with_accepted(plan: Plan, named: set[str], *, by_stairs: bool) -> Plan:
         else plan.walkable,
         exits=plan.exits | accepted,
         proposals={name: t for name, t in plan.proposals.items() if name not in accepted},
-        doubts=tuple(doubt for doubt in plan.doubts if doubt.exit not in named),
+        doubts=tuple(doubt for doubt in plan.doubts if doubt.exit not in settled),
     )
     return plan.noting(
         *[

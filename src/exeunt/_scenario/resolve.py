@@ -10,12 +10,12 @@ from exeunt._errors import ScenarioError, suggest
 from exeunt._readers.doubts import Doubt, as_notes
 from exeunt._readers.formats import read_plan
 from exeunt._readers.people import read_people
-from exeunt._readers.plan import Plan, PlanOptions
+from exeunt._readers.plan import SETTLING_KEYS, Plan, PlanOptions
 from exeunt._readers.settling import wall_of
 from exeunt._readers.text_map import read_text_map
 from exeunt._scenario.edits import amended
 from exeunt._scenario.loads import AREA_FOR_ONE
-from exeunt._scenario.naming import with_unique_names
+from exeunt._scenario.naming import named_as_placed, with_unique_names
 from exeunt._scenario.profiles import PROFILES
 from exeunt._scenario.proposals import with_exits_decided
 from exeunt._scenario.repeats import ON_FLOORS, expand_repeats
@@ -65,6 +65,7 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
             if floor.walkable is None
         }
     )
+    plans = named_as_placed(plans, own["exits"])
     plans = with_exits_decided(plans, outline, own["exits"], _exits_named(own))
     whole = dict(data)
     whole["floors"] = {name: _inlined(f, plans.get(name)) for name, f in outline.floors.items()}
@@ -140,7 +141,7 @@ def _placed(doubt: Doubt, floor: str, table: Mapping[str, Any]) -> Doubt:
     if doubt.exit is not None:
         return replace(doubt, key=f"exits.{doubt.exit}.{doubt.key}", floor=floor)
     value = doubt.value
-    if doubt.key in ("inside", "outside", "walls", "doorways") and doubt.key in table:
+    if doubt.key in SETTLING_KEYS and doubt.key in table:
         shapes = getattr(Floor.parse(table), doubt.key)
         value = [*map(plainly, shapes), *value]
     return replace(doubt, key=f"floors.{floor}.{doubt.key}", value=value, floor=floor)

@@ -16,8 +16,9 @@ from exeunt._scenario.schema import READING_KEYS, Floor, ModelChoice
 from exeunt._simulation.scenario import Scenario
 
 FLOOR, GROUP = "ground", "people"  # the names that a bare plan gets
-# The paths that say how a bare plan is read, and so must be known before it is.
-READING_PATHS = tuple(f"floors.{FLOOR}.{key}" for key in (*READING_KEYS, "walls"))
+CELL_SIZE = find_model(ModelChoice().name).cell_size  # for a plan that has no model yet
+# The keys that say how a bare plan is read, and so must be known before it is.
+FLOOR_OPTIONS = (*READING_KEYS, "walls")
 
 
 def load(
@@ -37,9 +38,11 @@ def load_changed(
     """The scenario in a file, with a new value at each dotted path."""
     files = Files(file.absolute().parent)
     if not is_scenario_file(file):
-        floor, plan = read_bare_plan(file, files, scale, changes)
-        data = _plan_tables(file, floor, plan, people)
-        changes = {path: value for path, value in changes.items() if not is_for_reading(path)}
+        own = [path for path in changes if is_for_reading(path) and path.split(".")[1] == FLOOR]
+        floors = {FLOOR: {"plan": file.absolute().name, "scale": scale}}
+        floor = edited({"floors": floors}, {path: changes[path] for path in own})["floors"][FLOOR]
+        data = _plan_tables(file, floor, read_floor(FLOOR, floor, files), people)
+        changes = {path: value for path, value in changes.items() if path not in own}
     elif scale is not None:
         raise ScenarioError(
             f"{file} is a scenario, in which each plan has its own scale. Set it there."
@@ -61,20 +64,15 @@ def is_scenario_file(file: Path) -> bool:
 
 
 def is_for_reading(path: str) -> bool:
-    """Whether a dotted path is one of `READING_PATHS`, or lies below one."""
-    return ".".join(path.split(".")[:3]) in READING_PATHS
+    """Whether a dotted path is one of a floor's `FLOOR_OPTIONS`, or lies below one."""
+    kind, _, key, *_ = [*path.split("."), "", ""]
+    return kind == "floors" and key in FLOOR_OPTIONS
 
 
-def read_bare_plan(
-    file: Path, files: Files, scale: float | None, changes: Mapping[str, Any]
-) -> tuple[Table, Plan]:
-    """The table of the floor that a plan in `files` makes, and the plan as that table reads it."""
-    table = {"plan": file.absolute().name, "scale": scale}
-    reading = {path: value for path, value in changes.items() if is_for_reading(path)}
-    table = edited({"floors": {FLOOR: table}}, reading)["floors"][FLOOR]
-    floor = Floor.parse(table, f"floors.{FLOOR}")
-    cell_size = find_model(ModelChoice().name).cell_size
-    return table, files.plan(str(floor.plan), plan_options(floor, cell_size))
+def read_floor(name: str, table: Table, files: Files) -> Plan:
+    """The plan as the table of a floor reads it."""
+    floor = Floor.parse(table, f"floors.{name}")
+    return files.plan(str(floor.plan), plan_options(floor, CELL_SIZE))
 
 
 def _plan_tables(file: Path, floor: Table, plan: Plan, people: int | None) -> dict[str, Any]:

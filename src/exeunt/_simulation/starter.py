@@ -16,16 +16,11 @@ from exeunt._readers.geometry import polygons_of
 from exeunt._readers.plan import Plan, Table
 from exeunt._readers.wording import place
 from exeunt._scenario.edits import plain_copy
-from exeunt._scenario.resolve import Files
+from exeunt._scenario.resolve import Files, Review
 from exeunt._scenario.shapes import to_wkt
-from exeunt._simulation.loading import (
-    FLOOR,
-    GROUP,
-    READING_PATHS,
-    is_for_reading,
-    is_scenario_file,
-    read_bare_plan,
-)
+from exeunt._simulation.loading import FLOOR, FLOOR_OPTIONS, GROUP, is_for_reading, is_scenario_file
+from exeunt._simulation.scenario import Scenario
+from exeunt._simulation.stacking import stack_of
 
 _HEADER = "# Lengths are metres, times are seconds, and y points north.\n"
 _HALL = """\
@@ -66,50 +61,75 @@ _STARTING_DENSITY = 0.5  # people per m², where the user names no number
 
 
 def starter(
-    plan_file: Path | None,
+    plan_files: list[Path],
     people: int | None,
     folder: Path,
     scale: float | None,
     changes: Mapping[str, Any],
-) -> tuple[str, str]:
-    """A scenario that will stand in `folder`, as text, and what the user must do to it."""
+) -> tuple[str, list[str], str]:
+    """A scenario that will stand in `folder` as text, what it assumes, and what is left to do."""
     if people is not None and people < 0:
         raise ScenarioError(f"--people: {people} cannot be used. Give 0 or more.")
     if others := [path for path in changes if not is_for_reading(path)]:
+        keys = ", ".join(f"floors.{FLOOR}.{key}" for key in FLOOR_OPTIONS)
         raise ScenarioError(
-            f"--set {others[0]}: init takes only {', '.join(READING_PATHS)}. Write the rest into "
-            "the file."
+            f"--set {others[0]}: init takes only {keys}. Write the rest into the file."
         )
-    if plan_file is None:
+    if not plan_files:
         if changes or scale is not None:
             raise ScenarioError("--scale and --set say how to read a plan. Name one.")
         group = f"[groups.audience]\ncount = {500 if people is None else people}\n"
-        return f"{_HEADER}{_HALL}\n{group}{_AREA_HINT}{_GROUP_HINTS}\n{_SETTINGS}", "Edit it"
-    if is_scenario_file(plan_file):
-        raise ScenarioError(f"{plan_file} is a scenario already. Give a plan, or nothing.")
-    floor, plan = read_bare_plan(plan_file, Files(plan_file.absolute().parent), scale, changes)
-    floor["plan"] = _path_from(folder, plan_file)
+        return f"{_HEADER}{_HALL}\n{group}{_AREA_HINT}{_GROUP_HINTS}\n{_SETTINGS}", [], "Edit it"
+    for file in filter(is_scenario_file, plan_files):
+        raise ScenarioError(f"{file} is a scenario already. Give a plan, or nothing.")
+    files = Files(Path.cwd())
+    stack = stack_of(plan_files, files, scale, changes)
+    review = Scenario(
+        plain_copy({"floors": stack.floors, "stairs": stack.stairs}), files
+    )._setup.review
+    plans = review.plans
     parts = [
-        _HEADER + _toml({"title": plan_file.absolute().stem}),
-        "".join(map(_comment, plan.notes)) + _toml({"floors": {FLOOR: floor}}),
-        _exits(plan),
-        _groups(plan, people),
+        _HEADER + _toml({"title": plan_files[0].absolute().stem}),
+        *["".join(map(_comment, stack.remarks))] * bool(stack.remarks),
+        *(_floor(name, table, review, folder) for name, table in stack.floors.items()),
+        *(_toml({"stairs": {name: table}}) for name, table in stack.stairs.items()),
+        _exits(plans),
+        _groups(plans[FLOOR], people) if len(plans) == 1 else _groups_by_floor(plans, people),
         _SETTINGS,
     ]
-    return "\n".join(parts), "Edit it" if plan.exits else "The plan marks no exit: add one there"
+    has_exit = any(plan.exits for plan in plans.values())
+    return (
+        "\n".join(parts),
+        stack.remarks,
+        "Edit it" if has_exit else "The plan marks no exit: add one there",
+    )
 
 
-def _exits(plan: Plan) -> str:
-    if plan.exits:
-        tables = [_exit(name, table) for name, table in plan.exits.items()]
-        remark = _comment("From the plan. Add closed = true to one that is no way out.")
-        return remark + "\n".join(tables)
+def _floor(name: str, table: Table, review: Review, folder: Path) -> str:
+    prefix = f"floors.{name}: "
+    notes = [note.removeprefix(prefix) for note in review.notes if note.startswith(prefix)]
+    table = table | {"plan": _path_from(folder, Path(table["plan"]))}
+    return "".join(map(_comment, notes)) + _toml({"floors": {name: table}})
+
+
+def _exits(plans: dict[str, Plan]) -> str:
+    tables = [
+        _exit(name, {"floor": floor} | table if len(plans) > 1 else table)
+        for floor, plan in plans.items()
+        for name, table in plan.exits.items()
+    ]
+    if tables:
+        return _comment("From the plan. Add closed = true to one that is no way out.") + "\n".join(
+            tables
+        )
+    floor, plan = next(iter(plans.items()))
     largest = max(polygons_of(plan.walkable), key=lambda part: part.area)
     corners = shapely.get_coordinates(largest.exterior)
     longest = np.argmax(np.hypot(*np.diff(corners, axis=0).T))
     x, y = corners[longest : longest + 2].mean(axis=0)
     return _comment("The plan marks no exit. Add a table like this for each:") + (
         f"# [exits.main]\n# at = [{x:.2f}, {y:.2f}]  # the middle of the doorway\n# width = 1.2\n"
+        + f'# floor = "{floor}"\n' * (len(plans) > 1)
     )
 
 
@@ -130,7 +150,7 @@ def _groups(plan: Plan, people: int | None) -> str:
         remark = _comment("From the plan. What is written here amends it.")
         return remark + "\n".join(tables) + _PREMOVEMENT_HINT
     area = plan.start_area or plan.walkable
-    count = max(1, min(round(_STARTING_DENSITY * area.area), 1000)) if people is None else people
+    count = _placeholder(area.area) if people is None else people
     groups: dict[str, Any] = {name: {"count": 0} for name in plan.groups if name != GROUP}
     groups[GROUP] = {"count": count}
     if plan.start_area is not None:
@@ -138,6 +158,24 @@ def _groups(plan: Plan, people: int | None) -> str:
     remark = _comment("The count is a placeholder: put in the real one.") * (people is None)
     hint = _AREA_HINT * (plan.start_area is None)
     return remark + _toml({"groups": groups}) + hint + _GROUP_HINTS
+
+
+def _groups_by_floor(plans: dict[str, Plan], people: int | None) -> str:
+    """Everyone is shared out by area, so that no storey is forgotten."""
+    areas = np.array([plan.walkable.area for plan in plans.values()])
+    total = _placeholder(areas.sum()) if people is None else people
+    counts = np.diff(np.round(total * np.cumsum([0, *areas]) / areas.sum())).astype(int).tolist()
+    groups: dict[str, Table] = {
+        name: {"count": 0} for plan in plans.values() for name in plan.groups
+    }
+    for floor, count in zip(plans, counts, strict=True):
+        groups[f"{GROUP}-{floor}"] = {"floor": floor, "count": count}
+    remark = "Shared out by area." + " The total is a placeholder." * (people is None)
+    return _comment(f"{remark} Put in the real counts.") + _toml({"groups": groups}) + _GROUP_HINTS
+
+
+def _placeholder(area: float) -> int:
+    return max(1, min(round(_STARTING_DENSITY * area), 1000))
 
 
 def _area_at(area: BaseGeometry) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from exeunt._arrays import Floats, Integers
-from exeunt._readers.drawing.segments import Segments, cross, grouped
+from exeunt._readers.drawing.segments import Segments, cross
 
 _LEAST_TURN, _GREATEST_TURN = np.radians([0.1, 31])  # from one piece to the next
 _LEAST_SWEEP, _GREATEST_SWEEP = np.radians([8, 190])
@@ -42,10 +42,17 @@ def find_arcs(segments: Segments, radii: tuple[float, float] = (0, np.inf)) -> l
         & (np.abs(turns) < _GREATEST_TURN)
         & (np.abs(np.log(lengths[1:] / lengths[:-1])) < 1)
     )
-    runs = grouped(np.cumsum(np.concatenate([[True], ~bends]))[: len(segments)])
-    shortest, longest = radii[0] * _LEAST_SWEEP, radii[1] * _GREATEST_SWEEP
-    runs = [run for run in runs if len(run) >= 3 and shortest < lengths[run].sum() < longest]
-    arcs = (_fitted(segments, run, radii[0]) for run in runs)
+    labels = np.cumsum(np.concatenate([[True], ~bends]))[: len(segments)] - 1
+    counts, spans = np.bincount(labels), np.bincount(labels, lengths)
+    sweeps = (
+        np.bincount(labels[1:], np.abs(turns) * bends, len(counts)) * counts / (counts - 1).clip(1)
+    )
+    is_likely = (counts >= 3) & (sweeps > 0.9 * _LEAST_SWEEP) & (sweeps < 1.1 * _GREATEST_SWEEP)
+    least = np.where(sweeps < np.radians(_FREEHAND_DEGREES), 1 / _FREEHAND_REACH, 0.8) * radii[0]
+    is_likely &= (spans > least * sweeps) & (spans < 2 * radii[1] * _GREATEST_SWEEP)
+    starts = np.cumsum(counts) - counts
+    runs = (np.arange(starts[n], starts[n] + counts[n]) for n in np.flatnonzero(is_likely))
+    arcs = (_fitted(segments, run) for run in runs)
     return [arc for arc in arcs if arc is not None and radii[0] <= arc.radius <= radii[1]]
 
 
@@ -69,6 +76,24 @@ def find_chords(segments: Segments, shortest: float, longest: float) -> list[Arc
     return arcs
 
 
+def lone_arcs(arcs: list[Arc], segments: Segments) -> list[Arc]:
+    """Less the short ones that lie among other curves, as the back of a chair does."""
+    owner = np.full(len(segments), -1)
+    for number, arc in enumerate(arcs):
+        owner[arc.pieces] = number
+    hinges = np.array([arc.hinge for arc in arcs])
+
+    def is_alone(arc: Arc) -> bool:
+        middle = shapely.Point(segments.ends[arc.pieces[len(arc.pieces) // 2], 0])
+        near = segments.near(middle, _LEAF_THICKNESS * arc.radius)
+        near = near[segments.lengths[near] < _AT_HINGE * arc.radius]
+        # It may be drawn twice, or meet the other leaf of a pair.
+        apart = np.hypot(*(hinges[owner[near]] - arc.hinge).T) / arc.radius
+        return bool(np.all((owner[near] >= 0) & ((apart < _ROUNDNESS) | (apart > 1.5))))
+
+    return [arc for arc in arcs if arc.degrees > _FREEHAND_DEGREES or is_alone(arc)]
+
+
 def symbol_of(arc: Arc, segments: Segments) -> set[int]:
     """The arc, its leaves and the short lines that give these a thickness."""
     pieces = set(arc.pieces.tolist())
@@ -78,7 +103,7 @@ def symbol_of(arc: Arc, segments: Segments) -> set[int]:
     return pieces
 
 
-def _fitted(segments: Segments, run: Integers, least_radius: float) -> Arc | None:
+def _fitted(segments: Segments, run: Integers) -> Arc | None:
     points = np.concatenate([segments.ends[run, 0], segments.ends[run[-1:], 1]])
     local = points - points[0]
     # On a circle, x² + y² is a linear function of x and y.
@@ -88,8 +113,6 @@ def _fitted(segments: Segments, run: Integers, least_radius: float) -> Arc | Non
     radius = float(radii.mean())
     sweep = float(segments.lengths[run].sum()) / radius
     if np.ptp(radii) > 2 * _ROUNDNESS * radius or not _LEAST_SWEEP < sweep < _GREATEST_SWEEP:
-        return None
-    if radius < least_radius / _FREEHAND_REACH:
         return None
     arc = _about(hinge, points, segments, run)
     if not len(arc.leaves) and (pivot := _freehand_hinge(arc, segments)) is not None:
@@ -119,12 +142,16 @@ def _freehand_hinge(arc: Arc, segments: Segments) -> Floats | None:
     """A short arc drawn by eye has the wrong centre. The far end of its leaf is the hinge."""
     if arc.degrees > _FREEHAND_DEGREES:
         return None
-    curve = shapely.multilinestrings(segments.lines[arc.pieces])
-    misses = []
-    for number in segments.near(curve, _AT_HINGE * arc.radius):
-        far, tip = sorted(segments.ends[number], key=lambda end: float(end @ arc.arms[2]))
-        reach = segments.lengths[number]
-        if 0.5 < reach / arc.radius < _FREEHAND_REACH and (tip - far) @ arc.arms[2] > 0.9 * reach:
-            misses.append((shapely.distance(curve, shapely.Point(tip)) / reach, far))
-    miss, hinge = min(misses, key=lambda pair: pair[0], default=(np.inf, None))
-    return hinge if miss < _AT_HINGE else None
+    curve = shapely.LineString(segments.ends[arc.pieces].reshape(-1, 2))
+    near = segments.tree.query(shapely.box(*curve.bounds).buffer(_AT_HINGE * arc.radius, 1))
+    reaches = segments.lengths[near]
+    outwards = segments.directions[near] @ arc.arms[2]
+    is_leaf = (reaches > arc.radius / 2) & (reaches < _FREEHAND_REACH * arc.radius)
+    is_leaf &= np.abs(outwards) > 0.9
+    if not is_leaf.any():
+        return None
+    leaves = np.where(
+        outwards[is_leaf, None, None] > 0, *(segments.ends[near[is_leaf], ::way] for way in (1, -1))
+    )
+    misses = shapely.distance(curve, shapely.points(leaves[:, 1])) / reaches[is_leaf]
+    return leaves[misses.argmin(), 0] if misses.min() < _AT_HINGE else None

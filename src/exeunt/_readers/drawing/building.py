@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.drawing.doorway import Doorway, Sign, opens_onto, thresholds
-from exeunt._readers.drawing.frame import space_within_frame
+from exeunt._readers.drawing.frame import space_within_frame, without_remarks
 from exeunt._readers.drawing.hints import Hints
 from exeunt._readers.drawing.linework import Linework
 from exeunt._readers.drawing.panels import find_panels
@@ -47,6 +47,7 @@ class Building:
     windows: int
     cuts: int
     small_gaps: int
+    remarks: int
 
     @property
     def doors(self) -> list[Doorway]:
@@ -56,8 +57,9 @@ class Building:
 
 def find_building(lines: Linework, hints: Hints) -> Building | None:
     """None where the walls enclose no room."""
-    fixed = lines.windows + lines.obstacles
-    swings = find_swings(lines.walls, fixed, lines.doors + lines.openings, lines.unknown)
+    symbols = lines.doors + lines.openings
+    swings = find_swings(lines.walls, lines.obstacles, lines.windows, symbols, lines.unknown)
+    fixed = swings.glass + lines.obstacles
     own_walls = Segments.along(map(shapely.get_coordinates, hints.options.walls))
     if not len(swings.walls + own_walls):
         return None
@@ -72,13 +74,14 @@ def find_building(lines: Linework, hints: Hints) -> Building | None:
             opened(pierced(blocking, given), doorways)
             for blocking in (
                 swings.walls,
-                sum(panels.windows, lines.windows),
+                sum(panels.windows, swings.glass),
                 sum(panels.surrounds, lines.obstacles),
             )
         ),
         strict=True,
     )
     doorways = between_jambs(doorways, walls + windows + others + own_walls)
+    walls, remarks = without_remarks(walls, windows + others + thresholds(doorways), hints)
     walls, small_gaps = capped(walls)
     barriers = Barriers(walls + own_walls, windows, others)
     space, margin = space_within_frame(barriers, lines.named_walls + own_walls, doorways, hints)
@@ -100,6 +103,7 @@ def find_building(lines: Linework, hints: Hints) -> Building | None:
         windows=len(panels.windows) + len(space.outer) - len(outer),
         cuts=max(cuts),
         small_gaps=small_gaps,
+        remarks=remarks,
     )
 
 

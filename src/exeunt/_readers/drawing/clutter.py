@@ -6,9 +6,8 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from exeunt._arrays import Flags, Floats
-from exeunt._readers.drawing.arcs import find_arcs
 from exeunt._readers.drawing.segments import Segments, cross, grouped
-from exeunt._readers.drawing.swings import LEAVES
+from exeunt._readers.drawing.swings import swings_among
 
 _TILE = (0.15, 1.3)  # metres
 _UNEVEN = 0.02
@@ -41,7 +40,7 @@ def paving(lines: Segments) -> Flags:
 def thinned(lines: Segments) -> Segments:
     """Small things that are finely drawn become their outlines. What may be a door's arc stays."""
     is_fine = lines.lengths < SHORT
-    for arc in find_arcs(lines, LEAVES):
+    for arc in swings_among(lines):
         is_fine[arc.pieces] = False
     fine = lines[is_fine]
     rings: list[Floats] = []
@@ -53,7 +52,10 @@ def thinned(lines: Segments) -> Segments:
             if fine.lengths[thing].sum() > 1.5 * hull.length:
                 rings.append(shapely.get_coordinates(hull.simplify(_DETAIL)))
                 rest[thing] = False
-    is_fine[is_fine] = ~rest
+    merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(fine.lines[rest])))
+    rings += map(
+        shapely.get_coordinates, shapely.simplify(merged, _DETAIL / 2, preserve_topology=False)
+    )
     return lines[~is_fine] + Segments.along(rings)
 
 

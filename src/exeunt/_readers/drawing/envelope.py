@@ -13,12 +13,14 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
 from exeunt._readers.drawing.doorway import NARROWEST
-from exeunt._readers.drawing.segments import Segments, cross
+from exeunt._readers.drawing.segments import Segments, cross, normal
 
 _SPACING = 0.15  # metres between the points that stand for a wall
+_END_REACHES = (0.9, 2.0)  # for thin walls and for thick ones
 # The widest gap in metres, and the least area behind it as a multiple of its square.
 _AT_WALL_END = (12.0, 1.0)
 _BETWEEN_CORNERS = (3.0, 6.0)  # less is a recess in the facade, or a lane between buildings
+_BEFORE_DOORS = (3.0, 2.0)  # where several doors open on it, it is a hall whose wall is missing
 
 
 @dataclass(frozen=True)
@@ -29,21 +31,27 @@ class Envelope:
     gaps: list[Floats]
 
 
-def find_envelope(lines: Segments, open_air: BaseGeometry, indoors: Floats) -> Envelope:
-    """`lines` are the walls with their doors shut. The area and the points are known to be so."""
-    points = _points_along(lines)
-    centre = points.mean(axis=0)
-    mesh = Delaunay(points - centre)
+def find_envelope(
+    walls: Segments, doors: Segments, open_air: BaseGeometry, indoors: Floats
+) -> Envelope:
+    """The doors count as shut. The area is known to be open air, and the points indoors."""
+    points = _points_along(walls + doors)
+    mesh = Delaunay(points - points.mean(axis=0))
     corners = points[mesh.simplices]
     is_outside = (mesh.simplices < 4).any(axis=1)
     is_outside |= shapely.contains_xy(open_air, *corners.mean(axis=1).T)
     areas = np.abs(cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])) / 2
-    known = mesh.find_simplex(indoors - centre) if len(indoors) else np.zeros(0, int)
-    flood = _Flood(areas, is_outside, known[known >= 0], points)
+    middles, across = doors.ends.mean(axis=1), _SPACING * normal(doors.directions)
+    triangles = shapely.STRtree(np.asarray(shapely.polygons(corners)))
+    known, at_doors = (
+        triangles.query(np.asarray(shapely.points(places)), "intersects")[1]
+        for places in (indoors, np.concatenate([middles + across, middles - across]))
+    )
+    flood = _Flood(areas, is_outside, known, np.bincount(at_doors, minlength=len(areas)), points)
     sides, ends = _passages(mesh, points)
     is_outside = flood.spread(sides, ends)
     gaps = list(points[ends[is_outside[sides[:, 0]] != is_outside[sides[:, 1]]]])
-    inner = shapely.polygons(corners[~is_outside])
+    inner = triangles.geometries[~is_outside]
     return Envelope(shapely.simplify(shapely.coverage_union_all(inner), 1e-3).buffer(0), gaps)
 
 
@@ -74,10 +82,13 @@ def _passages(mesh: Delaunay, points: Floats) -> tuple[Integers, Integers]:
 class _Flood:
     """Sets of triangles that merge. What is outside from the start is one more, numbered last."""
 
-    def __init__(self, areas: Floats, is_outside: Flags, indoors: Integers, points: Floats) -> None:
+    def __init__(
+        self, areas: Floats, is_outside: Flags, indoors: Integers, doors: Integers, points: Floats
+    ) -> None:
         start = len(areas)
         self._parents: list[int] = [*np.where(is_outside, start, np.arange(start)).tolist(), start]
         self._areas: list[float] = [*areas.tolist(), 0.0]
+        self._doors: list[int] = [*doors.tolist(), 0]
         self._inside = set(indoors[~is_outside[indoors]].tolist())
         # Each flooded set, in order, with the set that it was flooded from and the width between.
         self._flooded: dict[int, tuple[int, float]] = {start: (start, np.inf)}
@@ -96,9 +107,10 @@ class _Flood:
             if other not in self._flooded:
                 self._parents[part] = other
                 self._areas[other] += self._areas[part]
+                self._doors[other] += self._doors[part]
                 if part in self._inside:
                     self._inside.add(other)
-            elif part in self._inside or self._is_gap(pair, width, self._areas[part]):
+            elif part in self._inside or self._is_gap(pair, width, part):
                 self._inside.add(part)
                 stops.append((other, width))
             else:
@@ -129,17 +141,23 @@ class _Flood:
             member = parents[member]
         return member
 
-    def _is_gap(self, pair: Integers, width: float, area: float) -> bool:
+    def _is_gap(self, pair: Integers, width: float, part: int) -> bool:
         def fits(widest: float, least_area: float) -> bool:
-            return width <= widest and area >= least_area * width**2
+            return width <= widest and self._areas[part] >= least_area * width**2
 
-        return fits(*_BETWEEN_CORNERS) or (
-            fits(*_AT_WALL_END) and any(map(self._is_wall_end, self._points[pair]))
+        return (
+            fits(*_BETWEEN_CORNERS)
+            or (fits(*_BEFORE_DOORS) and self._doors[part] > 1)
+            or (fits(*_AT_WALL_END) and any(map(self._is_wall_end, self._points[pair])))
         )
 
     def _is_wall_end(self, point: Floats) -> bool:
         """Whether, at some distance from the point, there is wall in one direction only."""
-        steps = self._points[self._tree.query_ball_point(point, 0.9)] - point
-        reaches = np.hypot(*steps.T)
-        bearings = steps[reaches > 0.7] / reaches[reaches > 0.7, None]
-        return len(bearings) > 0 and bool((bearings @ bearings.T).min() > 0.35)
+        for reach in _END_REACHES:
+            steps = self._points[self._tree.query_ball_point(point, reach)] - point
+            distances = np.hypot(*steps.T)
+            is_far = distances > reach - _SPACING * 4 / 3
+            bearings = steps[is_far] / distances[is_far, None]
+            if len(bearings) > 0 and (bearings @ bearings.T).min() > 0.35:
+                return True
+        return False

@@ -1,4 +1,4 @@
-"""The frame of a sheet, where it is drawn among the walls."""
+"""The frame of a sheet, and its dimensions and axes, where they are drawn among the walls."""
 
 from dataclasses import replace
 
@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from exeunt._arrays import Integers
 from exeunt._readers.drawing.doorway import Doorway, thresholds
 from exeunt._readers.drawing.hints import Hints
 from exeunt._readers.drawing.segments import Segments
@@ -15,6 +16,34 @@ from exeunt._readers.geometry import united
 _BORDERS = 2  # a sheet's is often double
 _TOUCHING = 0.05  # metres
 _THICKEST = 0.45  # of a wall; the lines of a double border are further apart
+
+
+def without_remarks(walls: Segments, fittings: Segments, hints: Hints) -> tuple[Segments, int]:
+    """Less single lines that lie apart from a building of double ones, and the number of those."""
+    is_double = walls.are_double(_THICKEST)
+    if walls.lengths[is_double].sum() < walls.lengths.sum() / 3 or hints.options.inside:
+        return walls, 0
+    is_met = np.zeros(len(walls), bool)
+    is_met[walls.tree.query(fittings.lines, "dwithin", _TOUCHING)[1]] = True
+    built: list[tuple[Integers, BaseGeometry]] = []
+    loose: list[tuple[Integers, BaseGeometry]] = []
+    for cluster in walls.clusters(_TOUCHING):
+        lengths = walls.lengths[cluster]
+        is_built = is_met[cluster].any() or lengths[is_double[cluster]].sum() > lengths.sum() / 4
+        hull = shapely.LineString(walls.ends[cluster].reshape(-1, 2)).convex_hull
+        (built if is_built else loose).append((cluster, hull))
+    hulls = shapely.STRtree([hull for _, hull in built])
+    # What surrounds the building may be its outer wall, and is judged as a frame.
+    dropped = [
+        piece
+        for cluster, hull in loose
+        if not len(
+            hulls.query(shapely.multilinestrings(walls.lines[cluster]), "dwithin", _TOUCHING)
+        )
+        and not len(hulls.query(hull, "contains"))
+        for piece in cluster
+    ]
+    return walls.without(dropped), len(dropped)
 
 
 def space_within_frame(
@@ -55,7 +84,7 @@ def space_within_frame(
 
 def _is_like_a_wall(frame: Segments, named: Segments, fittings: Segments) -> bool:
     middles = shapely.points(frame.ends.mean(axis=1))
-    is_wall = np.isfinite(frame.spacings(_THICKEST))
+    is_wall = frame.are_double(_THICKEST)
     is_wall[named.tree.query(middles, "dwithin", 1e-3)[0]] = True
     is_met = len(fittings.tree.query(frame.lines, "dwithin", _TOUCHING)[0]) > 0
     return is_met or bool(frame.lengths[is_wall].sum() > 0.6 * frame.lengths.sum())

@@ -20,7 +20,7 @@ def building_notes(building: Building, window: BaseGeometry) -> list[str]:
         return listed(place(*point) for point in points if shapely.intersects_xy(window, *point))
 
     lines, none = building.lines, Segments.along([])
-    hidden_doors = find_swings(lines.hidden, lines.walls, none, none).doorways
+    hidden_doors = find_swings(lines.hidden, lines.walls, none, none, none).doorways
     hidden = places(doorway.line.mean(axis=0) for doorway in hidden_doors)
     strays = places(building.strays)
     flights = places(flight.ends.mean(axis=(0, 1)) for flight in lines.flights)
@@ -35,6 +35,8 @@ def building_notes(building: Building, window: BaseGeometry) -> list[str]:
         f"{flights}.": flights,
         f"Left out as paving: {counted(lines.paving, 'line')} of a grid among the walls. If they "
         "block, name their layer in layers.obstacles.": lines.paving,
+        f"Left out as dimensions or axes: {counted(building.remarks, 'single line')} that lie "
+        "apart from the building.": building.remarks,
         f"Left out as overhead or hidden: {counted(lines.dashed, 'dashed line')} among the "
         "walls. To keep them, name their layer in layers.walls.": lines.dashed,
         f"Left out as the colouring of rooms: {tints}. "

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
@@ -81,7 +80,7 @@ class _Rim:
 
     def __init__(self, outline: BaseGeometry, walls: Segments, windows: Segments) -> None:
         self._band, self._windows = outline.buffer(_THICKEST), windows
-        is_single = ~np.isfinite(walls.spacings(_DOUBLE))
+        is_single = ~walls.are_double(_DOUBLE)
         has_double_walls = walls.lengths[is_single].sum() < 0.3 * walls.lengths.sum()
         self._edges = walls[is_single & has_double_walls]
         self._outline = outline

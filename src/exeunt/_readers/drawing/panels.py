@@ -60,7 +60,8 @@ def find_panels(walls: Segments, doors: Segments, openings: Segments, swings: Sw
                 panels.windows.append(symbol)
         elif length(axis) >= NARROWEST:
             found = _flat_door(axis, thickness, walls) if is_flat else _sills(symbol, walls)
-            panels.doorways += found
+            sign = Sign.SLIDER if is_flat and _slides(symbol, axis) else Sign.PANEL
+            panels.doorways += [replace(doorway, sign=sign) for doorway in found]
             panels.strays += [axis.mean(axis=0)] * (not found)
     _add_sliders(panels, sliders, has_swings=bool(swings.swept))
     return panels

@@ -92,6 +92,13 @@ class Segments:
         np.minimum.at(spacings, own, np.where(apart > reach / 500, apart, np.inf))
         return spacings
 
+    def are_double(self, reach: float) -> Flags:
+        """Which pieces have a parallel one within reach. The very short count as such."""
+        is_long = self.lengths > reach / 4
+        is_double = np.ones(len(self), bool)
+        is_double[is_long] = np.isfinite(self[is_long].spacings(reach))
+        return is_double
+
     def side_by_side(self, reach: float) -> Integers:
         """Pairs of a piece and a parallel one that passes its middle, as two rows."""
         middles, across = self.ends.mean(axis=1), normal(self.directions) * reach

@@ -46,7 +46,8 @@ class Space:
 
 def find_space(barriers: Barriers, doorways: list[Doorway], hints: Hints) -> Space:
     """The floor between the barriers."""
-    solid, shut = body(barriers.lines), barriers.lines + thresholds(doorways)
+    lines = barriers.lines
+    solid, shut = body(lines), (lines, thresholds(doorways))
     envelope = _envelope(shut, Polygon(), hints)
     outer, inner = _outer_and_inner(doorways, envelope)
     rooms = _free(envelope.area.difference(solid), [*outer, *inner])
@@ -63,11 +64,11 @@ def find_space(barriers: Barriers, doorways: list[Doorway], hints: Hints) -> Spa
     return Space(_free(free, outer), rooms, outer, inner, yards)
 
 
-def _envelope(shut: Segments, open_air: BaseGeometry, hints: Hints) -> Envelope:
+def _envelope(shut: tuple[Segments, Segments], open_air: BaseGeometry, hints: Hints) -> Envelope:
     """With what the scenario puts inside, but for the slivers where that overshoots a wall."""
     inside = hints.options.inside
     points = shapely.get_coordinates(np.array([p for p in inside if not p.area], object))
-    envelope = find_envelope(shut, open_air, points)
+    envelope = find_envelope(*shut, open_air, points)
     if not (shapes := united(inside)):
         return envelope
     beyond = shapes.difference(envelope.area)

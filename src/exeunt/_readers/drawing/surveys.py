@@ -6,10 +6,11 @@ import shapely
 from exeunt._readers.drawing.doorway import Doorway, Sign
 from exeunt._readers.drawing.segments import Segments, length, seen_from, stretch
 from exeunt._readers.drawing.sheet import Stroke
+from exeunt._readers.geometry import repaired
 
 _MEETING = 0.04  # metres; outlines are further apart where a wall lies between them
 _DOOR = (0.55, 1.8)
-_NARROWEST_ROOM = 1.0
+_NARROWEST_ROOM, _ROOM = 1.0, 2.2
 
 
 def meeting_places(walls: list[Stroke]) -> list[Doorway]:
@@ -19,6 +20,11 @@ def meeting_places(walls: list[Stroke]) -> list[Doorway]:
     pieces = Segments.along(rooms)
     if len(rooms) < 2 or pieces.lengths.sum() < 0.8 * Segments.along(rings).lengths.sum():
         return []
+    areas = [repaired(shapely.Polygon(ring)) for ring in rooms]
+    if shapely.union_all(areas).area < 0.995 * sum(area.area for area in areas) or not any(
+        area.buffer(-_ROOM / 2) for area in areas
+    ):
+        return []  # these are thick walls
     own, other = pieces.side_by_side(_MEETING)
     lines = []
     for one, two in zip(own[own != other], other[own != other], strict=True):

@@ -7,11 +7,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.drawing.arcs import Arc, find_arcs, find_chords, symbol_of
+from exeunt._readers.drawing.arcs import Arc, find_arcs, find_chords, lone_arcs, symbol_of
 from exeunt._readers.drawing.doorway import Doorway, Sign, thresholds
 from exeunt._readers.drawing.segments import Segments, direction, length, stretch, strip
 
-LEAVES = (0.38, 1.6)  # metres; the lesser leaf of a pair is narrow
+_LEAVES = (0.38, 1.6)  # metres; the lesser leaf of a pair is narrow
 _CHORD_LEAVES = (0.6, 1.25)
 _FRAME = 0.25  # from a hinge or the tip of a shut leaf to the wall
 _MEETING = 0.15  # between the tips of a double door
@@ -24,6 +24,7 @@ class Swings:
 
     doorways: list[Doorway]
     walls: Segments
+    glass: Segments
     swept: list[BaseGeometry]  # where the symbols lie, with their frames and sills
     on_doors: set[int]  # the pieces of the door layers that are swings and their leaves
     strays: list[Floats]  # the hinges of those that fit no wall
@@ -38,20 +39,17 @@ class _Shut:
     score: float
 
 
-def find_swings(walls: Segments, glass: Segments, doors: Segments, unknown: Segments) -> Swings:
-    """Arcs on door layers are trusted; elsewhere they need a leaf or a gap in the wall."""
-    on_doors = find_arcs(doors, LEAVES) + find_chords(doors, *_CHORD_LEAVES)
-    on_walls, on_unknown = (
-        [arc for arc in find_arcs(lines, LEAVES) if _looks_like_swing(arc)]
-        for lines in (walls, unknown)
-    )
+def find_swings(
+    walls: Segments, posts: Segments, glass: Segments, doors: Segments, unknown: Segments
+) -> Swings:
+    """Arcs on door layers are trusted. Among walls they need a leaf or a gap, elsewhere a gap."""
+    on_doors = find_arcs(doors, _LEAVES) + find_chords(doors, *_CHORD_LEAVES)
+    on_walls, on_glass, on_unknown = map(swings_among, (walls, glass, unknown))
     on_walls += _open_triangles(walls)
-    symbols = {arc: symbol_of(arc, walls) for arc in on_walls}
-    bare = walls.without(set().union(*symbols.values())) + glass
-    drawn = set().union(*(symbol_of(arc, doors) for arc in on_doors))
+    bare = _without(walls, on_walls) + posts + _without(glass, on_glass)
     # A door may hang in a surround that is drawn on its own layer.
-    framed = bare + doors.without(drawn)
-    arcs = [*on_doors, *on_walls, *on_unknown]
+    framed = bare + _without(doors, on_doors)
+    arcs = [*on_doors, *on_walls, *on_glass, *on_unknown]
     tips = Segments.along(_arm(arc, n) for arc in arcs for n in (0, 1))
     found: dict[Arc, Doorway] = {}
     for number, arc in enumerate(arcs):
@@ -61,13 +59,26 @@ def find_swings(walls: Segments, glass: Segments, doors: Segments, unknown: Segm
             shut = _shut_position(arc, framed, tips)
         if shut is None:
             continue
-        may_cut = is_trusted or (arc in symbols and len(arc.leaves) > 0)
+        may_cut = is_trusted or (number < len(on_doors + on_walls) and len(arc.leaves) > 0)
         if may_cut or (shut.spans_gap and (len(arc.leaves) or _has_free_end(arc, bare))):
             found[arc] = Doorway(_along_wall(shut.line, bare), Sign.SWING, may_cut)
-    left = walls.without(piece for arc in found for piece in symbols.get(arc, ()))
-    swept = [_swept(arc, doorway.line) for arc, doorway in found.items()]
-    strays = [arc.hinge for arc in on_doors if arc not in found and _looks_like_swing(arc)]
-    return Swings(_paired(list(found.values())), left, swept, drawn, strays)
+    return Swings(
+        _paired(list(found.values())),
+        _without(walls, [arc for arc in on_walls if arc in found]),
+        _without(glass, [arc for arc in on_glass if arc in found]),
+        swept=[_swept(arc, doorway.line) for arc, doorway in found.items()],
+        on_doors={piece for arc in on_doors for piece in symbol_of(arc, doors)},
+        strays=[arc.hinge for arc in on_doors if arc not in found and _looks_like_swing(arc)],
+    )
+
+
+def swings_among(lines: Segments) -> list[Arc]:
+    """The arcs that may be doors by their shape, whatever their layer."""
+    return lone_arcs([arc for arc in find_arcs(lines, _LEAVES) if _looks_like_swing(arc)], lines)
+
+
+def _without(lines: Segments, arcs: list[Arc]) -> Segments:
+    return lines.without({piece for arc in arcs for piece in symbol_of(arc, lines)})
 
 
 def _open_triangles(walls: Segments) -> list[Arc]:

@@ -49,10 +49,10 @@ def without_stairs(lines: Segments, flights: list[Flight]) -> Segments:
         return lines
     is_mark = np.zeros(len(lines), bool)
     for flight in flights:
-        over = lines.tree.query(flight.outline.buffer(-_AT_SIDE), "intersects")
+        over = lines.tree.query(_tread_area(flight, _AT_SIDE), "intersects")
         across = (flight.ends[0, 1] - flight.ends[0, 0]) / flight.width
         is_mark[over[~are_parallel(lines.directions[over], across)]] = True
-    area = shapely.union_all([_tread_area(flight) for flight in flights])
+    area = shapely.union_all([_tread_area(flight, 0.02) for flight in flights])
     is_near = np.zeros(len(lines), bool)
     is_near[lines.tree.query(area.buffer(_TRAIL), "contains")] = True
     return lines[~_with_sequels(lines, is_mark & is_near, is_near)].outside(area)
@@ -122,10 +122,10 @@ def _parted(flight: Flight, lines: Segments) -> list[Flight]:
     ]
 
 
-def _tread_area(flight: Flight) -> shapely.Polygon:
-    """Just clear of the sides, and just past the first and last tread with its nosing."""
+def _tread_area(flight: Flight, margin: float) -> shapely.Polygon:
+    """A margin clear of the sides, and just past the first and last tread with its nosing."""
     ends = [
-        stretch(flight.ends[end], 0.02, flight.width - 0.02) + 0.06 * flight.outward(end)
+        stretch(flight.ends[end], margin, flight.width - margin) + 0.06 * flight.outward(end)
         for end in (0, 1)
     ]
     return Flight(np.array(ends), flight.risers).outline

@@ -8,7 +8,7 @@ import numpy as np
 
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
-from exeunt._readers.drawing.arcs import find_arcs
+from exeunt._readers.drawing.arcs import find_arcs, lone_arcs
 from exeunt._readers.drawing.segments import Segments
 from exeunt._readers.drawing.sheet import Sheet, Stroke
 from exeunt._readers.units import METRES_PER
@@ -145,6 +145,7 @@ def _measure(walls: Segments, doors: Segments) -> _Sizes:
     possible = extent / 1000, extent / 2
     swings = [a for a in find_arcs(doors, possible) if len(a.leaves) or 75 < a.degrees < 105]
     with_leaf = [arc for arc in find_arcs(walls, possible) if len(arc.leaves) and arc.degrees < 120]
+    with_leaf = lone_arcs(with_leaf, walls)
     # A few short arcs are more likely pieces of a curved wall than doors that stand ajar.
     swings += [arc for arc in with_leaf if arc.degrees > 60 or len(with_leaf) >= _MANY_DOORS]
     radii = np.array([arc.radius for arc in swings])

@@ -17,7 +17,7 @@ from exeunt._readers.plan import Storey
 
 _APART = 2.0  # metres between plans that are drawn side by side
 _SAME = 0.85  # of their walls
-_LEAST_SHARE = 0.15  # of the largest plan's area, for a storey
+_LEAST_SHARE = 0.15  # of the largest plan's area
 _MOST_COMPARED = 40
 
 
@@ -31,6 +31,7 @@ class View:
     exits: int
     has_stairs: bool
     level: int | None  # as its title has it
+    drawn: int  # how early in the file
 
     @property
     def crop(self) -> list[int]:
@@ -65,13 +66,16 @@ class Views:
 
 
 def find_views(parts: list[Polygon], building: Building, hints: Hints) -> Views:
-    """Beside a plan with door symbols, a smaller one without any is a section or a legend."""
+    """Beside a plan with door symbols, a smaller one without any is a section or a legend.
+
+    Where there are no symbols, it must be far smaller.
+    """
     views = _views(parts, building, hints)
-    largest = max((view.floor.area for view in views if view.doors), default=0)
+    largest = max(view.floor.area * (1 if view.doors else _LEAST_SHARE) for view in views)
     kept: list[View] = []
     sections, copies = [], []
-    # Of equals, the one with most doors is read, and then the one that is lowest on the sheet.
-    for view in sorted(views, key=lambda view: (-view.doors, view.crop[1], view.crop[0])):
+    # Of equals, the one with most doors is read, and then the one that was drawn first.
+    for view in sorted(views, key=lambda view: (-view.doors, view.drawn)):
         if hints.is_inside(view.outline):
             kept.append(view)
         elif any(_is_copy(view, other) for other in kept[:_MOST_COMPARED]):
@@ -102,6 +106,7 @@ def _views(parts: list[Polygon], building: Building, hints: Hints) -> list[View]
             len(exits.near(outline, 0)),
             any(outline.contains(flight.outline) for flight in building.lines.flights),
             next(iter(level)) if len(level) == 1 else None,
+            int(np.median(np.append(building.lines.walls.near(outline, 0), 0))),
         )
         for outline, level in zip(outlines, levels, strict=True)
     ]

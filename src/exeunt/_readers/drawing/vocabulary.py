@@ -28,13 +28,13 @@ _REMARKS = _any_of("""
     axe achse* eje cota cote cotation bemass* beschrift* defpoints viewport vport sign signage
     ref number ovhd overhead above below projection header head demo demolition demolish* abbruch
     foundation footer footing fndn stem fundament* roof roofing dach toiture cubierta ceiling clng
-    elec* lighting lite размер* текст* оси 标注 文字 轴线
+    elec* lighting lite *wire wiring dote *照明* размер* текст* оси 标注 文字 轴线
 """)
 _FURNISHINGS = _any_of("""
     furn* case casework cabinet* fixt* pfix eqpm equip* sanit* plumb* appliance chair table desk
     bed sofa 家具 möbel* mobel* mobilier meuble mobiliario mueble arred* meubel* meble мебел*
     hatch* patt flooring paving tile beam slab pipe* hvac plant tree landscap* car vehicle
-    frame border rahmen cartouche
+    frame border rahmen cartouche lvtry *洁具* 梁 schraffur
 """)
 _STAIRS = _any_of("""
     stair* strs treppe* escalier escalera escada scala trap trappe schody лестниц* 楼梯
@@ -75,7 +75,7 @@ _BALCONY = _any_of("balcon* balkon* balcão loggia varanda балкон* лод�
 _VOID = _any_of("void below luftraum vide vacío vuoto vazio *上空 吹抜*")
 # ISO 13567 names begin with the author and an element code: of CI/SfB, or of Uniclass 1997 or 2015.
 _CODED = re.compile(
-    r"[A-Z][A-Z\d_-]?[_-]?(?P<code>(?:EF|SS)_\d\d_\d\d|G\d{2,3}|\d\d)"
+    r"[A-Z](?:[A-Z_-]|\d(?=[_-]))?[_-]?(?P<code>(?:EF|SS)_\d\d_\d\d|G\d{2,3}|\d\d)"
     r"(?:[\d_-]{0,4}(?P<shown>[A-Z])(?![A-Z]))?"
 )
 _ELEMENTS = {
@@ -84,6 +84,7 @@ _ELEMENTS = {
     "windows": ("G321",),
     "openings": ("31", "G32", "EF_25_30", "SS_25_30"),
     "obstacles": ("28",),
+    "stairs": ("24",),
 }
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.drawing.segments import Segments, cross
+from exeunt._readers.drawing.segments import Segments, covered_share, cross
 
 _SHORTEST = 1.4  # metres, of a diagonal or a leg
 _OFF_CENTRE = 0.08  # as a share of a diagonal
@@ -31,10 +31,12 @@ def crossed_areas(lines: Segments) -> list[BaseGeometry]:
 
 
 def bent_lines(lines: Segments) -> list[BaseGeometry]:
-    """Two single legs that meet at a little more than a right angle."""
+    """Two single legs that meet at a little more than a right angle, among double walls."""
     long = lines[lines.lengths > _SHORTEST]
+    if long.lengths[long.are_double(_DOUBLE)].sum() < long.lengths.sum() / 2:
+        return []
     legs = np.concatenate([long.ends, long.ends[:, ::-1]])
-    is_single = np.tile(~np.isfinite(long.spacings(_DOUBLE / 10)), 2)
+    is_single = np.tile(~long.are_double(_DOUBLE / 10), 2)
     starts = np.asarray(shapely.points(legs[:, 0]))
     own, other = shapely.STRtree(starts).query(starts, "dwithin", 1e-3)
     bearings = np.concatenate([long.directions, -long.directions])
@@ -48,6 +50,6 @@ def bent_lines(lines: Segments) -> list[BaseGeometry]:
 
 
 def _is_outlined(area: BaseGeometry, lines: Segments) -> bool:
-    """Two walls or axes that cross have nothing between their ends."""
-    corners = shapely.get_coordinates(area)
-    return sum(lines.distance(middle) < _DOUBLE for middle in (corners[1:] + corners[:-1]) / 2) >= 3
+    """Two walls or axes that cross have no lines between their ends."""
+    sides = Segments.along([shapely.get_coordinates(area)]).ends
+    return sum(covered_share(s, lines.ends[lines.beside(s, _DOUBLE)]) > 0.7 for s in sides) >= 3
