@@ -6,6 +6,7 @@ from itertools import pairwise
 import ezdxf
 import shapely
 
+from exeunt._readers.doubts import as_notes
 from exeunt._readers.formats import read_plan
 from exeunt._readers.plan import PlanOptions
 
@@ -70,9 +71,17 @@ def read(path, layers=None, **options):
 
 def exits(plan):
     """Each doorway as (x, y, width), to a decimetre."""
-    tables = plan.exits.values()
+    return _doorways(plan.exits.values())
+
+
+def proposals(plan):
+    """Likewise for the openings that stay shut."""
+    return _doorways(table for name, table in plan.proposals.items() if name not in plan.wells)
+
+
+def _doorways(tables):
     return [tuple(round(value, 1) for value in (*t["at"], t["width"])) for t in tables]
 
 
 def noted(plan, words):
-    return any(words in note for note in plan.notes)
+    return any(words in note for note in (*plan.notes, *as_notes(plan.doubts)))

@@ -1,7 +1,7 @@
 """Doors, windows and the roles of layers."""
 
 import pytest
-from drawings import exits, lines, masonry, new, noted, outline, read, room, save, swing
+from drawings import exits, lines, masonry, new, noted, outline, proposals, read, room, save, swing
 
 import exeunt
 from exeunt._readers.drawing.vocabulary import role_of_layer
@@ -61,7 +61,7 @@ def test_a_swing_may_be_a_bulge_or_have_no_leaf(tmp_path):
     swing(space, (6, 0), leaf=False)
     plan = read(save(space, tmp_path))
     assert exits(plan) == [(1.5, 0, 1), (6.5, 0, 1)]
-    assert noted(plan, "exit-1, exit-2 from door swings")
+    assert noted(plan, "from a door swing: exit-1, 1.0 m at (1.5, 0.0); exit-2")
 
 
 def test_a_rounded_corner_is_no_door(tmp_path):
@@ -89,13 +89,13 @@ def test_blocks_are_known_by_their_names(tmp_path):
     assert not plan.walkable.interiors
 
 
-def test_sliding_panels_among_windows_are_a_door(tmp_path):
+def test_sliding_panels_among_windows_are_a_door_of_which_half_opens(tmp_path):
     space = new()
     outline(space, masonry(0.2, gaps=[(4, 6)]), "Walls")
     lines(space, (4, 0), (4, -0.2), (6, -0.2), (6, 0), layer="Openings")
     outline(space, (4, -0.16, 5.05, -0.12), "Openings")
     outline(space, (4.95, -0.1, 6, -0.06), "Openings")
-    assert exits(read(save(space, tmp_path))) == [(5, -0.1, 2)]
+    assert exits(read(save(space, tmp_path))) == [(5, -0.1, 1)]
 
 
 def test_everyone_behind_an_inner_door_is_counted_there(tmp_path):
@@ -118,7 +118,7 @@ def test_a_layer_of_exits_leaves_other_openings_shut(tmp_path):
     lines(space, (6, -0.3), (8, -0.3), layer="Exits")
     plan = read(save(space, tmp_path))
     assert exits(plan) == [(7, -0.3, 2)]
-    assert noted(plan, "stay shut: (1.5, -0.3)")
+    assert noted(plan, "does not mark it: exit-2, 1.0 m at (1.5, -0.3)")
 
 
 @pytest.mark.parametrize("hide", ["off", "freeze"])
@@ -129,7 +129,8 @@ def test_a_hidden_layer_counts_only_once_it_is_named(tmp_path, hide):
     path = save(space, tmp_path)
     assert exits(read(path)) == [(4.5, 0, 1)]
     assert noted(read(path), "what look like doors at (7.5, 8.0)")
-    assert exits(read(path, {"doors": "old DOORS"})) == [(4.5, 0, 1), (7.5, 8, 1)]
+    named = read(path, {"doors": "old DOORS"})
+    assert (exits(named), proposals(named)) == ([(7.5, 8, 1)], [(4.5, 0, 1)])
 
 
 def test_furniture_blocks_only_on_request(tmp_path):
@@ -166,11 +167,12 @@ def test_mistaken_layers_are_refused(tmp_path, layers, message):
 NAMES = {
     "walls": "A-WALL-FULL site$0$A-WALL Außenwände MURS Muros ExtWalls Стены 墙体 A-21----E- "
     "A-G251-M A-EF_25_10-M Dachgeschoss_Wand",
-    "doors": "A-DOOR Türen Innentueren PUERTAS Portes Døre A-32----E- A-DOOR-GLAZ",
+    "doors": "A-DOOR Türen Innentueren PUERTAS Portes Døre A-32----E- A321--- A-DOOR-GLAZ",
     "windows": "A-GLAZ Fenster Fenêtres Ventanas CurtainWall Окна",
-    "openings": "Doors_and_Windows A-OPENING Menuiseries A-31----E-",
+    "openings": "Doors_and_Windows doorswindows A-OPENING Menuiseries A-31----E-",
     "obstacles": "S-COLS Stützen Columns",
-    "ignore": "A-DOOR-IDEN A-ANNO-DIMS S-STEM-WALL Furnitures Treppen A-21----T- Exit_signs",
+    "ignore": "A-DOOR-IDEN A-ANNO-DIMS S-STEM-WALL Furnitures A-21----T- Exit_signs",
+    "stairs": "Treppen S-STRS A24----",
     None: "0 Layer1 Structure Outdoor Profondeur",
 }
 

@@ -33,7 +33,7 @@ def test_nobody_slips_through_a_small_gap_in_an_inner_wall(tmp_path):
     lines(space, (7, 0.1), (7, 7.7))
     plan = read(save(space, tmp_path))
     assert sorted(part.area for part in plan.walkable.geoms) == [area(24), area(56)]
-    assert noted(plan, "No way leads to an exit from 24 m²")
+    assert noted(plan, "No way leads to an exit, so nobody starts there: 24 m²")
 
 
 def _as_polylines(space, walls):
@@ -218,7 +218,7 @@ def test_a_section_beside_the_plan_is_no_floor(tmp_path):
     lines(space, (20, 1), (20, 0), (30, 0), (30, 3), (20, 3), (20, 2))
     path = save(space, tmp_path)
     assert read(path).walkable.area == area(80)
-    assert noted(read(path), "set crop: [19, -1, 31, 4]")
+    assert noted(read(path), "set crop = [19, -1, 31, 4]")
     assert read(path, crop=(19, -1, 31, 4)).walkable.area == area(30)
 
 

@@ -1,7 +1,7 @@
 """What a reader could not be sure of, and the line of a scenario that settles it."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,6 +10,7 @@ import tomli_w
 from exeunt._readers.wording import listed, place
 
 Position = tuple[float, float]
+ON_UPPER_STOREY = "it is on an upper storey"
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,26 @@ class Doubt:
     def line(self) -> str:
         """What settles it, as both --set and a scenario file write values."""
         return f"{self.key} = {inline(self.value)}"
+
+
+def shut_exit(name: str, table: Mapping[str, Any], reason: str) -> Doubt:
+    """About a proposal, which has the table of an exit."""
+    at, size, width = _measures(table)
+    stake = Stake(width=width)
+    return Doubt(f"Shut, as {reason}", "If it is a way out", "closed", False, at, size, name, stake)
+
+
+def guessed_exit(name: str, table: Mapping[str, Any], sign: str) -> Doubt:
+    """About an exit that the file does not mark."""
+    at, size, width = _measures(table)
+    finding, stake = f"Taken for an exit, from {sign}", Stake(width=-width)
+    return Doubt(finding, "If it is no way out", "closed", True, at, size, name, stake)
+
+
+def _measures(table: Mapping[str, Any]) -> tuple[Position, str, float]:
+    if area := table.get("area"):
+        return area.point_on_surface().coords[0], f"{area.area:.1f} m²", area.length / 2
+    return tuple(table["at"]), f"{table['width']:.1f} m", table["width"]
 
 
 def inline(value: Any) -> str:

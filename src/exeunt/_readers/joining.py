@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.geometry import united
@@ -13,6 +12,7 @@ from exeunt._readers.stairways import LEAST_RISERS, Stairway, stairways_of
 
 _THIN_WALL = 0.06  # metres
 _JAMB = 0.1
+_LOBBY = 3.0  # from the foot of a stair to an exit of its own
 _SAME_PLACE = 0.4
 
 
@@ -81,11 +81,11 @@ def _overlaps(way: Stairway, others: list[Stairway]) -> bool:
 def _joint(
     stairway: Stairway, upper: Plan, lower: Plan, below: list[Joint], *, is_on_both: bool
 ) -> Joint | None:
-    """Of the two ways down, the one that meets open floor, and starts where the stair below does."""
+    """Of the two ways down, the one that ends where the stair below does, and on open floor."""
     feet = np.array([end.mean(axis=0) for flight in lower.flights for end in flight.ends])
     found = []
     for way in (stairway, stairway.turned()):
-        head, foot = _mouth(way, upper.walkable), _mouth(way.turned(), lower.walkable)
+        head, foot = _mouth(way, upper), _mouth(way.turned(), lower)
         if head is None or foot is None:
             continue
         joint = Joint(way, head[0], foot[0], head[1], foot[1], is_on_both)
@@ -98,17 +98,19 @@ def _joint(
     return max(found, key=lambda pair: pair[0])[1] if found else None
 
 
-def _mouth(way: Stairway, floor: BaseGeometry) -> tuple[Floats, Floats | None] | None:
+def _mouth(way: Stairway, plan: Plan) -> tuple[Floats, Floats | None] | None:
     """The line at which its first flight meets a floor that leads on, and any doorway for that."""
-    flight = way.flights[0]
-    if (mouth := way.mouth(floor)) and mouth[1] > flight.width**2:
+    flight, floor = way.flights[0], plan.walkable
+    exits = shapely.MultiPoint([table["at"] for table in plan.exits.values() if "at" in table])
+    least = 0 if exits.dwithin(flight.apron(0, _JAMB), _LOBBY) else way.outline.area
+    if (mouth := way.mouth(floor)) and mouth[1] > least:
         return mouth[0], None
     along = (flight.ends[0, 1] - flight.ends[0, 0]) / flight.width
     doorway = flight.ends[0] + np.outer([_JAMB, -_JAMB], along)
     around = shapely.LineString(doorway).buffer(5 * _JAMB, cap_style="flat")
     near = floor.intersection(around.buffer(1)).buffer(_THIN_WALL / 2, join_style="mitre")
     opened = floor | (near.buffer(-_THIN_WALL / 2, join_style="mitre") & around)
-    if (mouth := way.mouth(opened)) and mouth[1] > flight.width**2:
+    if (mouth := way.mouth(opened)) and mouth[1] > least:
         return mouth[0], doorway
     return None
 

@@ -42,7 +42,8 @@ def named_as_placed(plans: dict[str, Plan], own: Mapping[str, Table]) -> dict[st
             is_free = old in places or old not in own
             if "at" in table and is_free and (old in plan.guessed or old in plan.proposals):
                 near = [n for n, at in places.items() if math.dist(at, table["at"]) < _SAME_PLACE]
-                names |= {old: new for new in near[:1] if new not in names.values()}
+                if near and near[0] not in names.values():
+                    names[old] = near[0]
         freed = iter(sorted(names.keys() - names.values()))
         names |= {old: next(freed) for old in tables if old not in names and old in names.values()}
         renamed[floor] = _renamed(plan, {"exits": names})

@@ -3,91 +3,104 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-import shapely
+from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.doubts import Doubt, Stake
-from exeunt._readers.geometry import area_of
+from exeunt._readers.doubts import ON_UPPER_STOREY, shut_exit
+from exeunt._readers.geometry import area_of, united
 from exeunt._readers.plan import Plan, Table
-from exeunt._scenario.schema import Floor, Spec
+from exeunt._scenario.schema import Floor, Spec, Stair
+
+_AT_EDGE = 0.01  # metres
+_BY_STAIRS = (
+    "Its stairs are its exits, as on an upper storey. The time ends at the stairs, and leaves out "
+    "the way down and any queue from other floors."
+)
 
 
 def with_exits_decided(
-    plans: dict[str, Plan], outline: Spec, own: Mapping[str, Table], named: set[str]
+    plans: dict[str, Plan], outline: Spec, own: Mapping[str, Mapping[str, Table]]
 ) -> dict[str, Plan]:
-    """`own` are the scenario's tables of exits; `named` all exits that it mentions."""
-    brought = {name for plan in plans.values() for name in (*plan.exits, *plan.proposals)}
-    first = next(iter(outline.floors))
-    on = {
-        floor: {n: t for n, t in own.items() if t.get("floor", first) == floor and n not in brought}
-        for floor in outline.floors
-    }
+    """`own` has the scenario's own tables, by kind and name."""
+    named, added = _exits_named(own), _floors_with_own_exits(plans, outline, own["exits"])
     decided, ground = {}, None
     for name, floor in sorted(outline.floors.items(), key=lambda item: item[1].elevation):
         if name in plans:
-            is_upper = floor.upper_storey
-            if is_upper is None:
-                is_upper = ground is not None and floor.elevation > max(ground, 0)
-            is_joined = any(name in (s.upper, s.lower) for s in outline.stairs.values())
+            is_upper = ground is not None and floor.elevation > max(ground, 0)
             plan = _with_guesses_withheld(plans[name], floor, named, is_upper=is_upper)
-            is_stranded = not (
-                plan.exits or on[name] or named & (plan.proposals.keys() - plan.wells)
-            )
-            by_stairs = not is_joined and floor.guess_exits is not False
-            by_stairs &= bool(floor.upper_storey) or (is_stranded and len(outline.floors) == 1)
-            decided[name] = _with_accepted(plan, own, named, by_stairs=by_stairs)
-        if ground is None and (on[name] or (name in decided and decided[name].exits)):
+            stairs = [s for s in outline.stairs.values() if name in (s.upper, s.lower)]
+            accepted = named & plan.proposals.keys()
+            has_way_out = plan.exits or name in added or accepted - plan.wells.keys()
+            is_stranded = not has_way_out and len(outline.floors) == 1
+            if (
+                (floor.upper_storey or is_stranded)
+                and not stairs
+                and floor.guess_exits is not False
+            ):
+                accepted |= plan.wells.keys()
+            decided[name] = _with_accepted(plan, accepted, stairs, own)
+        if ground is None and (name in added or (name in decided and decided[name].exits)):
             ground = floor.elevation
     return {name: decided[name] for name in plans}
 
 
+def _exits_named(own: Mapping[str, Mapping[str, Table]]) -> set[str]:
+    """Those with a table, and those that a group is sent to."""
+    named = set(own["exits"])
+    for group in own["groups"].values():
+        for names in (group.get("exits"), group.get("exit_shares")):
+            named.update(map(str, names if isinstance(names, list | Mapping) else [names]))
+    return named
+
+
+def _floors_with_own_exits(
+    plans: dict[str, Plan], outline: Spec, exits: Mapping[str, Table]
+) -> set[str]:
+    brought = {name for plan in plans.values() for name in (*plan.exits, *plan.proposals)}
+    first = next(iter(outline.floors))
+    return {str(table.get("floor", first)) for name, table in exits.items() if name not in brought}
+
+
 def _with_guesses_withheld(plan: Plan, floor: Floor, named: set[str], *, is_upper: bool) -> Plan:
+    is_upper = is_upper if floor.upper_storey is None else floor.upper_storey
     if floor.guess_exits or (floor.guess_exits is None and not is_upper):
         return plan
     withheld = {n: t for n, t in plan.exits.items() if n in plan.guessed and n not in named}
+    plan = replace(
+        plan,
+        exits={name: table for name, table in plan.exits.items() if name not in withheld},
+        proposals=plan.proposals | withheld,
+    )
+    if floor.guess_exits is False:
+        return replace(plan, doubts=tuple(d for d in plan.doubts if d.exit not in plan.proposals))
     doubts = [doubt for doubt in plan.doubts if doubt.exit not in withheld]
-    if floor.guess_exits is None:
-        doubts += [
-            Doubt(
-                "Shut, as it is on an upper storey",
-                "If it leads to the ground",
-                "closed",
-                False,
-                (table["at"][0], table["at"][1]),
-                f"{table['width']:.1f} m",
-                name,
-                Stake(width=table["width"]),
-            )
-            for name, table in withheld.items()
-        ]
-    else:
-        doubts = [doubt for doubt in doubts if doubt.exit not in plan.proposals]
-    exits = {name: table for name, table in plan.exits.items() if name not in withheld}
-    return replace(plan, exits=exits, proposals=plan.proposals | withheld, doubts=tuple(doubts))
+    doubts += [shut_exit(name, table, ON_UPPER_STOREY) for name, table in withheld.items()]
+    return replace(plan, doubts=tuple(doubts))
 
 
 def _with_accepted(
-    plan: Plan, own: Mapping[str, Table], named: set[str], *, by_stairs: bool
+    plan: Plan, accepted: set[str], stairs: list[Stair], own: Mapping[str, Mapping[str, Table]]
 ) -> Plan:
-    accepted = {
-        name: table
-        for name, table in plan.proposals.items()
-        if name in named or (by_stairs and name in plan.wells)
-    }
-    settled = accepted.keys() | {name for name, table in own.items() if "closed" in table}
-    wells = [plan.wells[name] for name in accepted if name in plan.wells]
+    """Where there is a stair, the plan has no floor, and so no door."""
+    wells = united(well for name, well in plan.wells.items() if name in accepted)
+    taken = united([wells, *map(_outline, stairs)])
+    settled = accepted | {name for name, table in own["exits"].items() if "closed" in table}
     plan = replace(
         plan,
-        walkable=area_of(plan.walkable.difference(shapely.union_all(wells)))
-        if wells
-        else plan.walkable,
-        exits=plan.exits | accepted,
+        walkable=area_of(plan.walkable.difference(wells)) if wells else plan.walkable,
+        exits=plan.exits | {name: t for name, t in plan.proposals.items() if name in accepted},
         proposals={name: t for name, t in plan.proposals.items() if name not in accepted},
+        doors={
+            name: table
+            for name, table in plan.doors.items()
+            if name in own["doors"] or not taken.dwithin(table["line"], _AT_EDGE)
+        },
         doubts=tuple(doubt for doubt in plan.doubts if doubt.exit not in settled),
     )
-    return plan.noting(
-        *[
-            "Its stairs are its exits, as on an upper storey. The time ends at the stairs, and "
-            "leaves out the way down and any queue from other floors."
-        ]
-        * bool(wells)
-    )
+    return plan.noting(_BY_STAIRS) if wells else plan
+
+
+def _outline(stair: Stair) -> BaseGeometry:
+    between = [line for landing in stair.landings for line in (landing.arrives, landing.leaves)]
+    ends = [stair.top, *between, stair.bottom]
+    flights = [(one | other).convex_hull for one, other in zip(ends[::2], ends[1::2], strict=True)]
+    return united([*flights, *(landing.area for landing in stair.landings)])

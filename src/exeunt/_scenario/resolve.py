@@ -66,7 +66,7 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
         }
     )
     plans = named_as_placed(plans, own["exits"])
-    plans = with_exits_decided(plans, outline, own["exits"], _exits_named(own))
+    plans = with_exits_decided(plans, outline, own)
     whole = dict(data)
     whole["floors"] = {name: _inlined(f, plans.get(name)) for name, f in outline.floors.items()}
     for kind in ON_FLOORS:
@@ -115,15 +115,6 @@ def _own_tables(kind: str, own: Any) -> Mapping[str, Any]:
         if not isinstance(table, Mapping):
             raise ScenarioError(f"{kind}.{name}: this needs a table. Put it under [{kind}.NAME].")
     return own
-
-
-def _exits_named(own: dict[str, Mapping[str, Any]]) -> set[str]:
-    """Those with a table, and those that a group is sent to."""
-    named = set(own["exits"])
-    for group in own["groups"].values():
-        for names in (group.get("exits"), group.get("exit_shares")):
-            named.update(map(str, names if isinstance(names, list | Mapping) else [names]))
-    return named
 
 
 def _merged(kind: str, plans: dict[str, Plan], own: Mapping[str, Any]) -> dict[str, Any]:

@@ -112,7 +112,7 @@ def _move(table: Table, offset: tuple[float, float]) -> None:
 
 def _join(stack: Stack, plans: list[Plan], lowest: int) -> None:
     joints: list[Joint] = []
-    risers = []
+    risers, opened = [], []
     for (lower, below), (upper, above) in itertools.pairwise(zip(stack.floors, plans, strict=True)):
         joints, misfits = join_storeys(above, below, joints)
         risers += [joint.stairway.risers for joint in joints]
@@ -124,9 +124,10 @@ def _join(stack: Stack, plans: list[Plan], lowest: int) -> None:
             for floor, line in ((upper, joint.upper_doorway), (lower, joint.lower_doorway)):
                 if line is not None:
                     stack.floors[floor].setdefault("doorways", []).append(line.round(3).tolist())
+                    opened.append(floor)
         places = listed(place(*way.outline.centroid.coords[0]) for way in misfits)
         remarks = {
-            f"No stair was found from '{upper}' to '{lower}'. Add [stairs.NAME] tables.": not joints,
+            f"No stair was found from '{upper}' to '{lower}'. Add one by hand.": not joints,
             f"The stairs from '{upper}' to '{lower}' show on only one of them. Check them.": (
                 joints and not joints[0].is_on_both
             ),
@@ -134,6 +135,10 @@ def _join(stack: Stack, plans: list[Plan], lowest: int) -> None:
             f"at {places}.": places,
         }
         stack.remarks += [remark for remark, applies in remarks.items() if applies]
+    if opened:
+        stack.remarks.append(
+            f"Lines across the ends of stairs are opened by doorways, on: {listed(opened)}."
+        )
     height = round(float(np.clip(_RISER * np.median(risers or 0), *_STOREY)), 1)
     for level, table in enumerate(stack.floors.values(), lowest):
         table["elevation"] = round(level * height, 1)

@@ -28,6 +28,10 @@ from exeunt._readers.wording import listed, place
 
 _AT_EXIT = 0.15  # metres
 _THICKEST_WALL = 0.8
+_NO_WAY_OUT = (
+    "No door leads outside. Add [exits.NAME] tables with at and width, or stairs; if the doors "
+    'have a layer of their own, set layers.doors = "NAME".'
+)
 
 
 def plan_of_drawing(sheet: Sheet, options: PlanOptions, path: Path) -> Plan:
@@ -105,7 +109,7 @@ def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
         floor,
         ways.exits,
         doors,
-        notes=tuple(building_notes(building, shown)),
+        notes=(*[_NO_WAY_OUT] * (not ways.exits and not stairs), *building_notes(building, shown)),
         doubts=doubts,
         guessed=frozenset(ways.guessed),
         proposals=ways.proposals | stairs,

@@ -88,8 +88,15 @@ def lone_arcs(arcs: list[Arc], segments: Segments) -> list[Arc]:
         near = segments.near(middle, _LEAF_THICKNESS * arc.radius)
         near = near[segments.lengths[near] < _AT_HINGE * arc.radius]
         # It may be drawn twice, or meet the other leaf of a pair.
-        apart = np.hypot(*(hinges[owner[near]] - arc.hinge).T) / arc.radius
-        return bool(np.all((owner[near] >= 0) & ((apart < _ROUNDNESS) | (apart > 1.5))))
+        is_twin = shapely.dwithin(
+            shapely.LineString(segments.ends[arc.pieces].reshape(-1, 2)),
+            segments.lines[near],
+            arc.radius / 100,
+        )
+        is_partner = (owner[near] >= 0) & (
+            np.hypot(*(hinges[owner[near]] - arc.hinge).T) > 1.5 * arc.radius
+        )
+        return bool(np.all(is_twin | is_partner))
 
     return [arc for arc in arcs if arc.degrees > _FREEHAND_DEGREES or is_alone(arc)]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.doubts import Doubt, Stake
+from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, guessed_exit, shut_exit
 from exeunt._readers.drawing.building import Building
 from exeunt._readers.drawing.doorway import Doorway, Sign
 from exeunt._readers.drawing.marks import Marks
@@ -32,21 +32,11 @@ class Ways:
         """Exits and proposals are numbered together, so that accepting one renames none."""
         name = f"exit-{len(self.exits) + len(self.proposals) + 1}"
         (self.proposals if shut else self.exits)[name] = table
-        area = table.get("area")
-        x, y = area.point_on_surface().coords[0] if area else table["at"]
-        width = area.length / 2 if area else table["width"]
-        about = (x, y), f"{area.area:.1f} m²" if area else f"{width:.1f} m", name
         if shut:
-            finding = f"Shut, as {shut}"
-            self.doubts.append(
-                Doubt(finding, "If it is a way out", "closed", False, *about, Stake(width=width))
-            )
+            self.doubts.append(shut_exit(name, table, shut))
         elif guessed_from is not None:
             self.guessed.add(name)
-            finding = f"Taken for an exit, from {guessed_from.value}"
-            self.doubts.append(
-                Doubt(finding, "If it is no way out", "closed", True, *about, Stake(width=-width))
-            )
+            self.doubts.append(guessed_exit(name, table, guessed_from.value))
 
 
 @dataclass(frozen=True)
@@ -94,7 +84,7 @@ def _reasons_to_shut(openings: list[Doorway], setting: Setting) -> dict[Doorway,
         middle = shapely.Point(doorway.line.mean(axis=0))
         beyond = [yard for yard in yards if yard.area.dwithin(middle, _AT_YARD)]
         if setting.upstairs.contains(middle):
-            reasons[doorway] = "it is on an upper storey"
+            reasons[doorway] = ON_UPPER_STOREY
         elif doorway.sign == Sign.GLASS:
             reasons[doorway] = "a glass panel may be fixed"
         elif not all(yard.leads_away for yard in beyond):

@@ -73,11 +73,8 @@ class Reading:
 
     @property
     def merit(self) -> float:
-        """Rooms with doors, all connected. Of a building's doors, few lead outside."""
-        if self.building is None:
-            return 0.0
-        outer = len(self.building.doors) - len(self.building.space.inner)
-        return (1 + self.parting_doors + min(outer, 2 + self.parting_doors / 4)) * self.connected
+        """Rooms with doors, all connected. More exits earn nothing: they may be false."""
+        return (1 + self.parting_doors) * self.connected
 
     @property
     def is_convincing(self) -> bool:

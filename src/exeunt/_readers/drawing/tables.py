@@ -38,12 +38,14 @@ def on_outline(doorways: list[Doorway], floor: BaseGeometry) -> list[Doorway]:
 
 
 def across_floor(doorways: list[Doorway], floor: BaseGeometry) -> list[Doorway]:
-    """The inner doorways that people can walk through."""
+    """The drawn inner doorways that people can walk through."""
     shapely.prepare(floor)
     found = []
     for doorway in doorways:
         middle, step = doorway.line.mean(axis=0), normal(direction(doorway.line)) * 0.4
-        if floor.contains(strip(np.array([middle - step, middle + step]), 0.2)):
+        if doorway.sign != Sign.GIVEN and floor.contains(
+            strip(np.array([middle - step, middle + step]), 0.2)
+        ):
             found.append(doorway)
     return _in_reading_order(found)
 
