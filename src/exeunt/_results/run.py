@@ -16,6 +16,7 @@ from exeunt._results.left_behind import explain
 from exeunt._results.presence import Presence, ZoneSeries, places_of
 from exeunt._results.spots import Spots, spots_of
 from exeunt._results.trajectories import Frame, Piece, frames, replayed_pieces
+from exeunt._results.unused import unused_ways
 from exeunt._scenario.schema import RunSettings
 from exeunt._scenario.table import shown
 from exeunt._simulation.scenario import Scenario
@@ -77,8 +78,11 @@ class Run:
     @property
     def warnings(self) -> list[str]:
         """Who was left where, if anyone was; and what else to know about this result."""
-        left = explain(self._setup, self._outcome)
-        return ([left] if left else []) + self._setup.warnings
+        if left := explain(self._setup, self._outcome):
+            return [left, *self._setup.warnings]
+        names = self._passages
+        used = {names[number] for number in np.unique(self._outcome.passes["passage"])}
+        return [*self._setup.warnings, *unused_ways(self._setup, used)]
 
     @property
     def assumptions(self) -> list[str]:

@@ -10,6 +10,7 @@ from exeunt._results.maps import has_maps, maps_of
 from exeunt._results.record import PASSAGE_COLUMNS, ZONE_COLUMNS
 from exeunt._results.statistics import RUNS_FOR_P95, describe_times, mean_of
 from exeunt._results.tally import Tally
+from exeunt._results.unused import unused_ways
 from exeunt._simulation.setup import Setup
 from exeunt._version import __version__
 
@@ -32,6 +33,8 @@ def summarise(setup: Setup, seed: int, tally: Tally) -> dict[str, Any]:
     for table in passages.values():
         for name, figures in table.items():
             figures["width"] = widths[name]
+    used = {name for table in passages.values() for name in table if table[name]["count"]}
+    unused = [] if np.isnan(times).all() else unused_ways(setup, used)
     return {
         "format": FORMAT,
         "version": __version__,
@@ -49,7 +52,7 @@ def summarise(setup: Setup, seed: int, tally: Tally) -> dict[str, Any]:
         "floors": means("floors", ("clear_time",)),
         **_crowding(setup, tally),
         "assumptions": setup.assumptions,
-        "warnings": [*_run_warnings(times, tally), *setup.warnings],
+        "warnings": [*_run_warnings(times, tally), *unused, *setup.warnings],
     }
 
 
