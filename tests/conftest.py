@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
+import exeunt
 from exeunt._cli.main import main
 
 settings.register_profile(
@@ -38,3 +39,15 @@ def command(tmp_path, monkeypatch, capsys):
         return ending.value.code or 0, *capsys.readouterr()
 
     return call
+
+
+@pytest.fixture
+def reading(monkeypatch):
+    """Makes a scenario from plans by floor, and from other tables."""
+
+    def scenario(plans, floors=None, **tables):
+        monkeypatch.setattr("exeunt._scenario.resolve.read_plan", lambda path, _: plans[path.stem])
+        own = {name: {"plan": f"{name}.dxf"} | (floors or {}).get(name, {}) for name in plans}
+        return exeunt.Scenario.from_dict({"floors": own, **tables})
+
+    return scenario

@@ -8,6 +8,10 @@ import shapely
 from exeunt._crowd.population import head_count
 from exeunt._errors import ScenarioError
 from exeunt._lattice.layout import Kind, Layout, Passage, middle
+from exeunt._readers.doubts import as_notes
+from exeunt._scenario.schema import Exit
+from exeunt._simulation.doubts.ranking import ranked_doubts
+from exeunt._simulation.reach import sealed_sites
 from exeunt._simulation.scenario import Scenario
 from exeunt._simulation.setup import Setup
 
@@ -24,21 +28,35 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
             _ = setup.lattice
     except ScenarioError as error:
         problems.append(str(error))
-    floors = [surface.polygon for surface in layout.surfaces[: len(layout.floors)]]
+    floors = {name: layout.surfaces[number] for name, number in layout.floors.items()}
+    area = round(sum(surface.polygon.area for surface in layout.surfaces), 6)
     west, south, east, north = shapely.total_bounds(np.array([s.polygon for s in layout.surfaces]))
     return {
         "title": spec.title,
         "model": setup.model.name,
         "cell_size": setup.cell_size,
-        "walkable_area": round(sum(surface.polygon.area for surface in layout.surfaces), 6),
+        "walkable_area": area,
+        "unreachable_area": _unreachable_area(setup) if spec.exits else area,
         "extent": [round(float(east - west), 6), round(float(north - south), 6)],
-        "floors": {name: {"area": round(floors[n].area, 6)} for name, n in layout.floors.items()},
+        "floors": {
+            name: {"elevation": round(floor.elevation, 6), "area": round(floor.polygon.area, 6)}
+            for name, floor in floors.items()
+        },
         "sites": len(setup.lattice.sites) if setup.has("lattice") else None,
         "people": sum((groups := _head_counts(setup, layout)).values()),
         "groups": groups,
         "exits": _described(layout, Kind.EXIT),
+        "proposals": {
+            name: _described_proposal(Exit.parse(table), floor)
+            for floor, plan in setup.review.plans.items()
+            for name, table in plan.proposals.items()
+        },
         "doors": _described(layout, Kind.DOOR),
-        "stairs": _described(layout, Kind.JOINT),
+        "stairs": {
+            name: foot | {"upper": spec.stairs[name].upper, "lower": spec.stairs[name].lower}
+            for name, foot in _described(layout, Kind.JOINT).items()
+        },
+        "doubts": ranked_doubts(setup, layout, storey_suffixes(scenario)),
         "problems": list(dict.fromkeys(problems)),
         "assumptions": setup.assumptions if setup.has("stage") else [],
         "warnings": setup.warnings
@@ -53,8 +71,39 @@ def drawable_setup(scenario: Scenario) -> Setup:
         _ = scenario._setup.layout
     except ScenarioError:
         data = scenario.to_dict()
-        return Scenario.from_dict({"floors": data["floors"], "model": data["model"]})._setup
+        bare = Scenario.from_dict({"floors": data["floors"], "model": data["model"]})._setup
+        return Setup(bare.spec, bare.model, bare.parameters, scenario._setup.review)
     return scenario._setup
+
+
+def storey_suffixes(scenario: Scenario) -> dict[str, list[str]]:
+    """By floor with a plan, as the user named it: what each of its storeys adds to that name."""
+    tables = scenario._data.get("floors", {})
+    repeats = {name: tables.get(name, {}).get("repeat", 0) for name in scenario._setup.review.plans}
+    return {name: [f"-{n + 1}" for n in range(int(of))] or [""] for name, of in repeats.items()}
+
+
+def other_warnings(scenario: Scenario, found: dict[str, Any]) -> list[str]:
+    """The warnings that `inspect` found, less those that only sum up its doubts."""
+    review = scenario._setup.review
+    of_doubts = tuple(
+        note
+        for name in review.plans
+        for note in as_notes(d for d in review.doubts if d.floor == name)
+    )
+    return [warning for warning in found["warnings"] if not warning.endswith(of_doubts)]
+
+
+def _unreachable_area(setup: Setup) -> float | None:
+    if not setup.has("lattice"):
+        return None
+    return round(float(setup.lattice.sites.area[sealed_sites(setup)].sum(dtype=float)), 2)
+
+
+def _described_proposal(table: Exit, floor: str) -> dict[str, Any]:
+    x, y = table.at or shapely.get_coordinates(shapely.centroid(table.area))[0].tolist()
+    width = table.width and round(table.width, 6)
+    return {"x": round(x, 6), "y": round(y, 6), "width": width, "floor": floor}
 
 
 def _usable_layout(scenario: Scenario, problems: list[str]) -> Layout:

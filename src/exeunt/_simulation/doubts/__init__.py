@@ -1,0 +1,1 @@
+"""The doubts of the readers of plans, ranked by what each would do to the time."""
