@@ -10,6 +10,8 @@ from exeunt._cli import options
 from exeunt._errors import naming
 from exeunt._files.folder import write_folder
 
+_MOST_DOUBTS = 10
+
 
 def check(
     file: options.File,
@@ -28,7 +30,7 @@ def check(
     """Show what was understood of a scenario or plan, and what is wrong with it."""
     from exeunt._cli import terminal
     from exeunt._cli.studies import say_study
-    from exeunt._simulation.inspection import inspect
+    from exeunt._simulation.inspection import inspect, other_warnings
     from exeunt._studies.sensitivity import sensitivity as grid_study
 
     scenario = options.load_scenario(file, people, model, changes, scale)
@@ -42,7 +44,7 @@ def check(
     if as_json:
         terminal.say_json(found)
     else:
-        _say_findings(found)
+        _say_findings(found | {"warnings": other_warnings(scenario, found)})
         if "sensitivity" in found:
             say_study(found["sensitivity"])
     if show and found["picture"]:
@@ -54,7 +56,7 @@ def check(
 
 def _draw(scenario: "exeunt.Scenario", found: dict[str, Any], place: Path) -> None:
     """Not being able to save the picture is no reason to withhold the findings."""
-    from exeunt._report.survey import check_picture
+    from exeunt._report.check.picture import check_picture
 
     target = place if place.suffix.lower() == ".png" else place / "check.png"
     try:
@@ -66,12 +68,15 @@ def _draw(scenario: "exeunt.Scenario", found: dict[str, Any], place: Path) -> No
 
 def _say_findings(found: dict[str, Any]) -> None:
     from exeunt._cli.terminal import say, say_notices, say_table
+    from exeunt._readers.wording import listed
     from exeunt._report.tables import figure
 
     if found["title"]:
         say(found["title"], "bold")
     width, height = found["extent"]
     say(f"Extent: {width:,.1f} × {height:,.1f} m   Walkable: {found['walkable_area']:,.1f} m²")
+    if found["exits"] and (found["unreachable_area"] or 0) >= 1:
+        say(f"With no way out: {found['unreachable_area']:,.1f} m²")
     say(f"Floors: {len(found['floors'])}   People: {found['people']:,}   Model: {found['model']}")
     if found["sites"] is not None:
         say(f"Lattice: {found['sites']:,} sites of {found['cell_size']:g} m")
@@ -86,10 +91,26 @@ def _say_findings(found: dict[str, Any]) -> None:
     say_table(
         ("Group", "People"), [(name, f"{count:,}") for name, count in found["groups"].items()]
     )
+    if found["proposals"]:
+        say(f"\nProposed exits, which are shut: {listed(found['proposals'])}")
     say_notices("Assumed", found["assumptions"], "cyan")
     say_notices("Warning", found["warnings"], "yellow")
+    _say_doubts(found["doubts"])
     say_notices("Problem", found["problems"], "red")
     if found["picture"]:
         say(f"\nThe picture is {found['picture']}")
     if not found["problems"]:
         say("\nReady to run.", "green")
+
+
+def _say_doubts(doubts: list[dict[str, Any]]) -> None:
+    from exeunt._cli.terminal import say
+    from exeunt._report.check.wording import DOUBTS_HEADING, effect_text
+
+    if doubts:
+        say(f"\n{DOUBTS_HEADING}", "bold")
+    for rank, doubt in enumerate(doubts[:_MOST_DOUBTS], 1):
+        say(f"{rank:2}. [{effect_text(doubt)}] {doubt['text']}", "yellow")
+        say(f"    {doubt['unless']}, set {doubt['line']}")
+    if len(doubts) > _MOST_DOUBTS:
+        say(f"... and {len(doubts) - _MOST_DOUBTS} more; --json lists all.")

@@ -50,10 +50,11 @@ class Drawing:
     floor: str
     layers: dict[str, BaseGeometry]  # by pen, from the bottom up
     signs: list[Sign]
+    frame: Floats | None = None  # bounds, if more than the floor is to be seen
 
     @property
     def bounds(self) -> Floats:
-        return np.array(self.layers["floor"].bounds)
+        return np.array(self.layers["floor"].bounds) if self.frame is None else self.frame
 
 
 def drawing_of(layout: Layout, floor: str, *, with_stairs: bool = True) -> Drawing:
@@ -82,7 +83,7 @@ def drawing_of(layout: Layout, floor: str, *, with_stairs: bool = True) -> Drawi
         "doors": shapely.GeometryCollection([door.line for door in doors]),
         "exits": shapely.GeometryCollection([passage.line for passage in exits]),
     }
-    return Drawing(floor, layers, [_sign(passage, walkable) for passage in (*exits, *doors)])
+    return Drawing(floor, layers, [sign_of(passage, walkable) for passage in (*exits, *doors)])
 
 
 def strokes(shape: BaseGeometry, pen: Pen) -> list[Floats]:
@@ -111,7 +112,8 @@ def _treads(surface: Surface) -> list[BaseGeometry]:
     return [shapely.LineString(top + (bottom - top) * step / count) for step in range(1, count)]
 
 
-def _sign(passage: Passage, floor: BaseGeometry) -> Sign:
+def sign_of(passage: Passage, floor: BaseGeometry) -> Sign:
+    """That of an exit or door of this floor."""
     name, north = str(passage.name), np.array([0.0, 1.0])
     if passage.area is not None:  # its name stands on the side away from the middle of the floor
         own, whole = (np.reshape(shape.bounds, (2, 2)) for shape in (passage.area, floor))

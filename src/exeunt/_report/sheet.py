@@ -80,17 +80,21 @@ def sheet_of(layout: Layout, floor: str | None = None) -> Sheet:
         raise ScenarioError(f"floor: there is no '{floor}'. {suggest(str(floor), layout.floors)}")
     names = list(layout.floors) if floor is None else [floor]
     names.sort(key=lambda name: layout.surfaces[layout.floors[name]].elevation)
-    drawings = [drawing_of(layout, name) for name in names]
+    return arranged(layout, [drawing_of(layout, name) for name in names])
+
+
+def arranged(layout: Layout, drawings: list[Drawing], aspect: float = _ASPECT) -> Sheet:
+    """Drawings in reading order, in a grid whose width over height comes near `aspect`."""
     if len(drawings) == 1:
         return Sheet(layout, drawings, layout.origin[None])
     bounds = np.array([drawing.bounds for drawing in drawings])
     size = (bounds[:, 2:] - bounds[:, :2]).max(axis=0)
     pitch = size + size.max() * np.array([0.1, 0.15])
     columns = min(
-        range(1, len(names) + 1),
-        key=lambda n: max(n * pitch[0] / _ASPECT, math.ceil(len(names) / n) * pitch[1]),
+        range(1, len(drawings) + 1),
+        key=lambda n: max(n * pitch[0] / aspect, math.ceil(len(drawings) / n) * pitch[1]),
     )
-    row, column = np.divmod(np.arange(len(names)), columns)
+    row, column = np.divmod(np.arange(len(drawings)), columns)
     middles = (bounds[:, :2] + bounds[:, 2:]) / 2
     return Sheet(layout, drawings, np.column_stack([column, -row]) * pitch - middles)
 
@@ -106,7 +110,7 @@ def sheet_figure(
     return figure, figure.add_subplot()
 
 
-def draw_sheet(axes: Axes, sheet: Sheet, *, with_doors_named: bool = False) -> None:
+def draw_sheet(axes: Axes, sheet: Sheet, *, named: Sequence[Kind] = (Kind.EXIT,)) -> None:
     """Fills lie below z-order 1 and lines above 2, so that a map can go between them."""
     thinning = 1 if len(sheet.drawings) <= 4 else 0.65
     for layer, pen in PENS.items():
@@ -128,7 +132,7 @@ def draw_sheet(axes: Axes, sheet: Sheet, *, with_doors_named: bool = False) -> N
             axes.locator_params(axis="x", nbins=4)
     else:
         _name_floors(axes, sheet)
-    for kind in (Kind.EXIT, Kind.DOOR)[: 1 + with_doors_named]:
+    for kind in named:
         signs = [
             sign._replace(at=sign.at + offset)
             for drawing, offset in zip(sheet.drawings, sheet.offsets, strict=True)

@@ -1,0 +1,111 @@
+"""The picture of `check`: what was read, over the file that it was read from; and the notices."""
+
+import math
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from exeunt._arrays import Floats
+from exeunt._lattice.layout import Layout
+from exeunt._report.check.callouts import draw_callouts
+from exeunt._report.check.notices import LINE_HEIGHT, draw_lines, notices_of
+from exeunt._report.check.source import draw_source, framed
+from exeunt._report.check.ways import draw_ways, proposed_passage
+from exeunt._report.sheet import Sheet, arranged, sheet_of
+from exeunt._report.style import figure_style, label, rendered
+from exeunt._report.survey import draw_scenario
+from exeunt._scenario.schema import Exit
+from exeunt._simulation.inspection import drawable_setup, other_warnings, storey_suffixes
+from exeunt._simulation.scenario import Scenario
+
+_DPI = 180
+# Inches. The figure is laid out by hand, since labels are placed before anything is drawn.
+_WIDTH, _TALLEST_FLOOR, _TALLEST_FLOORS = 11.5, 9.0, 13.0
+_LEFT, _RIGHT, _AXIS, _TITLE, _KEY_ROW = 0.95, 0.25, 0.55, 0.5, 0.2
+_KEY_COLUMNS = 6
+
+
+def check_picture(scenario: Scenario, found: dict[str, Any]) -> bytes:
+    """A PNG of what `inspect` found."""
+    with figure_style():
+        return rendered(check_figure(scenario, found), "png", _DPI)
+
+
+def check_figure(scenario: Scenario, found: dict[str, Any]) -> Figure:
+    """Make it within `figure_style`."""
+    setup, suffixes = drawable_setup(scenario), storey_suffixes(scenario)
+    layout, proposals = setup.layout, []
+    sources: dict[str, Floats] = {}
+    for floor, plan in setup.review.plans.items():
+        storeys = [floor + suffix for suffix in suffixes[floor]]
+        sources |= dict.fromkeys(storeys, plan.source - layout.origin)
+        proposals += [
+            proposed_passage(name, Exit.parse(table), layout, storey)
+            for name, table in plan.proposals.items()
+            for storey in storeys
+        ]
+    sheet = _sheet_with_room(layout, sources, found, suffixes)
+    lines, badges = notices_of(
+        found | {"warnings": other_warnings(scenario, found)}, sheet, suffixes
+    )
+    figure = Figure()
+    axes = figure.add_axes((0, 0, 1, 1))
+    key = draw_scenario(axes, setup, sheet, with_lattice=setup.has("lattice"), with_names=False)
+    way_key, names = draw_ways(axes, sheet, setup.spec, proposals)
+    view = np.ptp([axes.get_xlim(), axes.get_ylim()], axis=1)
+    left, tallest = (
+        (_LEFT, _TALLEST_FLOOR) if len(layout.floors) == 1 else (_RIGHT, _TALLEST_FLOORS)
+    )
+    scale = min((_WIDTH - left - _RIGHT) / view[0], tallest / view[1])  # inches per metre
+    key = [*key[:1], *way_key, *key[1:], *draw_source(axes, sheet, sources, 1 / scale / _DPI)]
+    draw_callouts(axes, [*names, *badges], 72 * scale)
+    foot = 0.15 + LINE_HEIGHT * len(lines)
+    head = _TITLE + _KEY_ROW * math.ceil(len(key) / _KEY_COLUMNS)
+    height = _lay_out(figure, axes, scale * view, left, foot + _AXIS, head)
+    inches = figure.dpi_scale_trans
+    title = label(found["title"] or "Plan", 100)
+    figure.text(0.2, height - 0.3, title, size=12, weight="bold", transform=inches)
+    figure.legend(
+        handles=key,
+        loc="upper left",
+        bbox_to_anchor=(0.1, height - 0.36),
+        bbox_transform=inches,
+        ncols=_KEY_COLUMNS,
+    )
+    draw_lines(figure, lines, foot)
+    return figure
+
+
+def _sheet_with_room(
+    layout: Layout,
+    sources: dict[str, Floats],
+    found: dict[str, Any],
+    suffixes: dict[str, list[str]],
+) -> Sheet:
+    """For each floor's source, doubts and proposals."""
+    places: dict[str, list[tuple[float, float]]] = {floor: [] for floor in layout.floors}
+    for each in (*found["doubts"], *found["proposals"].values()):
+        for suffix in suffixes[each["floor"]] if each["x"] is not None else ():
+            places[each["floor"] + suffix].append((each["x"], each["y"]))
+    drawings = [
+        framed(
+            drawing,
+            sources.get(drawing.floor, np.zeros((0, 2, 2))),
+            np.reshape(places[drawing.floor], (-1, 2)) - layout.origin,
+        )
+        for drawing in sheet_of(layout).drawings
+    ]
+    return arranged(layout, drawings, _WIDTH / _TALLEST_FLOORS)
+
+
+def _lay_out(
+    figure: Figure, axes: Axes, size: Floats, left: float, below: float, above: float
+) -> float:
+    """Give the axes their `size` in inches, and return the height of the figure."""
+    height = float(below + size[1] + above)
+    figure.set_size_inches(_WIDTH, height)
+    left += (_WIDTH - left - _RIGHT - size[0]) / 2
+    axes.set_position((left / _WIDTH, below / height, size[0] / _WIDTH, size[1] / height))
+    return height
