@@ -54,6 +54,14 @@ def test_lost_floor_is_in_view_and_strays_are_not(reading, exits):
     assert on_plan(figure)["east?"].xy == on_plan(figure)["1"].xy == pytest.approx((60, 5))
 
 
+def test_an_exit_that_is_amiss_hides_no_other(reading):
+    scenario = reading({"ground": plan(west=doorway(0, 5))}, exits={"amiss": doorway(30, 500)})
+    figure = figure_of(scenario)
+    assert "Exit" in key_of(figure)
+    assert on_plan(figure)["west"].xy == pytest.approx((0, 5))
+    assert "amiss" not in on_plan(figure)
+
+
 def test_the_lines_show_in_the_picture_where_the_file_has_them(reading):
     def tan_pixels(lines):
         scenario = reading({"ground": plan(source=lines)})

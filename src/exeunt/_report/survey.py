@@ -79,7 +79,8 @@ def _draw_lattice(axes: Axes, sheet: Sheet, lattice: Lattice, is_sealed: Flags) 
     ):
         if len(dots := points[chosen & is_shown]):
             every = -(-len(dots) // _MOST_SITES)
-            diameter = max(share * lattice.cell_size * every**0.5, sheet.size.max() / 2500)
+            pitch = min(lattice.cell_size * every**0.5, sheet.size.max() / 90)
+            diameter = max(share * pitch, sheet.size.max() / 2500)
             draw_dots(axes, dots[::every], diameter).set(color=colour, zorder=2, rasterized=True)
             key.append(Line2D([], [], color=colour, marker="o", ms=3, lw=0, label=name))
     return key

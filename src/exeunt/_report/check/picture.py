@@ -1,6 +1,7 @@
 """The picture of `check`: what was read, over the file that it was read from; and the notices."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,15 +13,17 @@ from exeunt._lattice.layout import Layout
 from exeunt._report.check.callouts import draw_callouts
 from exeunt._report.check.notices import LINE_HEIGHT, draw_lines, notices_of
 from exeunt._report.check.source import draw_source, framed
-from exeunt._report.check.ways import draw_ways, proposed_passage
+from exeunt._report.check.ways import draw_ways, sketched_exit
 from exeunt._report.sheet import Sheet, arranged, sheet_of
 from exeunt._report.style import figure_style, label, rendered
 from exeunt._report.survey import draw_scenario
-from exeunt._scenario.schema import Exit
+from exeunt._scenario.schema import Exit, Spec
 from exeunt._simulation.inspection import drawable_setup, other_warnings, storey_suffixes
 from exeunt._simulation.scenario import Scenario
+from exeunt._simulation.setup import Setup
 
 _DPI = 180
+_AT_A_FLOOR = 1.0  # metres
 # Inches. The figure is laid out by hand, since labels are placed before anything is drawn.
 _WIDTH, _TALLEST_FLOOR, _TALLEST_FLOORS = 11.5, 9.0, 13.0
 _LEFT, _RIGHT, _AXIS, _TITLE, _KEY_ROW = 0.95, 0.25, 0.55, 0.5, 0.2
@@ -36,13 +39,15 @@ def check_picture(scenario: Scenario, found: dict[str, Any]) -> bytes:
 def check_figure(scenario: Scenario, found: dict[str, Any]) -> Figure:
     """Make it within `figure_style`."""
     setup, suffixes = drawable_setup(scenario), storey_suffixes(scenario)
+    if setup is not scenario._setup:
+        setup = _with_exits_sketched(setup, scenario._setup.spec)
     layout, proposals = setup.layout, []
     sources: dict[str, Floats] = {}
     for floor, plan in setup.review.plans.items():
         storeys = [floor + suffix for suffix in suffixes[floor]]
         sources |= dict.fromkeys(storeys, plan.source - layout.origin)
         proposals += [
-            proposed_passage(name, Exit.parse(table), layout, storey)
+            sketched_exit(name, Exit.parse(table), layout, storey)
             for name, table in plan.proposals.items()
             for storey in storeys
         ]
@@ -76,6 +81,17 @@ def check_figure(scenario: Scenario, found: dict[str, Any]) -> Figure:
     )
     draw_lines(figure, lines, foot)
     return figure
+
+
+def _with_exits_sketched(bare: Setup, spec: Spec) -> Setup:
+    """One exit that is amiss is no reason to hide those that lie at their floors."""
+    layout = bare.layout
+    sketches = [sketched_exit(n, e, layout, str(e.floor)) for n, e in spec.exits.items()]
+    exits = [p for p in sketches if layout.surfaces[p.surface].polygon.dwithin(p.line, _AT_A_FLOOR)]
+    tables = {"exits": {passage.name: spec.exits[str(passage.name)] for passage in exits}}
+    setup = Setup(bare.spec.model_copy(update=tables), bare.model, bare.parameters, bare.review)
+    setup.layout = replace(layout, passages=(*exits, *layout.passages))
+    return setup
 
 
 def _sheet_with_room(

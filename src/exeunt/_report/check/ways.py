@@ -37,8 +37,8 @@ _CLOSED_AREA: dict[str, Any] = {"fc": "white", "ec": _CLOSED, "hatch": "xxxx", "
 _MOST_DOORS_NAMED, _MOST_NAMES = 24, 120  # of each other kind
 
 
-def proposed_passage(name: str, table: Exit, layout: Layout, floor: str) -> Passage:
-    """Where a proposal would lie. Unlike an exit it is never refused: it need not fit its wall."""
+def sketched_exit(name: str, table: Exit, layout: Layout, floor: str) -> Passage:
+    """Where an exit would lie. Unlike the survey this refuses none: it need not fit its wall."""
     surface = layout.floors[floor]
     if table.area is not None:
         area = layout.to_local(table.area)
