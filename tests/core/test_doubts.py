@@ -46,6 +46,16 @@ def test_an_exit_beside_a_crowded_entrance_gains_little_unless_people_seek_the_q
     assert effects(quickest)["east"] < effects(observed)["east"] - 0.2
 
 
+def test_a_narrow_exit_that_would_be_taken_for_the_entrance_is_said_to_slow_a_run(reading):
+    rooms = HALL.difference(shapely.union_all([shapely.box(x, 0, x + 0.2, 8) for x in (3, 50, 56)]))
+    plans = {"ground": plan(gap("east", 60, 5, 0.6), west=doorway(0, 5, 3), walkable=rooms)}
+    scenario = reading(plans, groups={"all": {"count": 200, "area": [30, 0, 50, 10]}})
+    (doubt,) = inspect(scenario)["doubts"]
+    assert doubt["effect"] > 0
+    assert "taken for the entrance" in doubt["text"]
+    assert mean_time(scenario.replace({doubt["path"]: doubt["value"]})) > mean_time(scenario)
+
+
 @pytest.mark.parametrize("model", ["standard", "floor-field", "bonds"])
 @pytest.mark.parametrize("size", [0.8, 10])
 def test_doubts_are_weighed_on_any_lattice_and_anywhere(reading, model, size):

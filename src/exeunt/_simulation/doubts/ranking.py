@@ -28,9 +28,11 @@ def ranked_doubts(
         if estimator and stake != Stake() and (doubt.at or not (stake.area or stake.width)):
             estimate = estimator.effect(doubt, storeys)
             effect = share if math.isnan(estimate) else estimate
-        weighed.append(
-            (_order(effect, share, stake), _described(doubt, effect, len(layout.floors)))
-        )
+        described = _described(doubt, effect, len(layout.floors))
+        is_contrary = not stake.area and stake.width * (described["effect"] or 0) > 0
+        if is_contrary and not setup.spec.has_entrance():
+            described["text"] += " This may change which exit is taken for the entrance."
+        weighed.append((_order(effect, share, stake), described))
     return [described for _, described in sorted(weighed, key=lambda pair: pair[0])]
 
 
