@@ -4,6 +4,7 @@ import contextlib
 import random
 
 import pytest
+import shapely
 from drawings import exits, lines, masonry, new, noted, outline, read, room, save, swing
 from ezdxf.math import Matrix44
 
@@ -53,11 +54,51 @@ def test_a_header_in_millimetres_counts_only_where_metres_are_absurd(tmp_path, f
     assert plan.walkable.area == pytest.approx(80)
 
 
-def test_a_line_among_the_obstacles_is_named(tmp_path):
+@pytest.mark.parametrize(
+    "points",
+    [
+        [(5, 0), (5, 8)],
+        [(5, 0), (5, 4), (5, 8), (5, 0)],
+        [(5, 8), (5, 1), (5, 0), (6, 0), (5, 1), (5, 8)],
+    ],
+)
+def test_a_line_among_the_obstacles_blocks_and_is_named(tmp_path, points):
     space = jupedsim()
-    lines(space, (3, 3), (5, 5), layer="jps-obstacles")
-    with pytest.raises(ScenarioError, match=r"jps-obstacles: the line at \(3.0, 3.0\)"):
-        read(save(space, tmp_path))
+    space.add_lwpolyline(points, dxfattribs={"layer": "jps-obstacles"})
+    plan = read(save(space, tmp_path))
+    assert len(plan.walkable.geoms) == 2
+    assert noted(plan, "the lines among the obstacles at (5.0, ")
+
+
+@pytest.mark.parametrize(
+    "layer", ["walkablearea", "obstacles", "exits", "distributions", "waypoints"]
+)
+@pytest.mark.parametrize("points", [[(4, 3)], [(4, 3)] * 4, [(4, 3), (4.008, 3)]])
+def test_a_stray_point_is_left_out_and_named(tmp_path, layer, points):
+    space = jupedsim()
+    space.add_lwpolyline(points, dxfattribs={"layer": f"jps-{layer}"})
+    plan = read(save(space, tmp_path))
+    assert (plan.walkable.area, len(plan.exits), plan.zones) == (80, 1, {})
+    assert noted(plan, f"(4.0, 3.0) on jps-{layer}")
+
+
+def test_a_distant_stray_does_not_change_the_unit(tmp_path):
+    space = jupedsim()
+    lines(space, (5000, 0), (5001, 0), layer="jps-walkablearea")
+    assert read(save(space, tmp_path, "mm")).walkable.area == 80
+
+
+def test_a_walkable_area_of_loose_lines_is_refused(tmp_path):
+    with pytest.raises(ScenarioError, match=r"\(5.0, 0.0\) on jps-walkablearea encloses no area"):
+        read(save(room(layer="jps-walkablearea"), tmp_path))
+
+
+def test_jupedsims_layers_are_settled_and_keep_their_lines(tmp_path):
+    plan = read(save(jupedsim(), tmp_path), outside=(shapely.box(4, 0, 6, 2),), offset=(1, 0))
+    assert plan.walkable.area == 76
+    assert not plan.walkable.intersects(shapely.Point(4.5, 1))
+    assert plan.source.shape == (12, 2, 2)
+    assert plan.source.max(axis=(0, 1)).tolist() == [11, 8]
 
 
 def house():

@@ -1,12 +1,20 @@
 """Which reader a plan file needs, and the options that all of them share."""
 
 import os
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
+from numpy.linalg import LinAlgError
+from shapely.errors import ShapelyError
+
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import check_file, read_text
+from exeunt._readers.drawing.sheet import Sheet
+from exeunt._readers.dwg import refuse_dwg
 from exeunt._readers.placing import before_offset, cropped, moved
 from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._readers.records import parse_json
@@ -20,6 +28,7 @@ class _Format:
     suffixes: tuple[str, ...]
     options: tuple[str, ...] = ()  # besides crop and offset
     settles: bool = False  # whether the reader itself sees to inside, outside, walls and doorways
+    has_sheets: bool = False  # whether the module also has sheet_of(path, options)
 
 
 _WKT = _Format("a WKT file", "wkt", (".wkt",), ("units", "scale"))
@@ -30,12 +39,69 @@ _JUPEDSIM = _Format("a JuPedSim scenario", "jupedsim.web", (".zip", ".json"))
 _VADERE = _Format("a Vadere scenario", "vadere.scenario", (".scenario",))
 _GEOJSON = _Format("GeoJSON", "geojson.reader", (".geojson",), ("units", "scale", "layers"))
 _IMAGE = _Format("a picture", "image.reader", (".png", ".jpg", ".jpeg"), ("scale", "layers"))
-_DXF = _Format("a DXF drawing", "dxf.reader", (".dxf",), ("units", "scale", "layers"), True)
+_DXF = _Format(
+    "a DXF drawing",
+    "dxf.reader",
+    (".dxf",),
+    ("units", "scale", "layers"),
+    settles=True,
+    has_sheets=True,
+)
 _FORMATS = (_DXF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
 
 
 def read_plan(path: Path, options: PlanOptions) -> Plan:
     """The floor that a file or folder describes."""
+    kind = _format_for(path, options)
+    with refusing_tangles(path):
+        options = before_offset(options)
+        plan: Plan = import_module(f"exeunt._readers.{kind.module}").read(path, options)
+        if not kind.settles:
+            plan = settled(plan, options)
+        if options.crop is not None:
+            plan = cropped(plan, options.crop)
+        return plan if options.offset is None else moved(plan, options.offset)
+
+
+def sheet_of(path: Path, options: PlanOptions) -> tuple[Sheet, PlanOptions] | None:
+    """An architect's drawing as lines, with `scale` in metres per unit; None for any other plan."""
+    kind = _format_for(path, options)
+    if not kind.has_sheets:
+        return None
+    with refusing_tangles(path):
+        found: tuple[Sheet, PlanOptions] | None
+        found = import_module(f"exeunt._readers.{kind.module}").sheet_of(path, options)
+        return found
+
+
+@contextmanager
+def refusing_tangles(path: Path) -> Iterator[None]:
+    """For all work on a file's shapes, so that no geometry library's error reaches the user."""
+    try:
+        yield
+    except (ScenarioError, MemoryError):
+        raise
+    except Exception as error:
+        if not _is_about_geometry(error):
+            raise
+        cause = " ".join(str(error).split())[:120]
+        raise ScenarioError(
+            f"{path}: its lines are too tangled to be joined ({cause}). Check the units or scale, "
+            "and leave out all but the walls, doors and exits."
+        ) from None
+
+
+def _is_about_geometry(error: Exception) -> bool:
+    """Shapely and SciPy also refuse shapes with a plain ValueError."""
+    from scipy.spatial import QhullError
+
+    *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+    is_theirs = frame.f_globals.get("__name__", "").startswith(("shapely.", "scipy.spatial."))
+    is_refusal = is_theirs and isinstance(error, ValueError)
+    return is_refusal or isinstance(error, ShapelyError | QhullError | LinAlgError)
+
+
+def _format_for(path: Path, options: PlanOptions) -> _Format:
     kind = _format_of(path)
     for option in ("units", "scale", "layers", "page"):
         if getattr(options, option) and option not in kind.options:
@@ -43,13 +109,7 @@ def read_plan(path: Path, options: PlanOptions) -> Plan:
                 f"{path} is {kind.noun}, to which {option} does not apply. Remove it; this format "
                 f"takes {', '.join([*kind.options, 'crop'])} and offset."
             )
-    options = before_offset(options)
-    plan: Plan = import_module(f"exeunt._readers.{kind.module}").read(path, options)
-    if not kind.settles:
-        plan = settled(plan, options)
-    if options.crop is not None:
-        plan = cropped(plan, options.crop)
-    return plan if options.offset is None else moved(plan, options.offset)
+    return kind
 
 
 def _format_of(path: Path) -> _Format:
@@ -59,6 +119,7 @@ def _format_of(path: Path) -> _Format:
     if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
         return _JUPEDSIM
     check_file(path)
+    refuse_dwg(path)
     if suffix == ".json":
         keys = parse_json(read_text(path), str(path)).keys()
         return (

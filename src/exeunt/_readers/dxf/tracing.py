@@ -9,38 +9,41 @@ from typing import Any
 import numpy as np
 from ezdxf import path as curves
 from ezdxf.document import Drawing
-from ezdxf.lldxf.encoding import decode_dxf_unicode
 
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._readers import limits
 from exeunt._readers.drawing.sheet import Sheet, Stroke, too_many
-from exeunt._readers.dxf.document import open_document, refusing_damage
+from exeunt._readers.dxf.document import open_document, refusing_damage, without_collecting
+from exeunt._readers.dxf.linetypes import Line, Linetypes
+from exeunt._readers.dxf.settings import hidden_layers, plain, stated_unit
 from exeunt._readers.wording import listed, quoted
 
-_HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}
 _OUTLINES = {"LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "3DFACE"}
 _FILLS = {"HATCH", "MPOLYGON", "SOLID", "TRACE"}
-_LABELS = {"TEXT", "MTEXT"}
-_REMARKS = ("DIMENSION", "LEADER", "ATTDEF", "POINT", "VIEWPORT", "WIPEOUT", "XLINE", "RAY")
-_BROKEN_LINES = ("DASH", "HIDDEN", "CENTER", "PHANTOM", "DOT", "ACAD_ISO")
+_LABELS = {"TEXT", "MTEXT", "ATTRIB", "ATTDEF"}
+_REMARKS = ("DIMENSION", "LEADER", "POINT", "VIEWPORT", "WIPEOUT", "XLINE", "RAY")
 _PIECES_PER_CURVE = 16  # a curve spans a quarter circle at most
 _LARGEST_SYMBOL = 500  # strokes; the name of a larger block says nothing of its parts
 _FARTHEST = 1e12  # drawing units
 
+_Traced = tuple[Stroke, Line]
 
+
+@without_collecting()
 def read_sheet(path: Path) -> Sheet:
     """All that the file's model space holds, hidden or not."""
-    document, notes = open_document(path)
+    document, notes, is_from_libredwg = open_document(path)
     with refusing_damage(path), np.errstate(all="ignore"):
-        tracer = _Tracer(document, path)
-        traced = tracer.trace(document.modelspace(), ())
-        hidden = {
-            _name(layer.dxf.name).casefold()
-            for layer in document.layers
-            if layer.is_off() or layer.is_frozen()
-        }
-        unit = _HEADER_UNITS.get(int(document.header.get("$INSUNITS", 0)))
+        linetypes = Linetypes(document)
+        tracer = _Tracer(document, path, linetypes)
+        traced = [
+            replace(stroke, is_dashed=True) if linetypes.is_broken(line) else stroke
+            for stroke, line in tracer.trace(document.modelspace(), ())
+        ]
+        hidden, layer_notes = hidden_layers(document, traced, is_from_libredwg=is_from_libredwg)
+        unit, unit_notes = stated_unit(document)
+    notes += layer_notes + unit_notes
     points = [ring for stroke in traced for ring in stroke.rings]
     if points and not np.all(np.abs(np.concatenate(points)) < _FARTHEST):
         raise ScenarioError(f"{path}: a coordinate is not finite, or absurdly large. Correct it.")
@@ -58,23 +61,24 @@ class _Tracer:
 
     document: Drawing
     path: Path
+    linetypes: Linetypes
     unread: Counter[str] = field(default_factory=Counter)
-    _blocks: dict[str, list[Stroke]] = field(default_factory=dict)
+    _blocks: dict[str, list[_Traced]] = field(default_factory=dict)
     _sizes: dict[str, tuple[int, int]] = field(default_factory=dict)
     _points: int = 0
 
-    def trace(self, entities: Iterable[Any], within: tuple[str, ...]) -> list[Stroke]:
+    def trace(self, entities: Iterable[Any], within: tuple[str, ...]) -> list[_Traced]:
         shown = [entity for entity in entities if not _attribute(entity, "invisible")]
         if not within and self._size(shown, ())[0] > limits.DRAWN_ENTITIES:
             raise too_many(self.path, limits.DRAWN_ENTITIES, "entities, counting those in blocks")
         strokes = []
         for entity in shown:
             is_block = entity.dxftype() == "INSERT"
-            for stroke in self._inserted(entity, within) if is_block else self._drawn(entity):
-                self._points += sum(map(len, stroke.rings))
+            for traced in self._inserted(entity, within) if is_block else self._drawn(entity):
+                self._points += sum(map(len, traced[0].rings))
                 if self._points > limits.DRAWN_POINTS:
                     raise too_many(self.path, limits.DRAWN_POINTS, "points")
-                strokes.append(stroke)
+                strokes.append(traced)
         return strokes
 
     def _size(self, entities: Iterable[Any], within: tuple[str, ...]) -> tuple[int, int]:
@@ -93,12 +97,18 @@ class _Tracer:
                     f"{self.path}: block {quoted(name)} holds itself, or blocks are nested more "
                     f"than {limits.BLOCK_DEPTH} deep. Explode or remove it."
                 )
-            count += max(inner_count, 1) * _copies(entity)
+            count += max(inner_count, 1) * _copies(entity) + len(entity.attribs)
             depth = max(depth, inner_depth + 1)
         return count, depth
 
-    def _inserted(self, insert: Any, within: tuple[str, ...]) -> Iterator[Stroke]:
+    def _inserted(self, insert: Any, within: tuple[str, ...]) -> Iterator[_Traced]:
         name, block = insert.dxf.name, insert.block()
+        layer = plain(insert.dxf.layer)
+        is_frozen = layer in self.document.layers and self.document.layers.get(layer).is_frozen()
+        for attribute in insert.attribs:  # these are in place already
+            for label, line in self._drawn(attribute):
+                own = layer if label.layer == "0" else label.layer
+                yield replace(label, layer=own, hidden_by=layer if is_frozen else None), line
         if block is None or (block.block.is_xref and len(block) == 0):
             self.unread[f"the missing or external block {quoted(name)}"] += 1
             return
@@ -106,15 +116,14 @@ class _Tracer:
             self._blocks[name] = self.trace(block, (*within, name))
         if insert.has_extension_dict and "ACAD_FILTER" in insert.get_extension_dict():
             self.unread[f"the clipping of block {quoted(name)}"] += 1
-        layer = _name(insert.dxf.layer)
-        symbol = [_name(name)] * (len(self._blocks[name]) <= _LARGEST_SYMBOL)
-        is_frozen = layer in self.document.layers and self.document.layers.get(layer).is_frozen()
+        symbol = [plain(name)] * (len(self._blocks[name]) <= _LARGEST_SYMBOL)
+        lent = self.linetypes.lent_by(insert)
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
             matrix = np.array(list(copy.matrix44().rows()))
             turn, shift = matrix[:2, :2], matrix[3, :2]
             stretch = float(np.sqrt(abs(np.linalg.det(turn))))
-            for stroke in self._blocks[name]:
-                yield replace(
+            for stroke, line in self._blocks[name]:
+                placed = replace(
                     stroke,
                     layer=layer if stroke.layer == "0" else stroke.layer,
                     rings=tuple(ring @ turn + shift for ring in stroke.rings),
@@ -123,43 +132,65 @@ class _Tracer:
                     is_on_layer_of_block=stroke.is_on_layer_of_block or stroke.layer == "0",
                     hidden_by=layer if is_frozen else stroke.hidden_by,
                 )
+                yield placed, lent.get(line, line)
 
-    def _drawn(self, entity: Any) -> Iterator[Stroke]:
-        kind, layer = entity.dxftype(), _name(_attribute(entity, "layer") or "0")
+    def _drawn(self, entity: Any) -> Iterator[_Traced]:
+        kind, layer = entity.dxftype(), plain(_attribute(entity, "layer") or "0")
         if kind == "POLYLINE" and (entity.is_polygon_mesh or entity.is_poly_face_mesh):
             kind = "MESH"
         if kind in _LABELS:
-            at = entity.dxf.insert if kind == "MTEXT" else entity.ocs().to_wcs(entity.dxf.insert)
-            yield Stroke(layer, (_flat([at]),), text=_name(entity.plain_text()))
+            yield from ((label, Line.SOLID) for label in _label(entity, layer))
         elif kind == "MLINE":
             for part in entity.virtual_entities():
-                yield from (replace(stroke, layer=layer) for stroke in self._drawn(part))
+                yield from ((replace(s, layer=layer), line) for s, line in self._drawn(part))
         elif kind == "LINE" or kind in _OUTLINES or kind in _FILLS:
             if rings := tuple(ring for ring in _rings(entity) if len(ring) > 1):
-                yield Stroke(layer, rings, kind in _FILLS, self._is_dashed(entity), _width(entity))
+                # A fill shows no linetype.
+                line = Line.SOLID if kind in _FILLS else self.linetypes.of(entity)
+                yield Stroke(layer, rings, kind in _FILLS, width=_width(entity)), line
         elif not kind.endswith(_REMARKS):
             self.unread[kind] += 1
 
-    def _is_dashed(self, entity: Any) -> bool:
-        style = entity.dxf.linetype
-        if style.upper() == "BYLAYER" and entity.dxf.layer in self.document.layers:
-            style = self.document.layers.get(entity.dxf.layer).dxf.linetype
-        return any(word in style.rpartition("$")[2].upper() for word in _BROKEN_LINES)
+
+def _label(entity: Any, layer: str) -> Iterator[Stroke]:
+    """Of a block's definitions of attributes, only the constant ones are shown."""
+    kind = entity.dxftype()
+    if kind in ("ATTRIB", "ATTDEF"):
+        if (
+            entity.is_invisible
+            or entity.dxf.invisible
+            or (kind == "ATTDEF" and not entity.is_const)
+        ):
+            return
+        text = entity.plain_mtext() if entity.has_embedded_mtext_entity else entity.plain_text()
+        if not text.strip():
+            return
+    else:
+        text = entity.plain_text()
+    at = entity.dxf.insert if kind == "MTEXT" else entity.ocs().to_wcs(entity.dxf.insert)
+    yield Stroke(layer, (_flat([at]),), text=plain(text))
 
 
 def _rings(entity: Any) -> list[Floats]:
     if entity.dxftype() == "LINE":
         return [_flat([entity.dxf.start, entity.dxf.end])]
     is_hatch = entity.dxftype() in ("HATCH", "MPOLYGON")
-    paths = curves.from_hatch(entity) if is_hatch else [curves.make_path(entity)]
-    return [_flattened(part) for path in paths for part in path.sub_paths()]
+    paths = list(curves.from_hatch(entity)) if is_hatch else [curves.make_path(entity)]
+    if entity.dxftype().endswith("POLYLINE") and len(entity) == 1:
+        return [_flat([paths[0].start] * 2)]
+    return [
+        _flattened(part)
+        for path in paths
+        for part in (path.sub_paths() if path.has_sub_paths else [path])
+    ]
 
 
 def _flattened(path: curves.Path) -> Floats:
     """With a fixed number of pieces, since the unit of length is not known yet."""
-    if not np.all(np.abs(_flat(path.control_vertices())) < _FARTHEST):
+    corners = _flat(path.control_vertices())
+    if not np.all(np.abs(corners) < _FARTHEST):
         raise ValueError("a coordinate is not finite, or absurdly large")
-    return _flat(path.approximate(_PIECES_PER_CURVE))
+    return _flat(path.approximate(_PIECES_PER_CURVE)) if path.has_curves else corners
 
 
 def _flat(vertices: Iterable[Any]) -> Floats:
@@ -185,7 +216,3 @@ def _copies(insert: Any) -> int:
 def _attribute(entity: Any, name: str) -> Any:
     """Entities of other programs may lack even the common attributes."""
     return entity.dxf.get(name) if entity.dxf.is_supported(name) else None
-
-
-def _name(text: str) -> str:
-    return decode_dxf_unicode(text).encode(errors="replace").decode().strip()
