@@ -97,6 +97,58 @@ def test_a_door_swing_opens_and_lettering_goes(plan_of):
     assert plan.walkable.covers(shapely.box(2.5, 6, 6, 7.5))
 
 
+def with_two_gaps():
+    """The one to the east, and another of 1 m to the north."""
+    picture, pen = drawing()
+    pen.rectangle((100, 35, 119, 39), fill="white")
+    return picture, pen
+
+
+def test_gaps_are_guesses_and_marks_are_not(plan_of):
+    picture, pen = with_two_gaps()
+    plan = plan_of(picture)
+    assert (plan.guessed, plan.proposals, plan.doubts) == ({"exit-1", "exit-2"}, {}, ())
+
+    pen.rectangle((100, 35, 119, 39), fill="green")
+    assert not plan_of(picture).guessed
+
+
+@pytest.mark.parametrize("inwards", [True, False])
+def test_beside_an_outer_door_a_plain_gap_is_only_proposed(plan_of, inwards):
+    picture, pen = with_two_gaps()
+    if inwards:
+        pen.line((240, 87, 216, 87), fill="black")
+        pen.arc((215, 62, 265, 112), 90, 180, fill="black")
+    else:
+        pen.line((244, 87, 268, 87), fill="black")
+        pen.arc((219, 62, 269, 112), 0, 90, fill="black")
+    plan = plan_of(picture)
+
+    assert (list(plan.exits), plan.guessed) == (["exit-2"], {"exit-2"})
+    assert plan.proposals == {"exit-1": {"at": [5.5, 8.25], "width": pytest.approx(1, abs=0.02)}}
+    (doubt,) = plan.doubts
+    assert (doubt.exit, doubt.line, doubt.at) == ("exit-1", "closed = false", (5.5, 8.25))
+    assert doubt.stake.width == plan.proposals["exit-1"]["width"]
+
+
+def test_an_inner_door_shuts_no_outer_gap(plan_of):
+    picture, pen = with_two_gaps()
+    pen.rectangle((140, 40, 143, 159), fill="black")
+    pen.rectangle((140, 80, 143, 99), fill="white")
+    pen.line((144, 80, 163, 80), fill="black")
+    pen.arc((123, 60, 163, 100), 0, 90, fill="black")
+    plan = plan_of(picture)
+
+    assert "Taken as open doors" in said(plan)
+    assert (len(plan.exits), plan.proposals) == (2, {})
+
+
+def test_the_source_is_the_outline_of_the_ink(plan_of):
+    source = plan_of(drawing()[0]).source
+
+    assert shapely.multilinestrings(source).bounds == (1.75, 1.75, 12.25, 8.25)
+
+
 def test_thin_partitions_and_columns_stay(plan_of):
     picture, pen = drawing()
     pen.line((40, 90, 90, 90, 90, 40), fill="black")

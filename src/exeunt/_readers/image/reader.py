@@ -1,9 +1,11 @@
 """A plan from a picture with dark walls."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import shapely
+from PIL import Image, ImageDraw
 from scipy import ndimage
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
@@ -12,12 +14,14 @@ from exeunt._arrays import Flags
 from exeunt._errors import ScenarioError
 from exeunt._readers import limits
 from exeunt._readers.geometry import polygons_of, repaired, scaled, united
+from exeunt._readers.image.exits import has_door, with_gaps_as_exits, with_marked_exits
 from exeunt._readers.image.inside import envelope_of, open_rim, openings_of
 from exeunt._readers.image.pixels import open_picture, pixels_by_role
-from exeunt._readers.image.symbols import door_symbols, lettering
-from exeunt._readers.plan import Plan, PlanOptions, Table
+from exeunt._readers.image.symbols import Symbol, door_symbols, lettering
+from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._readers.raster import EIGHT_NEIGHBOURS, outline, patches
 from exeunt._readers.sealed import noting_sealed_parts
+from exeunt._readers.source import pieces_of
 from exeunt._readers.units import given_scale
 from exeunt._readers.wording import counted, listed, place
 
@@ -32,6 +36,13 @@ _RAGGED = 0.15  # metres, by which the edge of a wall may stray from a straight 
 _MAIN_SHARE = 0.25  # of the largest part; the gaps of a smaller one are not proposed as exits
 
 
+class _Layout(NamedTuple):
+    walls: BaseGeometry
+    rooms: list[BaseGeometry]
+    gaps: list[LineString]  # in the outer walls
+    notes: list[str]
+
+
 def read(path: Path, options: PlanOptions) -> Plan:
     """The plan in a PNG or JPEG file. The origin is its lower left corner."""
     picture, name = open_picture(path), str(path)
@@ -41,6 +52,11 @@ def read(path: Path, options: PlanOptions) -> Plan:
             "a known length in metres, divided by its length in pixels. Give --scale 0.05, or "
             "scale = 0.05 beside plan."
         )
+    return plan_of_picture(picture, scale, options, name)
+
+
+def plan_of_picture(picture: Image.Image, scale: float, options: PlanOptions, name: str) -> Plan:
+    """With `scale` in metres per pixel."""
     pixels, notes = pixels_by_role(picture, options), list[str]()
     exits = _patches(pixels["exits"], scale)
     people = _patches(pixels["people"], scale, solid=True)
@@ -52,12 +68,25 @@ def read(path: Path, options: PlanOptions) -> Plan:
             'write as in layers = { exits = "red" }.'
         )
     _check_ink(ink, name)
-    if scale <= _FINE:
-        ink = _without_chinks(_without_symbols(ink, scale, notes), scale) & ~exits
-    walls = _walls(ink, scale, name)
     exit_areas, marks = ([scaled(p, scale) for p in patches(m, name)] for m in (exits, people))
     paper = scaled(shapely.box(0, 0, *picture.size), scale)
-    rooms, doorways = _rooms(walls, exit_areas, marks, paper, scale, notes)
+    if scale <= _FINE:
+        ink = _without_lettering(ink, scale, notes)
+
+    def layout(symbols: list[Symbol]) -> _Layout:
+        opened = _without_chinks(_without(symbols, ink), scale) & ~exits if scale <= _FINE else ink
+        return _layout(_walls(opened, scale, name), exit_areas, marks, paper, scale)
+
+    symbols = door_symbols(ink, scale) if scale <= _FINE else []
+    found, doors = layout(symbols), _outlines(symbols, len(ink), scale)
+    plain = [gap for gap in found.gaps if not has_door(gap, doors)]
+    if plain and scale <= _FINE and not exit_areas:
+        # A door is known by parting two spaces, which a plain gap may have joined.
+        more = door_symbols(ink, scale, shut=_drawn(plain, picture.size, scale))
+        if len(more) > len(symbols):
+            found, doors = layout(more), _outlines(more, len(ink), scale)
+    walls, rooms, doorways, layout_notes = found
+    notes += [*(_symbol_notes(doors) if scale <= _FINE else ()), *layout_notes]
     if not rooms:
         raise ScenarioError(
             f"{name} shows no room at a scale of {scale:g} m per pixel. Check the scale, and that "
@@ -67,14 +96,19 @@ def read(path: Path, options: PlanOptions) -> Plan:
     positions = [list(dot.centroid.coords[0]) for dot in dots]
     plan = Plan(
         united(rooms),
-        exits=_exits(exit_areas, doorways, notes),
         groups={"people": {"positions": positions}} if dots else {},
         start_area=united(marks).difference(united(dots)) or None,
+        notes=tuple(notes),
+        source=pieces_of(map(shapely.get_coordinates, shapely.get_rings(polygons_of(walls)))),
     )
+    if exit_areas:
+        plan = with_marked_exits(plan, exit_areas)
+    else:
+        plan = with_gaps_as_exits(plan, doorways, doors)
     if marks:
         areas = counted(len(marks) - len(dots), "start area")
-        notes.append(f"Marked by colour: {counted(len(dots), 'person', 'people')}, {areas}.")
-    return noting_sealed_parts(plan.noting(*notes))
+        plan = plan.noting(f"Marked by colour: {counted(len(dots), 'person', 'people')}, {areas}.")
+    return noting_sealed_parts(plan)
 
 
 def _patches(marked: Flags, scale: float, *, solid: bool = False) -> Flags:
@@ -105,19 +139,42 @@ def _check_ink(ink: Flags, name: str) -> None:
         )
 
 
-def _without_symbols(ink: Flags, scale: float, notes: list[str]) -> Flags:
+def _without_lettering(ink: Flags, scale: float, notes: list[str]) -> Flags:
     text = lettering(ink, scale)
     if count := ndimage.label(text, EIGHT_NEIGHBOURS)[1]:
         notes.append(f"Taken as lettering, and left out: {counted(count, 'small thin mark')}.")
-    ink, places = ink & ~text, []
-    for (rows, columns), symbol in door_symbols(ink, scale):
-        ink[rows, columns] &= ~symbol
-        x, y = (columns.start + columns.stop) / 2, len(ink) - (rows.start + rows.stop) / 2
-        places.append(place(x * scale, y * scale))
-    if places:
-        notes.append(f"Taken as open doors: the thin arcs at {listed(places)}.")
-    notes.append("All else that is dark blocks the way, furniture and doors drawn shut included.")
+    return ink & ~text
+
+
+def _without(symbols: list[Symbol], ink: Flags) -> Flags:
+    ink = ink.copy()
+    for window, symbol in symbols:
+        ink[window] &= ~symbol
     return ink
+
+
+def _outlines(symbols: list[Symbol], height: int, scale: float) -> list[BaseGeometry]:
+    outlines = []
+    for (rows, columns), symbol in symbols:
+        down, across = np.argwhere(symbol).T + 0.5
+        middles = np.column_stack([columns.start + across, height - rows.start - down])
+        outlines.append(shapely.multipoints(middles * scale).convex_hull)
+    return outlines
+
+
+def _drawn(lines: list[LineString], size: tuple[int, int], scale: float) -> Flags:
+    canvas = Image.new("1", size)
+    for line in lines:
+        ImageDraw.Draw(canvas).line([(x / scale, size[1] - y / scale) for x, y in line.coords], 1)
+    return np.asarray(canvas)
+
+
+def _symbol_notes(doors: list[BaseGeometry]) -> list[str]:
+    places = listed(place(*door.envelope.centroid.coords[0]) for door in doors)
+    return [
+        *[f"Taken as open doors: the thin arcs at {places}."] * bool(doors),
+        "All else that is dark blocks the way, furniture and doors drawn shut included.",
+    ]
 
 
 def _without_chinks(ink: Flags, scale: float) -> Flags:
@@ -144,15 +201,13 @@ def _walls(ink: Flags, scale: float, name: str) -> BaseGeometry:
     return united(repaired(scaled(part, scale)) for part in parts)
 
 
-def _rooms(
+def _layout(
     walls: BaseGeometry,
     exits: list[BaseGeometry],
     marks: list[BaseGeometry],
     paper: BaseGeometry,
     scale: float,
-    notes: list[str],
-) -> tuple[list[BaseGeometry], list[LineString]]:
-    """The parts of the floor, and the gaps in its outer walls."""
+) -> _Layout:
     envelope = envelope_of(united([walls, *exits])).intersection(paper)
     parts = [part for part in polygons_of(envelope.difference(walls)) if part.area >= _LEAST_ROOM]
     least_main = _MAIN_SHARE * max((part.area for part in parts), default=0)
@@ -168,23 +223,10 @@ def _rooms(
             doorways += gaps if part.area >= least_main else []
     inside = united(rooms).difference(united(exits))
     if not all(inside.dwithin(mark, 2 * scale) for mark in exits + marks):
-        notes.append("Some marks lie outside the rooms, so all that is light is taken as floor.")
-        return [p for p in polygons_of(paper.difference(walls)) if p.area >= _LEAST_ROOM], []
-    return rooms, doorways
-
-
-def _exits(areas: list[BaseGeometry], gaps: list[LineString], notes: list[str]) -> dict[str, Table]:
-    tables: list[Table] = [{"area": area} for area in areas]
-    if areas:
-        notes.append(f"Marked by colour: {counted(len(areas), 'exit')}. No other gap is one.")
-    elif gaps:
-        notes.append(f"Proposed as exits: {counted(len(gaps), 'gap')} in the outer walls.")
-        gaps = sorted(gaps, key=lambda gap: (-round(gap.centroid.y, 1), gap.centroid.x))
-        tables = [
-            {"at": np.round(gap.centroid.coords[0], 3).tolist(), "width": round(gap.length, 2)}
-            for gap in gaps
-        ]
-    return {f"exit-{number}": table for number, table in enumerate(tables, 1)}
+        note = "Some marks lie outside the rooms, so all that is light is taken as floor."
+        rooms = [p for p in polygons_of(paper.difference(walls)) if p.area >= _LEAST_ROOM]
+        return _Layout(walls, rooms, [], [note])
+    return _Layout(walls, rooms, doorways, [])
 
 
 def _span(mark: BaseGeometry) -> float:

@@ -11,6 +11,7 @@ from exeunt._arrays import Flags
 from exeunt._readers.raster import EIGHT_NEIGHBOURS
 
 Window = tuple[slice, ...]
+Symbol = tuple[Window, Flags]
 
 _STROKE = 0.12  # metres; what is thicker is solid
 _LETTER, _WORD = 0.7, 3.0  # metres, at most: the height of text and the length of a word
@@ -36,14 +37,17 @@ def lettering(ink: Flags, scale: float) -> Flags:
     return found
 
 
-def door_symbols(ink: Flags, scale: float) -> list[tuple[Window, Flags]]:
-    """Thin lines that swing out from a solid wall, and alone part two rooms. Windows lie flat."""
+def door_symbols(ink: Flags, scale: float, shut: Flags | None = None) -> list[Symbol]:
+    """Thin lines that swing out from a solid wall, and alone part two rooms. Windows lie flat.
+
+    `shut` marks further pixels that part rooms.
+    """
     solid = _solid(ink, _STROKE / scale)
     walls = solid.copy()
     for window, blob in _marks(solid, _SHORTEST_WALL / scale):
         walls[window] &= ~blob
     reach = 2 * int(np.ceil(_CRACK / 2 / scale)) + 1
-    spaces, _ = ndimage.label(~ndimage.maximum_filter(ink, reach))
+    spaces, _ = ndimage.label(~ndimage.maximum_filter(ink if shut is None else ink | shut, reach))
     is_room = np.bincount(spaces.ravel()) * scale**2 >= _ROOM
     is_room[0] = False
     doors = []
