@@ -47,7 +47,15 @@ _DXF = _Format(
     settles=True,
     has_sheets=True,
 )
-_FORMATS = (_DXF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
+_PDF = _Format(
+    "a PDF file",
+    "pdf.reader",
+    (".pdf",),
+    ("page", "scale", "layers"),
+    settles=True,
+    has_sheets=True,
+)
+_FORMATS = (_DXF, _PDF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
 
 
 def read_plan(path: Path, options: PlanOptions) -> Plan:

@@ -158,7 +158,7 @@ def _outlines(symbols: list[Symbol], height: int, scale: float) -> list[BaseGeom
     for (rows, columns), symbol in symbols:
         down, across = np.argwhere(symbol).T + 0.5
         middles = np.column_stack([columns.start + across, height - rows.start - down])
-        outlines.append(shapely.multipoints(middles * scale).convex_hull)
+        outlines.append(shapely.MultiPoint(middles * scale).convex_hull)
     return outlines
 
 
