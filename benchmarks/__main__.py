@@ -5,7 +5,7 @@ import sys
 from functools import partial
 from importlib.metadata import version
 
-from benchmarks import growth, speeds
+from benchmarks import drawings, growth, speeds
 
 _RESULT = ("Work", "Result")
 _BENCHMARKS = {
@@ -16,6 +16,7 @@ _BENCHMARKS = {
     "cores": (_RESULT, speeds.cores),
     "command": (_RESULT, speeds.command),
     "assess": (_RESULT, speeds.assess),
+    "drawing": (_RESULT, drawings.drawing),
     "growth": (growth.HEADINGS, growth.growth),
 }
 
