@@ -77,7 +77,7 @@ def _with_handles(pairs: list[_Pair]) -> Iterator[_Pair]:
 
 @contextmanager
 def without_collecting() -> Iterator[None]:
-    """Searching a growing document for garbage, again and again, takes a third of the time."""
+    """Python would search the growing document for garbage again and again, and find none."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
