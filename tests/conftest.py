@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, Phase, settings
 
 import exeunt
 from exeunt._cli.main import main
+from exeunt._scenario import resolve
 
 settings.register_profile(
     "seeded",
@@ -46,7 +47,7 @@ def reading(monkeypatch):
     """Makes a scenario from plans by floor, and from other tables."""
 
     def scenario(plans, floors=None, **tables):
-        monkeypatch.setattr("exeunt._scenario.resolve.read_plan", lambda path, _: plans[path.stem])
+        monkeypatch.setattr(resolve, "read_in_place", lambda path, _: plans[path.stem])
         own = {name: {"plan": f"{name}.dxf"} | (floors or {}).get(name, {}) for name in plans}
         return exeunt.Scenario.from_dict({"floors": own, **tables})
 

@@ -2,18 +2,13 @@
 
 import re
 
-import ezdxf
-import numpy as np
 import pytest
-import shapely
 from drawings import lines, new, noted, outline, read, room, save
 from plan_files import samples, saved
-from scipy.spatial import ConvexHull
 
 from exeunt import ScenarioError
 from exeunt._readers import formats
 from exeunt._readers.dxf.tracing import read_sheet
-from exeunt._readers.plan import PlanOptions
 from exeunt._readers.units import METRES_PER
 
 
@@ -187,34 +182,6 @@ def test_real_conversions_read_the_same_with_their_quirks(shared, tmp_path, name
     assert content(raw) == content(clean)
     assert noted(raw, "marked as off")
     assert not noted(raw, "mended")
-
-
-def test_only_an_architects_drawing_has_a_sheet(tmp_path):
-    options = PlanOptions(0.4, units="cm")
-    sheet, same = formats.sheet_of(save(room(), tmp_path), options)
-    assert (len(sheet.strokes), same) == (5, options)
-
-    space = ezdxf.new().modelspace()
-    outline(space, (0, 0, 5, 5), "jps-walkablearea")
-    assert formats.sheet_of(save(space, tmp_path), options) is None
-    assert formats.sheet_of(saved(tmp_path / "a.wkt", samples()["room.wkt"]), options) is None
-
-
-TANGLES = {
-    "GEOS": lambda: shapely.Polygon([(0, 0), (1, 1), (1, 0), (0, 1)]) - shapely.box(0, 0, 1, 0.7),
-    "Shapely": lambda: shapely.Polygon([(0, 0), (1, 1)]),
-    "Qhull": lambda: ConvexHull([(0, 0), (1, 1), (2, 2)]),
-    "NumPy": lambda: np.linalg.inv(np.zeros((2, 2))),
-}
-
-
-@pytest.mark.parametrize("library", TANGLES)
-@pytest.mark.parametrize("name", ["room.wkt", "room.geojson", "map.txt"])
-def test_no_geometry_librarys_error_reaches_the_user(tmp_path, monkeypatch, name, library):
-    monkeypatch.setattr(formats, "settled", lambda *_: TANGLES[library]())
-
-    with pytest.raises(ScenarioError, match=f"{name}: its lines are too tangled"):
-        read(saved(tmp_path / name, samples()[name]))
 
 
 def test_another_error_is_not_blamed_on_the_file(tmp_path, monkeypatch):

@@ -12,8 +12,6 @@ from plan_files import drawing, read, said
 
 from exeunt import ScenarioError
 from exeunt._readers import limits
-from exeunt._readers.formats import sheet_of
-from exeunt._readers.plan import PlanOptions
 
 IN_METRES = f"{0.01 / POINT} 0 0 {0.01 / POINT} 0 0 cm 0 w "  # at 1:100
 # 10 × 6 m from (2, 2), with a door of 1 m in the south wall.
@@ -31,14 +29,14 @@ def test_a_scale_is_a_ratio_or_metres_per_point(tmp_path, scale):
     assert plan.walkable.area == pytest.approx(60, abs=0.3)
     assert exits(plan) == [(6.5, 2, 1)]
     assert "Scale: 1:100, as set, so the page of 141 × 106 mm spans 14.1 × 10.6 m" in said(plan)
-    assert sheet_of(path, PlanOptions(0.4, scale=scale))[1].scale == pytest.approx(100 * POINT)
 
 
-def test_a_ratio_counts_from_the_true_paper_and_no_scale_stays_none(tmp_path):
+def test_a_ratio_counts_from_the_true_paper_and_none_is_assumed(tmp_path):
     path = Pdf().page(ROOM, "/UserUnit 2").save(tmp_path)
 
-    assert sheet_of(path, PlanOptions(0.4, scale=50))[1].scale == pytest.approx(100 * POINT)
-    assert sheet_of(path, PlanOptions(0.4))[1].scale is None
+    assert read(path, scale=50).walkable.area == pytest.approx(60, abs=0.3)
+    with pytest.raises(ScenarioError, match="needs a scale"):
+        read(path)
 
 
 def scanned(pdf=None, over="", entries="", picture=None):
@@ -92,7 +90,6 @@ def test_a_scan_is_a_picture_in_the_coordinates_of_the_page(tmp_path):
     assert plan.exits["exit-1"]["at"] == pytest.approx([11.25, 5], abs=0.06)
     assert plan.exits["exit-1"]["width"] == pytest.approx(1.2, abs=0.06)
     assert "Page 1 is a scan" in said(plan)
-    assert sheet_of(path, PlanOptions(0.4)) is None
 
 
 def test_lines_over_a_scan_block_until_they_are_ignored(tmp_path):

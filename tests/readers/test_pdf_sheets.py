@@ -8,17 +8,24 @@ from drawings import noted
 from pdf_files import POINT, Pdf
 
 from exeunt._readers.drawing.vocabulary import role_of_layer
-from exeunt._readers.formats import sheet_of
+from exeunt._readers.pdf.document import open_pdf
+from exeunt._readers.pdf.pages import chosen_page
+from exeunt._readers.pdf.sheet import sheet_of_page
 from exeunt._readers.plan import PlanOptions
 
 BOX = "10 10 50 30 re S "
+
+
+def sheet_of(path, options):
+    with open_pdf(path) as document:
+        return sheet_of_page(chosen_page(document, None, path), options)
 
 
 @pytest.fixture
 def traced(tmp_path):
     def sheet(pdf, *page, layers=()):
         pdf = Pdf().page(pdf, *page) if isinstance(pdf, str) else pdf
-        return sheet_of(pdf.save(tmp_path), PlanOptions(0.4, layers=layers))[0]
+        return sheet_of(pdf.save(tmp_path), PlanOptions(0.4, layers=layers))
 
     return sheet
 
@@ -216,8 +223,8 @@ def test_annotations_are_listed(traced):
 
 def test_real_pages_give_their_lines_and_words(shared):
     folder = shared / "plans" / "pdf"
-    flat, _ = sheet_of(folder / "small-flat.pdf", PlanOptions(0.4))
-    restaurant, _ = sheet_of(folder / "restaurant.pdf", PlanOptions(0.4))
+    flat = sheet_of(folder / "small-flat.pdf", PlanOptions(0.4))
+    restaurant = sheet_of(folder / "restaurant.pdf", PlanOptions(0.4))
 
     assert set(layers(flat)) == {"pen 0.10 black"}
     assert noted(flat, "Not read: 38 images")

@@ -17,7 +17,9 @@ File = Annotated[
     Path, typer.Argument(metavar="FILE", help="A scenario (.toml) or a plan.", show_default=False)
 ]
 People = Annotated[int | None, typer.Option(help="Put this many people into the plan.")]
-Scale = Annotated[float | None, typer.Option(help="A plan's metres per pixel, cell or unit.")]
+Scale = Annotated[
+    float | None, typer.Option(help="A plan's metres per pixel, cell or unit; for a PDF, N of 1:N.")
+]
 Runs = Annotated[int | None, typer.Option(help="How many runs.  [default: the scenario's, or 100]")]
 Seed = Annotated[int | None, typer.Option(help="The same seed gives the same results.")]
 Jobs = Annotated[int | None, typer.Option(help="How many cores to use.  [default: all]")]

@@ -10,6 +10,7 @@ import tomli_w
 from exeunt._readers.wording import listed, place
 
 Position = tuple[float, float]
+PLAIN_GAP = "a plain gap may be a window where doors have symbols"
 ON_UPPER_STOREY = "it is on an upper storey"
 
 

@@ -13,9 +13,8 @@ from shapely.errors import ShapelyError
 
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import check_file, read_text
-from exeunt._readers.drawing.sheet import Sheet
 from exeunt._readers.dwg import refuse_dwg
-from exeunt._readers.placing import before_offset, cropped, moved
+from exeunt._readers.placing import before_offset, cropped, placed
 from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._readers.records import parse_json
 from exeunt._readers.settling import settled
@@ -28,7 +27,6 @@ class _Format:
     suffixes: tuple[str, ...]
     options: tuple[str, ...] = ()  # besides crop and offset
     settles: bool = False  # whether the reader itself sees to inside, outside, walls and doorways
-    has_sheets: bool = False  # whether the module also has sheet_of(path, options)
 
 
 _WKT = _Format("a WKT file", "wkt", (".wkt",), ("units", "scale"))
@@ -39,51 +37,28 @@ _JUPEDSIM = _Format("a JuPedSim scenario", "jupedsim.web", (".zip", ".json"))
 _VADERE = _Format("a Vadere scenario", "vadere.scenario", (".scenario",))
 _GEOJSON = _Format("GeoJSON", "geojson.reader", (".geojson",), ("units", "scale", "layers"))
 _IMAGE = _Format("a picture", "image.reader", (".png", ".jpg", ".jpeg"), ("scale", "layers"))
-_DXF = _Format(
-    "a DXF drawing",
-    "dxf.reader",
-    (".dxf",),
-    ("units", "scale", "layers"),
-    settles=True,
-    has_sheets=True,
-)
-_PDF = _Format(
-    "a PDF file",
-    "pdf.reader",
-    (".pdf",),
-    ("page", "scale", "layers"),
-    settles=True,
-    has_sheets=True,
-)
+_DXF = _Format("a DXF drawing", "dxf.reader", (".dxf",), ("units", "scale", "layers"), settles=True)
+_PDF = _Format("a PDF file", "pdf.reader", (".pdf",), ("page", "scale", "layers"), settles=True)
 _FORMATS = (_DXF, _PDF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
 
 
 def read_plan(path: Path, options: PlanOptions) -> Plan:
     """The floor that a file or folder describes."""
+    return placed(read_in_place(path, before_offset(options)), options)
+
+
+def read_in_place(path: Path, options: PlanOptions) -> Plan:
+    """The same in the file's own coordinates, for options that have no offset."""
     kind = _format_for(path, options)
-    with refusing_tangles(path):
-        options = before_offset(options)
+    with _refusing_tangles(path):
         plan: Plan = import_module(f"exeunt._readers.{kind.module}").read(path, options)
         if not kind.settles:
             plan = settled(plan, options)
-        if options.crop is not None:
-            plan = cropped(plan, options.crop)
-        return plan if options.offset is None else moved(plan, options.offset)
-
-
-def sheet_of(path: Path, options: PlanOptions) -> tuple[Sheet, PlanOptions] | None:
-    """An architect's drawing as lines, with `scale` in metres per unit; None for any other plan."""
-    kind = _format_for(path, options)
-    if not kind.has_sheets:
-        return None
-    with refusing_tangles(path):
-        found: tuple[Sheet, PlanOptions] | None
-        found = import_module(f"exeunt._readers.{kind.module}").sheet_of(path, options)
-        return found
+        return plan if options.crop is None else cropped(plan, options.crop)
 
 
 @contextmanager
-def refusing_tangles(path: Path) -> Iterator[None]:
+def _refusing_tangles(path: Path) -> Iterator[None]:
     """For all work on a file's shapes, so that no geometry library's error reaches the user."""
     try:
         yield

@@ -15,6 +15,7 @@ from exeunt._readers.plan import SETTLING_KEYS, Plan, PlanOptions, Table
 from exeunt._readers.wording import listed, place
 
 _KINDS = ("exits", "doors", "zones", "groups", "proposals")
+_ON_FLOOR = 0.05  # metres
 _PLACE = re.compile(r"\((-?\d+\.\d), (-?\d+\.\d)\)")  # as `place` writes it
 
 
@@ -82,7 +83,19 @@ def before_offset(options: PlanOptions) -> PlanOptions:
         key: tuple(_moved(key, shape, (-east, -north)) for shape in getattr(options, key))
         for key in SETTLING_KEYS
     }
-    return replace(options, **shapes)
+    return replace(options, offset=None, **shapes)
+
+
+def placed(plan: Plan, options: PlanOptions) -> Plan:
+    """The plan where the scenario has it. A point that is said to be inside must then be so."""
+    plan = plan if options.offset is None else moved(plan, options.offset)
+    for number, point in enumerate(options.inside):
+        if not point.area and not plan.walkable.dwithin(point, _ON_FLOOR):
+            raise ScenarioError(
+                f"inside.{number}: no walls enclose a space at {place(*point.coords[0])}. Move "
+                "the point off any wall, close the space with walls, or give its shape instead."
+            )
+    return plan
 
 
 def moved(plan: Plan, offset: tuple[float, float]) -> Plan:

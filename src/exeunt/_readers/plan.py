@@ -1,5 +1,6 @@
 """What every reader of plans is given, and what it returns."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -11,6 +12,7 @@ from exeunt._readers.doubts import Doubt
 from exeunt._readers.flights import Flight
 
 Table = dict[str, Any]
+Tables = Mapping[str, Mapping[str, Table]]  # by kind and name
 SETTLING_KEYS = ("inside", "outside", "walls", "doorways")
 
 
@@ -61,6 +63,7 @@ class Plan:
     # The outlines of those proposals that are stairs, which are no floor once they are exits.
     wells: dict[str, BaseGeometry] = field(default_factory=dict)
     flights: tuple[Flight, ...] = field(default=(), compare=False)
+    seems_upstairs: bool = False
     storeys: tuple[Storey, ...] = ()  # if it shows several, from the lowest
     # The file's own lines, with shape (pieces, 2, 2), for `check` to draw under the result.
     source: Floats = field(default_factory=lambda: np.zeros((0, 2, 2)), compare=False)

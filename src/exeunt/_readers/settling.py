@@ -24,11 +24,6 @@ def settled(plan: Plan, options: PlanOptions) -> Plan:
         return plan
     ways = [line.buffer(_THICKEST_WALL, cap_style="flat") for line in options.doorways]
     floor = united([plan.walkable, *options.inside, *ways])
-    for number, place in enumerate(options.inside):
-        if not floor.intersects(place):
-            raise ScenarioError(
-                f"inside.{number}: this kind of plan has no room there. Give its shape instead."
-            )
     for place in options.outside:
         parts = [part for part in polygons_of(floor) if part.intersects(place)]
         floor = floor.difference(place if place.area else shapely.union_all(parts))

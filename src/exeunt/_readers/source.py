@@ -9,5 +9,8 @@ from exeunt._arrays import Floats
 
 def pieces_of(lines: Iterable[Floats]) -> Floats:
     """The straight pieces of lines that are given by their points."""
-    pieces = [np.stack([line[:-1], line[1:]], axis=1) for line in lines]
-    return np.concatenate([np.zeros((0, 2, 2)), *pieces])
+    lines = [line for line in lines if len(line)]
+    points = np.concatenate([np.zeros((0, 2)), *lines])
+    is_last = np.zeros(len(points), bool)
+    is_last[np.cumsum([len(line) for line in lines], dtype=int) - 1] = True
+    return np.stack([points[:-1], points[1:]], axis=1)[~is_last[:-1]]

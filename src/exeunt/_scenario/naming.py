@@ -1,27 +1,51 @@
 """Names that stay apart when the plans of several floors come together."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from exeunt._readers.plan import Plan, Table
+from exeunt._readers.plan import Plan, Table, Tables
 from exeunt._scenario.repeats import ON_FLOORS
 
 _SAME_PLACE = 0.5  # metres between the middles of two doorways
 
 
-def with_unique_names(plans: dict[str, Plan]) -> dict[str, Plan]:
-    """A name that several plans use gets its floor's before it. Proposals count as exits."""
-    uses = {k: Counter(n for plan in plans.values() for n in getattr(plan, k)) for k in ON_FLOORS}
-    uses["exits"].update(name for plan in plans.values() for name in plan.proposals)
-    return {
-        floor: _renamed(
-            plan, {k: {n: f"{floor}-{n}" for n in uses[k] if uses[k][n] > 1} for k in uses}
-        )
+def with_unique_names(plans: dict[str, Plan], own: Tables) -> dict[str, Plan]:
+    """A name gets its floor's before it if several plans use it, or the scenario does so."""
+    names = {
+        floor: {
+            kind: [*getattr(plan, kind), *(plan.proposals if kind == "exits" else ())]
+            for kind in ON_FLOORS
+        }
         for floor, plan in plans.items()
     }
+    uses = Counter((kind, n) for kinds in names.values() for kind in kinds for n in kinds[kind])
+
+    def prefixed(floor: str, kind: str) -> dict[str, str]:
+        long = {name: f"{floor}-{name}" for name in names[floor][kind]}
+        return {n: long[n] for n in long if uses[kind, n] > 1 or long[n] in own[kind]}
+
+    return {
+        floor: _renamed(plan, {kind: prefixed(floor, kind) for kind in ON_FLOORS})
+        for floor, plan in plans.items()
+    }
+
+
+def outdated_exits(plans: dict[str, Plan], own: Mapping[str, Table]) -> list[str]:
+    """The tables that only close an exit which a plan was once guessed to have."""
+    brought = {name for plan in plans.values() for name in (*plan.exits, *plan.proposals)}
+    return [
+        name
+        for name, table in own.items()
+        if any(len(plan.source) for plan in plans.values())
+        and name not in brought
+        and re.fullmatch(r"(.+-)?exit-\d+", str(name))
+        and table.get("closed") is True
+        and not table.keys() & {"at", "area"}
+    ]
 
 
 def named_as_placed(plans: dict[str, Plan], own: Mapping[str, Table]) -> dict[str, Plan]:

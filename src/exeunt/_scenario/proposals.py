@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.doubts import ON_UPPER_STOREY, shut_exit
+from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake, shut_exit
 from exeunt._readers.geometry import area_of, united
-from exeunt._readers.plan import Plan, Table
+from exeunt._readers.plan import Plan, Table, Tables
 from exeunt._scenario.schema import Floor, Spec, Stair
 
 _AT_EDGE = 0.01  # metres
@@ -17,33 +17,41 @@ _BY_STAIRS = (
 )
 
 
-def with_exits_decided(
-    plans: dict[str, Plan], outline: Spec, own: Mapping[str, Mapping[str, Table]]
-) -> dict[str, Plan]:
-    """`own` has the scenario's own tables, by kind and name."""
-    named, added = _exits_named(own), _floors_with_own_exits(plans, outline, own["exits"])
+def with_exits_decided(plans: dict[str, Plan], outline: Spec, own: Tables) -> dict[str, Plan]:
+    """The ground is at the lowest floor that has an exit, or at 0 if that is higher."""
+    added = _floors_with_own_exits(plans, outline, own["exits"])
     decided, ground = {}, None
     for name, floor in sorted(outline.floors.items(), key=lambda item: item[1].elevation):
         if name in plans:
-            is_upper = ground is not None and floor.elevation > max(ground, 0)
-            plan = _with_guesses_withheld(plans[name], floor, named, is_upper=is_upper)
-            stairs = [s for s in outline.stairs.values() if name in (s.upper, s.lower)]
-            accepted = named & plan.proposals.keys()
-            has_way_out = plan.exits or name in added or accepted - plan.wells.keys()
-            is_stranded = not has_way_out and len(outline.floors) == 1
-            if (
-                (floor.upper_storey or is_stranded)
-                and not stairs
-                and floor.guess_exits is not False
-            ):
-                accepted |= plan.wells.keys()
-            decided[name] = _with_accepted(plan, accepted, stairs, own)
+            is_above = ground is not None and floor.elevation > max(ground, 0)
+            decided[name] = _decided(
+                plans[name], name, outline, own, is_above=is_above, has_own=name in added
+            )
         if ground is None and (name in added or (name in decided and decided[name].exits)):
             ground = floor.elevation
     return {name: decided[name] for name in plans}
 
 
-def _exits_named(own: Mapping[str, Mapping[str, Table]]) -> set[str]:
+def _decided(
+    plan: Plan, name: str, outline: Spec, own: Tables, *, is_above: bool, has_own: bool
+) -> Plan:
+    """An upper storey brings no guessed exits. With no stairs joined to it, it ends at its own."""
+    floor, named, is_alone = outline.floors[name], _exits_named(own), len(outline.floors) == 1
+    stairs = [stair for stair in outline.stairs.values() if name in (stair.upper, stair.lower)]
+    may_guess, is_upper = floor.guess_exits is not False, floor.upper_storey
+    if is_upper is None:
+        is_upper = is_above or (is_alone and plan.seems_upstairs)
+        if is_alone and may_guess and plan.wells and not has_own and not plan.storeys:
+            plan = replace(plan, doubts=(_storey_doubt(plan, is_upper=is_upper), *plan.doubts))
+    plan = _with_guesses_withheld(plan, floor, named, is_upper=is_upper)
+    accepted = named & plan.proposals.keys()
+    is_stranded = is_alone and not (plan.exits or has_own or accepted - plan.wells.keys())
+    if is_upper and may_guess and not stairs and (floor.upper_storey or is_stranded):
+        accepted |= plan.wells.keys()
+    return _with_accepted(plan, accepted, stairs, own)
+
+
+def _exits_named(own: Tables) -> set[str]:
     """Those with a table, and those that a group is sent to."""
     named = set(own["exits"])
     for group in own["groups"].values():
@@ -61,7 +69,6 @@ def _floors_with_own_exits(
 
 
 def _with_guesses_withheld(plan: Plan, floor: Floor, named: set[str], *, is_upper: bool) -> Plan:
-    is_upper = is_upper if floor.upper_storey is None else floor.upper_storey
     if floor.guess_exits or (floor.guess_exits is None and not is_upper):
         return plan
     withheld = {n: t for n, t in plan.exits.items() if n in plan.guessed and n not in named}
@@ -77,9 +84,17 @@ def _with_guesses_withheld(plan: Plan, floor: Floor, named: set[str], *, is_uppe
     return replace(plan, doubts=tuple(doubts))
 
 
-def _with_accepted(
-    plan: Plan, accepted: set[str], stairs: list[Stair], own: Mapping[str, Mapping[str, Table]]
-) -> Plan:
+def _storey_doubt(plan: Plan, *, is_upper: bool) -> Doubt:
+    doors = sum(table.get("width", 0) for name, table in plan.exits.items() if name in plan.guessed)
+    change = sum(plan.proposals[name]["width"] for name in plan.wells) - doors
+    if is_upper:
+        finding = "Taken for an upper storey, by its title or as no door swings to the open"
+        return Doubt(finding, "If it is not", "upper_storey", False, stake=Stake(width=-change))
+    finding = "Taken for the ground floor, so that its stairs are no way out"
+    return Doubt(finding, "If it is not", "upper_storey", True, stake=Stake(width=change))
+
+
+def _with_accepted(plan: Plan, accepted: set[str], stairs: list[Stair], own: Tables) -> Plan:
     """Where there is a stair, the plan has no floor, and so no door."""
     wells = united(well for name, well in plan.wells.items() if name in accepted)
     taken = united([wells, *map(_outline, stairs)])
@@ -88,7 +103,11 @@ def _with_accepted(
         plan,
         walkable=area_of(plan.walkable.difference(wells)) if wells else plan.walkable,
         exits=plan.exits | {name: t for name, t in plan.proposals.items() if name in accepted},
-        proposals={name: t for name, t in plan.proposals.items() if name not in accepted},
+        proposals={
+            name: t
+            for name, t in plan.proposals.items()
+            if name not in accepted | plan.wells.keys()
+        },
         doors={
             name: table
             for name, table in plan.doors.items()

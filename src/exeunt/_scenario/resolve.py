@@ -8,14 +8,16 @@ from typing import Any
 
 from exeunt._errors import ScenarioError, suggest
 from exeunt._readers.doubts import Doubt, as_notes
-from exeunt._readers.formats import read_plan
+from exeunt._readers.formats import read_in_place
 from exeunt._readers.people import read_people
+from exeunt._readers.placing import before_offset, placed
 from exeunt._readers.plan import SETTLING_KEYS, Plan, PlanOptions
 from exeunt._readers.settling import wall_of
 from exeunt._readers.text_map import read_text_map
+from exeunt._readers.wording import listed
 from exeunt._scenario.edits import amended
 from exeunt._scenario.loads import AREA_FOR_ONE
-from exeunt._scenario.naming import named_as_placed, with_unique_names
+from exeunt._scenario.naming import named_as_placed, outdated_exits, with_unique_names
 from exeunt._scenario.profiles import PROFILES
 from exeunt._scenario.proposals import with_exits_decided
 from exeunt._scenario.repeats import ON_FLOORS, expand_repeats
@@ -32,9 +34,10 @@ class Files:
     _people: dict[str, tuple[list[dict[str, Any]], list[str]]] = field(default_factory=dict)
 
     def plan(self, name: str, options: PlanOptions) -> Plan:
-        if (name, options) not in self._plans:
-            self._plans[name, options] = read_plan(self._path(name), options)
-        return self._plans[name, options]
+        key = name, before_offset(options)
+        if key not in self._plans:
+            self._plans[key] = read_in_place(self._path(name), key[1])
+        return placed(self._plans[key], options)
 
     def people(self, name: str) -> tuple[list[dict[str, Any]], list[str]]:
         if name not in self._people:
@@ -58,24 +61,28 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     """The scenario with its files read and its repeats written out."""
     outline = Spec.parse({key: value for key, value in data.items() if key not in ON_FLOORS})
     own = {kind: _own_tables(kind, data.get(kind, {})) for kind in ON_FLOORS}
-    plans = with_unique_names(
-        {
-            name: _read_floor(name, floor, files, cell_size)
-            for name, floor in outline.floors.items()
-            if floor.walkable is None
-        }
-    )
-    plans = named_as_placed(plans, own["exits"])
+    plans = {
+        name: _read_floor(name, floor, files, cell_size)
+        for name, floor in outline.floors.items()
+        if floor.walkable is None
+    }
+    plans = named_as_placed(with_unique_names(plans, own), own["exits"])
+    outdated = outdated_exits(plans, own["exits"])
+    own["exits"] = {name: table for name, table in own["exits"].items() if name not in outdated}
     plans = with_exits_decided(plans, outline, own)
     whole = dict(data)
     whole["floors"] = {name: _inlined(f, plans.get(name)) for name, f in outline.floors.items()}
     for kind in ON_FLOORS:
         whole[kind] = _merged(kind, plans, own[kind])
-    notes, doubts = [], []
+    notes = [
+        f"exits: the plans have no {listed(outdated)} to close. Remove those tables, and check "
+        "that the other names still mean the same doors."
+    ] * bool(outdated)
+    doubts = []
     for name, plan in plans.items():
-        placed = [_placed(doubt, name, data["floors"][name]) for doubt in plan.doubts]
-        notes += [f"floors.{name}: {note}" for note in (*as_notes(placed), *plan.notes)]
-        doubts += placed
+        own_doubts = [_with_path(doubt, name, data["floors"][name]) for doubt in plan.doubts]
+        notes += [f"floors.{name}: {note}" for note in (*as_notes(own_doubts), *plan.notes)]
+        doubts += own_doubts
     notes += _read_people(whole["groups"], files)
     spec = expand_repeats(Spec.parse(whole))
     _check_names(spec)
@@ -127,7 +134,7 @@ def _merged(kind: str, plans: dict[str, Plan], own: Mapping[str, Any]) -> dict[s
     return tables | {name: amended(kind, tables.get(name, {}), t) for name, t in own.items()}
 
 
-def _placed(doubt: Doubt, floor: str, table: Mapping[str, Any]) -> Doubt:
+def _with_path(doubt: Doubt, floor: str, table: Mapping[str, Any]) -> Doubt:
     """With the whole path of its key. A line that adds to a list keeps what that holds."""
     if doubt.exit is not None:
         return replace(doubt, key=f"exits.{doubt.exit}.{doubt.key}", floor=floor)
@@ -135,6 +142,8 @@ def _placed(doubt: Doubt, floor: str, table: Mapping[str, Any]) -> Doubt:
     if doubt.key in SETTLING_KEYS and doubt.key in table:
         shapes = getattr(Floor.parse(table), doubt.key)
         value = [*map(plainly, shapes), *value]
+    elif doubt.key.startswith("layers."):
+        value = [*(Floor.parse(table).layers or {}).get(doubt.key.partition(".")[2], ()), *value]
     return replace(doubt, key=f"floors.{floor}.{doubt.key}", value=value, floor=floor)
 
 

@@ -20,7 +20,7 @@ from exeunt._scenario.resolve import Files, Review
 from exeunt._scenario.shapes import to_wkt
 from exeunt._simulation.loading import FLOOR, FLOOR_OPTIONS, GROUP, is_for_reading, is_scenario_file
 from exeunt._simulation.scenario import Scenario
-from exeunt._simulation.stacking import stack_of
+from exeunt._simulation.stacking import Stack, stack_of
 
 _HEADER = "# Lengths are metres, times are seconds, and y points north.\n"
 _HALL = """\
@@ -84,9 +84,7 @@ def starter(
         raise ScenarioError(f"{file} is a scenario already. Give a plan, or nothing.")
     files = Files(Path.cwd())
     stack = stack_of(plan_files, files, scale, changes)
-    review = Scenario(
-        plain_copy({"floors": stack.floors, "stairs": stack.stairs}), files
-    )._setup.review
+    review = _review(stack, files)
     plans = review.plans
     parts = [
         _HEADER + _toml({"title": plan_files[0].absolute().stem}),
@@ -103,6 +101,18 @@ def starter(
         stack.remarks,
         "Edit it" if has_exit else "The plan marks no exit: add one there",
     )
+
+
+def _review(stack: Stack, files: Files) -> Review:
+    """In a building of several floors, each exit is named after its own."""
+    scenario = Scenario(plain_copy({"floors": stack.floors, "stairs": stack.stairs}), files)
+    names = [
+        f"exits.{floor}-{name}"
+        for floor, plan in scenario._setup.review.plans.items()
+        for name in plan.exits
+        if len(stack.floors) > 1 and not name.startswith(f"{floor}-")
+    ]
+    return scenario.replace({name: {} for name in names})._setup.review
 
 
 def _floor(name: str, table: Table, review: Review, folder: Path) -> str:

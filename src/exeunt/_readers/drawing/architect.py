@@ -15,8 +15,8 @@ from exeunt._readers.drawing.exits import Setting, judge_openings
 from exeunt._readers.drawing.linework import lines_of
 from exeunt._readers.drawing.marks import find_marks
 from exeunt._readers.drawing.notes import building_notes
-from exeunt._readers.drawing.readings import Reading, weigh_readings
-from exeunt._readers.drawing.roles import HIDDEN, ROLES, role_notes
+from exeunt._readers.drawing.readings import Reading, drawn_as_walls, weigh_readings
+from exeunt._readers.drawing.roles import HIDDEN, ROLES, UNKNOWN, role_notes
 from exeunt._readers.drawing.segments import direction, normal
 from exeunt._readers.drawing.sheet import Sheet
 from exeunt._readers.drawing.stair_exits import stair_exits
@@ -24,7 +24,7 @@ from exeunt._readers.drawing.views import find_views
 from exeunt._readers.geometry import area_of, polygons_of, united
 from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._readers.stairways import stairways_of
-from exeunt._readers.wording import listed, place
+from exeunt._readers.wording import listed
 
 _AT_EXIT = 0.15  # metres
 _THICKEST_WALL = 0.8
@@ -42,7 +42,6 @@ def plan_of_drawing(sheet: Sheet, options: PlanOptions, path: Path) -> Plan:
     if reading is None or reading.building is None:
         raise _no_room(sheet, scale_notes, path)
     plan = _plan(reading.building, reading, chosen)
-    _check_inside(plan, options)
     shown = [s for role, strokes in reading.roles.items() if role != HIDDEN for s in strokes]
     return replace(
         plan,
@@ -65,16 +64,6 @@ def _no_room(sheet: Sheet, scale_notes: list[str], path: Path) -> ScenarioError:
     )
 
 
-def _check_inside(plan: Plan, options: PlanOptions) -> None:
-    for number, point in enumerate(options.inside):
-        if not point.area and not plan.walkable.intersects(point):
-            at = shapely.get_coordinates(point)[0] + (options.offset or 0)
-            raise ScenarioError(
-                f"inside.{number}: no walls enclose a space at {place(*at)}. Move the point off "
-                "any line, close the space with walls, or give its shape instead."
-            )
-
-
 def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
     window = reading.window
     if not (parts := [part for part in building.parts if part.intersects(window)]):
@@ -88,12 +77,10 @@ def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
     outer = tables.on_outline(building.space.outer + outer_glass, floor)
     marks = find_marks(reading.roles["exits"], chosen, outer, floor)
     ways = judge_openings(outer, marks, Setting(building, floor, views.upstairs, bool(stairs)))
-    doors = {
-        f"door-{number}": {"line": shapely.LineString(doorway.line.round(3))}
-        for number, doorway in enumerate(tables.across_floor(building.space.inner, floor), 1)
-    }
+    doors = tables.door_tables(building.space.inner, floor, building.voids)
+    seems_upstairs = bool(stairs) and (views.is_titled_upstairs or not ways.is_grounded)
     ways_out = [t.get("area") or shapely.Point(t["at"]) for t in ways.exits.values()]
-    if not ways_out or views.storeys:
+    if seems_upstairs or views.storeys:
         ways_out += wells.values()
     reached = shapely.GeometryCollection(ways_out)
     sealed = [part for part in polygons_of(floor) if not part.dwithin(reached, _AT_EXIT)]
@@ -103,6 +90,8 @@ def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
         *ways.doubts,
         *(doubting.sealed_doubts(sealed, served) if served else ()),
         *doubting.space_doubts(building, floor, shown.buffer(_THICKEST_WALL)),
+        *doubting.recess_doubts([d for d in outer if d.sign.is_door], floor),
+        *doubting.layer_doubts(drawn_as_walls(reading.roles[UNKNOWN]), floor),
         *doubting.glass_doubts([p for p in building.glass if p not in outer_glass]),
     )
     return Plan(
@@ -115,6 +104,7 @@ def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
         proposals=ways.proposals | stairs,
         wells=wells,
         flights=tuple(flight for stairway in stairways for flight in stairway.flights),
+        seems_upstairs=seems_upstairs,
         storeys=views.as_storeys(),
     )
 

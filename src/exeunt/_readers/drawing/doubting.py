@@ -1,6 +1,7 @@
 """The doubts about a drawing's floor, each with the line that settles it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -10,15 +11,19 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._readers.doubts import Doubt, Position, Stake
 from exeunt._readers.drawing.building import Building
 from exeunt._readers.drawing.doorway import Doorway, thresholds
+from exeunt._readers.drawing.linework import lines_of
 from exeunt._readers.drawing.readings import Reading
 from exeunt._readers.drawing.segments import direction, length, normal
+from exeunt._readers.drawing.sheet import Stroke
 from exeunt._readers.drawing.views import Views
 from exeunt._readers.geometry import polygons_of
-from exeunt._readers.wording import listed
+from exeunt._readers.wording import listed, quoted
 
 _AT_YARD = 0.75  # metres
 _DOOR = 0.9
 _NOTABLE = 2.0  # m²
+_NOTABLE_WALL = 8.0  # metres of line
+_MANY_DOORS = 3
 
 
 def unit_doubts(reading: Reading, rival: Reading | None) -> list[Doubt]:
@@ -49,6 +54,39 @@ def space_doubts(building: Building, floor: BaseGeometry, window: BaseGeometry) 
     if building.margin is not None:
         finding = "Left out, as lying between the plan and a frame round the sheet"
         yield _about(building.margin, finding, "If it is floor", "inside")
+
+
+def recess_doubts(doors: list[Doorway], floor: BaseGeometry) -> Iterator[Doubt]:
+    """Many doors to one recess are also what a hall gives whose outer wall is not drawn."""
+    lines = thresholds(doors)
+    for part in polygons_of(floor):
+        hull = part.convex_hull
+        for recess in polygons_of(hull.difference(Polygon(part.exterior))):
+            near = lines.near(recess.buffer(-_DOOR / 4), _DOOR / 2)
+            is_deep = (
+                recess.boundary.intersection(hull.boundary.buffer(0.01)).length < recess.length / 3
+            )
+            if len(near) >= _MANY_DOORS and is_deep:
+                finding = "Taken for outdoors, with several exits to it, though it lies in a recess"
+                doubt = _about(
+                    recess, finding, "If it is a hall", "inside", -float(lines.lengths[near].sum())
+                )
+                yield replace(doubt, value=[_rounded(recess.simplify(_DOOR / 4).convex_hull)])
+
+
+def layer_doubts(strokes: list[Stroke], floor: BaseGeometry) -> Iterator[Doubt]:
+    """For the strokes of unread layers that look like walls. Without them, ways are too short."""
+    core = floor.buffer(-_DOOR / 2)
+    shapely.prepare(core)
+    for layer in dict.fromkeys(stroke.layer for stroke in strokes):
+        lines = lines_of([stroke for stroke in strokes if stroke.layer == layer])
+        within = lines[shapely.contains_xy(core, *lines.ends.mean(axis=1).T)]
+        if (metres := float(within.lengths.sum())) > _NOTABLE_WALL:
+            at = _position(within.ends[within.lengths.argmax()].mean(axis=0))
+            finding = "Left out for its name, though it has double lines across the floor"
+            size = f"layer {quoted(layer)}"
+            stake = Stake(area=metres)  # a wall makes a detour of about its length
+            yield Doubt(finding, "If it blocks", "layers.obstacles", [layer], at, size, stake=stake)
 
 
 def glass_doubts(panels: list[Doorway]) -> list[Doubt]:
@@ -123,6 +161,10 @@ def _middle(area: BaseGeometry) -> Position:
     """A point well inside, so that it stays there when rounded."""
     largest = max(polygons_of(area), key=lambda part: part.area)
     return _position(np.array(shapely.maximum_inscribed_circle(largest, 0.1).coords[0]))
+
+
+def _rounded(area: BaseGeometry) -> list[list[float]]:
+    return list(shapely.get_coordinates(area)[:-1].round(2).tolist())
 
 
 def _position(point: np.ndarray) -> Position:

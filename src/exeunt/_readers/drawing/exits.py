@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, guessed_exit, shut_exit
+from exeunt._readers.doubts import ON_UPPER_STOREY, PLAIN_GAP, Doubt, guessed_exit, shut_exit
 from exeunt._readers.drawing.building import Building
 from exeunt._readers.drawing.doorway import Doorway, Sign
 from exeunt._readers.drawing.marks import Marks
+from exeunt._readers.drawing.open_air import Yard
 from exeunt._readers.drawing.segments import length
 from exeunt._readers.drawing.tables import exit_table
-from exeunt._readers.geometry import polygons_of
+from exeunt._readers.geometry import polygons_of, united
 from exeunt._readers.plan import Table
 
 _AT_YARD = 0.75  # metres from a door to the space that it leads to
@@ -27,6 +28,7 @@ class Ways:
     proposals: dict[str, Table] = field(default_factory=dict)
     guessed: set[str] = field(default_factory=set)
     doubts: list[Doubt] = field(default_factory=list)
+    is_grounded: bool = False  # whether any of them shows that the floor is at the ground
 
     def add(self, table: Table, *, guessed_from: Sign | None = None, shut: str = "") -> None:
         """Exits and proposals are numbered together, so that accepting one renames none."""
@@ -58,15 +60,31 @@ def judge_openings(openings: list[Doorway], marks: Marks, setting: Setting) -> W
         ways.add({"area": area})
     others = [d for d in openings if d not in marks.doorways and d not in marks.covered]
     drawn = [doorway for doorway in others if doorway.sign != Sign.GIVEN]
-    reasons = _reasons_to_shut(drawn, setting)
-    if ways.exits:
-        reasons = dict.fromkeys(drawn, "the layer of exits does not mark it")
+    # The foot of an outer stair comes last, so that the doors keep the numbers of release 0.1.
+    treads = united(flight.outline for flight in setting.building.lines.flights)
+    drawn.sort(
+        key=lambda d: (
+            d.sign == Sign.GAP and treads.dwithin(shapely.Point(d.line.mean(axis=0)), _AT_YARD)
+        )
+    )
+    gaps = [doorway for doorway in drawn if doorway.sign == Sign.GAP]
+    gap_reason = _reason_to_shut_gaps(gaps, len(others), setting)
+    ways.is_grounded = is_marked = bool(ways.exits)
+    has_swings = any(door.sign == Sign.SWING for door in setting.building.doors)
     for doorway in drawn:
-        ways.add(_table(doorway), guessed_from=doorway.sign, shut=reasons[doorway])
+        yards = _yards_beyond(doorway, setting.building)
+        reason = _reason_to_shut(doorway, yards, setting) or gap_reason * (doorway in gaps)
+        if is_marked:
+            reason = "the layer of exits does not mark it"
+        ways.add(_table(doorway), guessed_from=doorway.sign, shut=reason)
+        # Upper storeys have panels too, and doors to what is merely edged like a porch.
+        is_plain = doorway.sign == Sign.SWING or not has_swings
+        ways.is_grounded |= not reason and is_plain and all(yard.is_certain for yard in yards)
     for area in marks.unsure:
         ways.add({"area": area}, shut="only its layer's name makes it an exit")
     for doorway in (doorway for doorway in others if doorway.sign == Sign.GIVEN):
         ways.add(_table(doorway))
+        ways.is_grounded = True
     return ways
 
 
@@ -74,36 +92,25 @@ def _table(doorway: Doorway) -> Table:
     return exit_table(doorway.line, 0.5 if doorway.sign in (Sign.SLIDER, Sign.GLASS) else 1)
 
 
-def _reasons_to_shut(openings: list[Doorway], setting: Setting) -> dict[Doorway, str]:
-    """For each opening; empty if it is an exit."""
-    yards = [yard for yard in setting.building.space.yards if yard.is_open_air]
-    gaps = [doorway for doorway in openings if doorway.sign == Sign.GAP]
-    gap_reason = _reason_to_shut_gaps(gaps, len(openings), setting)
-    reasons, is_grounded = {}, False
-    for doorway in openings:
-        middle = shapely.Point(doorway.line.mean(axis=0))
-        beyond = [yard for yard in yards if yard.area.dwithin(middle, _AT_YARD)]
-        if setting.upstairs.contains(middle):
-            reasons[doorway] = ON_UPPER_STOREY
-        elif doorway.sign == Sign.GLASS:
-            reasons[doorway] = "a glass panel may be fixed"
-        elif not all(yard.leads_away for yard in beyond):
-            reasons[doorway] = "it leads to a balcony or a closed court"
-        else:
-            reasons[doorway] = gap_reason * (doorway.sign == Sign.GAP)
-            is_grounded |= doorway.sign == Sign.SWING and all(y.is_certain for y in beyond)
-    has_swings = any(door.sign == Sign.SWING for door in setting.building.doors)
-    if setting.has_stairs and has_swings and not is_grounded:
-        upper = "this seems an upper storey, with stairs but no door that swings to the open"
-        return {doorway: reason or upper for doorway, reason in reasons.items()}
-    return reasons
+def _yards_beyond(doorway: Doorway, building: Building) -> list[Yard]:
+    middle = shapely.Point(doorway.line.mean(axis=0))
+    return [y for y in building.space.yards if y.is_open_air and y.area.dwithin(middle, _AT_YARD)]
+
+
+def _reason_to_shut(doorway: Doorway, yards: list[Yard], setting: Setting) -> str:
+    """Empty if there is none."""
+    if shapely.contains_xy(setting.upstairs, *doorway.line.mean(axis=0)):
+        return ON_UPPER_STOREY
+    if doorway.sign == Sign.GLASS:
+        return "a glass panel may be fixed"
+    return "it leads to a balcony or a closed court" * (not all(y.leads_away for y in yards))
 
 
 def _reason_to_shut_gaps(gaps: list[Doorway], openings: int, setting: Setting) -> str:
     if openings == 1 and not setting.has_stairs:
         return ""  # every building has a way out
     if setting.building.doors:
-        return "a plain gap may be a window where doors have symbols"
+        return PLAIN_GAP
     outline = sum(part.exterior.convex_hull.length for part in polygons_of(setting.floor))
     is_much = sum(length(gap.line) for gap in gaps) > _DOORS_IN_WALL * outline
     return "so many plain gaps are likely windows" * (len(gaps) > _FEW_GAPS and is_much)

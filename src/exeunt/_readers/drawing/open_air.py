@@ -57,10 +57,10 @@ def weigh_spaces(
             yards.append(Yard(room, _CERTAIN, rim.exposure(room) > 0, is_settled=True))
         if hints.is_outside(room) or hints.is_inside(room) or room.area < _LEAST_AREA:
             continue
-        if rim.exposure(room) < _EXPOSED or opens_onto(outer, room) or not inner:
+        if (exposure := rim.exposure(room)) < _EXPOSED / 2 or opens_onto(outer, room) or not inner:
             continue
         texts = hints.texts_in(room)
-        is_named = any(map(names_open_air, texts))
+        is_named = any(map(names_open_air, texts)) and exposure > _EXPOSED
         looking_out, looking_on = rim.glazing(room)
         evidence = (
             _CERTAIN * is_named

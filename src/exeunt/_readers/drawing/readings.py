@@ -73,8 +73,9 @@ class Reading:
 
     @property
     def merit(self) -> float:
-        """Rooms with doors, all connected. More exits earn nothing: they may be false."""
-        return (1 + self.parting_doors) * self.connected
+        """Rooms with doors, all connected. An outer door earns less, as it may show a leak."""
+        outer = len(self.building.doors) - len(self.building.space.inner) if self.building else 0
+        return (1 + self.parting_doors + min(outer, self.parting_doors) / 2) * self.connected
 
     @property
     def is_convincing(self) -> bool:
@@ -99,7 +100,7 @@ def weigh_readings(
         try:
             found.append(_at_best_scale(roles, sheet, options, path))
         except ScenarioError as error:
-            refusal = refusal or error
+            refusal = error
             continue
         if found[-1][0].is_convincing:
             break
@@ -126,19 +127,17 @@ def _castings(named: Sorted, chosen: dict[str, str]) -> Iterator[Sorted]:
     windows = [stroke for stroke in named["windows"] if stroke.layer not in chosen]
     is_mostly_glass = lines_of(windows).lengths.sum() > lines_of(named["walls"]).lengths.sum()
     tried = 0
-    for more in (_drawn_as_walls(unknown), unknown, unknown + windows * bool(is_mostly_glass)):
+    for more in (drawn_as_walls(unknown), unknown, unknown + windows * bool(is_mostly_glass)):
         if len(more) > tried and len(lines_of(more)):
             tried = len(more)
             yield with_walls(named, more)
 
 
-def _drawn_as_walls(strokes: list[Stroke]) -> list[Stroke]:
+def drawn_as_walls(strokes: list[Stroke]) -> list[Stroke]:
     """Those of the layers that are mostly long double lines."""
     layers: defaultdict[str, list[Stroke]] = defaultdict(list)
     for stroke in strokes:
         layers[stroke.layer].append(stroke)
-    if len(layers) < 2:
-        return []
     found = []
     for own in layers.values():
         lines = lines_of([stroke for stroke in own if not stroke.is_dashed])

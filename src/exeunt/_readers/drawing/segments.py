@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._readers.source import pieces_of
 
 _PARALLEL = np.sin(np.radians(10))
 
@@ -27,11 +28,7 @@ class Segments:
     @classmethod
     def along(cls, lines: Iterable[Floats]) -> "Segments":
         """The pieces of lines that are given by their points: in order, and each once."""
-        lines = [line for line in lines if len(line)]
-        points = np.concatenate([np.zeros((0, 2)), *lines])
-        is_last = np.zeros(len(points), bool)
-        is_last[np.cumsum([len(line) for line in lines], dtype=int) - 1] = True
-        ends = np.stack([points[:-1], points[1:]], axis=1)[~is_last[:-1]]
+        ends = pieces_of(lines)
         ends = ends[np.sort(np.unique(ends.reshape(-1, 4), axis=0, return_index=True)[1])]
         return cls(ends[(np.abs(ends[:, 0] - ends[:, 1]) > 1e-9).any(axis=1)])
 

@@ -15,6 +15,7 @@ from exeunt._readers.drawing.segments import (
     stretch,
     strip,
 )
+from exeunt._readers.geometry import united
 from exeunt._readers.plan import Table
 
 _AT_DOOR = 0.05  # metres
@@ -37,17 +38,24 @@ def on_outline(doorways: list[Doorway], floor: BaseGeometry) -> list[Doorway]:
     return _in_reading_order(found)
 
 
-def across_floor(doorways: list[Doorway], floor: BaseGeometry) -> list[Doorway]:
-    """The drawn inner doorways that people can walk through."""
+def door_tables(
+    doorways: list[Doorway], floor: BaseGeometry, voids: list[BaseGeometry]
+) -> dict[str, Table]:
+    """The drawn inner doors. One to a void is counted too, so the rest keep their names."""
+    drawn = [doorway for doorway in doorways if doorway.sign != Sign.GIVEN]
+    filled = united([floor, *(void.buffer(_AT_DOOR, join_style="mitre") for void in voids)])
+    counted = _in_reading_order([doorway for doorway in drawn if _is_passable(doorway, filled)])
+    return {
+        f"door-{number}": {"line": shapely.LineString(doorway.line.round(3))}
+        for number, doorway in enumerate(counted, 1)
+        if _is_passable(doorway, floor)
+    }
+
+
+def _is_passable(doorway: Doorway, floor: BaseGeometry) -> bool:
     shapely.prepare(floor)
-    found = []
-    for doorway in doorways:
-        middle, step = doorway.line.mean(axis=0), normal(direction(doorway.line)) * 0.4
-        if doorway.sign != Sign.GIVEN and floor.contains(
-            strip(np.array([middle - step, middle + step]), 0.2)
-        ):
-            found.append(doorway)
-    return _in_reading_order(found)
+    middle, step = doorway.line.mean(axis=0), normal(direction(doorway.line)) * 0.4
+    return bool(floor.contains(strip(np.array([middle - step, middle + step]), 0.2)))
 
 
 def exit_table(line: Floats, share: float = 1.0) -> Table:

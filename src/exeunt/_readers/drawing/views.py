@@ -56,10 +56,13 @@ class Views:
 
     @property
     def upstairs(self) -> BaseGeometry:
-        """Where the storeys above the ground lie, or the only plan if its title puts it there."""
-        if len(self.kept) == 1 and (self.kept[0].level or 0) > 1 and self.kept[0].has_stairs:
-            return self.kept[0].outline
+        """Where the storeys above the ground lie."""
         return united(view.outline for view in self.storeys[self.ground + 1 :])
+
+    @property
+    def is_titled_upstairs(self) -> bool:
+        """Whether the only plan is, by its title."""
+        return len(self.kept) == 1 and (self.kept[0].level or 0) > 1
 
     def as_storeys(self) -> tuple[Storey, ...]:
         return tuple(Storey(tuple(v.crop), n - self.ground) for n, v in enumerate(self.storeys))

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from exeunt._readers.drawing.architect import plan_of_drawing
-from exeunt._readers.drawing.sheet import Sheet
 from exeunt._readers.dxf.jupedsim import follows_jupedsim, plan_of_layers
 from exeunt._readers.dxf.tracing import read_sheet
 from exeunt._readers.plan import Plan, PlanOptions
@@ -16,9 +15,3 @@ def read(path: Path, options: PlanOptions) -> Plan:
     if follows_jupedsim(sheet, options):
         return settled(plan_of_layers(sheet, options, str(path)), options).noting(*sheet.notes)
     return plan_of_drawing(sheet, options, path).noting(*sheet.notes)
-
-
-def sheet_of(path: Path, options: PlanOptions) -> tuple[Sheet, PlanOptions] | None:
-    """The lines of an architect's drawing."""
-    sheet = read_sheet(path)
-    return None if follows_jupedsim(sheet, options) else (sheet, options)

@@ -7,7 +7,7 @@ import shapely
 from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.doubts import Doubt, Stake
+from exeunt._readers.doubts import PLAIN_GAP, guessed_exit, shut_exit
 from exeunt._readers.plan import Plan, Table
 from exeunt._readers.wording import counted
 
@@ -41,10 +41,12 @@ def with_gaps_as_exits(plan: Plan, gaps: list[LineString], doors: list[BaseGeome
     }
     exits = with_door or tables
     plain = {name: table for name, table in tables.items() if name not in exits}
-    doubts = tuple(_doubt(name, table) for name, table in plain.items())
-    plan = replace(plan, exits=exits, guessed=frozenset(exits), proposals=plain, doubts=doubts)
-    found = counted(len(exits), "door" if with_door else "gap")
-    return plan.noting(f"Proposed as exits: {found} in the outer walls.")
+    sign = "a door swing" if with_door else "a plain gap"
+    doubts = [guessed_exit(name, table, sign) for name, table in exits.items()]
+    doubts += [shut_exit(name, table, PLAIN_GAP) for name, table in plain.items()]
+    return replace(
+        plan, exits=exits, guessed=frozenset(exits), proposals=plain, doubts=tuple(doubts)
+    )
 
 
 def has_door(gap: LineString, doors: list[BaseGeometry]) -> bool:
@@ -55,17 +57,3 @@ def has_door(gap: LineString, doors: list[BaseGeometry]) -> bool:
         along = shapely.line_locate_point(gap, shapely.points(shapely.get_coordinates(door)))
         spans.append(LineString([(along.min(), 0), (along.max(), 0)]))
     return shapely.union_all(spans).length >= _SPANNED * gap.length
-
-
-def _doubt(name: str, table: Table) -> Doubt:
-    (x, y), width = table["at"], table["width"]
-    return Doubt(
-        "Shut, as a plain gap may be a window",
-        "If it is a way out",
-        "closed",
-        False,
-        at=(x, y),
-        size=f"{width:.1f} m",
-        exit=name,
-        stake=Stake(width=width),
-    )

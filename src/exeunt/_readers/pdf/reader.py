@@ -4,7 +4,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from exeunt._readers.drawing.architect import plan_of_drawing
-from exeunt._readers.drawing.sheet import Sheet
 from exeunt._readers.pdf.document import open_pdf
 from exeunt._readers.pdf.pages import Page, chosen_page
 from exeunt._readers.pdf.scan import names_lines_as_walls, plan_of_scan
@@ -24,14 +23,6 @@ def read(path: Path, options: PlanOptions) -> Plan:
             return plan_of_scan(page, options).noting(*notes)
         sheet = sheet_of_page(page, options)
     return plan_of_drawing(sheet, options, path).noting(*notes, *sheet.notes)
-
-
-def sheet_of(path: Path, options: PlanOptions) -> tuple[Sheet, PlanOptions] | None:
-    """The lines of a page that is no scan."""
-    with open_pdf(path) as document:
-        page = chosen_page(document, options.page, path)
-        options, _ = _in_metres(options, page)
-        return None if _is_picture(page, options) else (sheet_of_page(page, options), options)
 
 
 def _is_picture(page: Page, options: PlanOptions) -> bool:
