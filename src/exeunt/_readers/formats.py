@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
+import numpy as np
 from numpy.linalg import LinAlgError
 from shapely.errors import ShapelyError
 
@@ -50,7 +51,7 @@ def read_plan(path: Path, options: PlanOptions) -> Plan:
 def read_in_place(path: Path, options: PlanOptions) -> Plan:
     """The same in the file's own coordinates, for options that have no offset."""
     kind = _format_for(path, options)
-    with _refusing_tangles(path):
+    with _refusing_tangles(path), np.errstate(invalid="ignore"):  # GEOS leaves that flag set
         plan: Plan = import_module(f"exeunt._readers.{kind.module}").read(path, options)
         if not kind.settles:
             plan = settled(plan, options)

@@ -9,6 +9,7 @@ from exeunt._errors import ScenarioError
 from exeunt._readers.geometry import area_of, polygons_of, united
 from exeunt._readers.plan import Plan, PlanOptions
 
+NO_FLOOR_LEFT = "outside leaves no floor. Move its points, or give the shape to leave out."
 _HALF_WALL = 0.025  # metres
 _THICKEST_WALL = 0.7
 
@@ -29,5 +30,5 @@ def settled(plan: Plan, options: PlanOptions) -> Plan:
         floor = floor.difference(place if place.area else shapely.union_all(parts))
     floor = area_of(floor.difference(united(map(wall_of, options.walls))))
     if floor.is_empty:
-        raise ScenarioError("outside leaves no floor. Give the shape of the part to leave out.")
+        raise ScenarioError(NO_FLOOR_LEFT)
     return replace(plan, walkable=floor)

@@ -23,6 +23,7 @@ from exeunt._readers.drawing.stair_exits import stair_exits
 from exeunt._readers.drawing.views import find_views
 from exeunt._readers.geometry import area_of, polygons_of, united
 from exeunt._readers.plan import Plan, PlanOptions
+from exeunt._readers.settling import NO_FLOOR_LEFT
 from exeunt._readers.stairways import stairways_of
 from exeunt._readers.wording import listed
 
@@ -40,6 +41,8 @@ def plan_of_drawing(sheet: Sheet, options: PlanOptions, path: Path) -> Plan:
     reading, rival = weigh_readings(sheet, chosen, options, path)
     scale_notes = [reading.scale.note] if reading and reading.scale.note else []
     if reading is None or reading.building is None:
+        if reading and options.outside:
+            raise ScenarioError(NO_FLOOR_LEFT)
         raise _no_room(sheet, scale_notes, path)
     plan = _plan(reading.building, reading, chosen)
     shown = [s for role, strokes in reading.roles.items() if role != HIDDEN for s in strokes]

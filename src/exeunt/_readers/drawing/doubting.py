@@ -117,7 +117,7 @@ def sealed_doubts(sealed: list[Polygon], served: BaseGeometry) -> list[Doubt]:
         doubts.append(
             Doubt(
                 "No way leads to an exit, so nobody starts there",
-                "If it has a door, for one",
+                "If a door is missing (this place for it is only an example)",
                 "doorways",
                 [np.round([middle - side, middle + side], 2).tolist()],
                 _middle(room),

@@ -28,8 +28,8 @@ def without_remarks(walls: Segments, fittings: Segments, hints: Hints) -> tuple[
     built: list[tuple[Integers, BaseGeometry]] = []
     loose: list[tuple[Integers, BaseGeometry]] = []
     for cluster in walls.clusters(_TOUCHING):
-        lengths = walls.lengths[cluster]
-        is_built = is_met[cluster].any() or lengths[is_double[cluster]].sum() > lengths.sum() / 4
+        lengths = walls.lengths[cluster] * (walls.lengths[cluster] > _THICKEST)
+        is_built = is_met[cluster].any() or lengths[is_double[cluster]].sum() >= lengths.sum() / 4
         hull = shapely.LineString(walls.ends[cluster].reshape(-1, 2)).convex_hull
         (built if is_built else loose).append((cluster, hull))
     hulls = shapely.STRtree([hull for _, hull in built])

@@ -29,9 +29,10 @@ def on_outline(doorways: list[Doorway], floor: BaseGeometry) -> list[Doorway]:
     found = []
     for doorway in doorways:
         line = doorway.line
-        for edge in outline.ends[
-            outline.beside(line, _IN_WINDOW if doorway.sign == Sign.GLASS else _AT_DOOR)
-        ]:
+        if doorway.sign == Sign.GLASS:  # its panels are part of the outline, and stagger it
+            found += [doorway] * (len(outline.beside(line, _IN_WINDOW)) > 0)
+            continue
+        for edge in outline.ends[outline.beside(line, _AT_DOOR)]:
             start, end = np.sort(seen_from(edge, line)[0]).clip(0, length(edge))
             if end - start >= NARROWEST:
                 found.append(Doorway(stretch(edge, start, end), doorway.sign))

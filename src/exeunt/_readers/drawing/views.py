@@ -29,6 +29,7 @@ class View:
     floor: BaseGeometry
     doors: int
     exits: int
+    gaps: int
     has_stairs: bool
     level: int | None  # as its title has it
     drawn: int  # how early in the file
@@ -69,21 +70,20 @@ class Views:
 
 
 def find_views(parts: list[Polygon], building: Building, hints: Hints) -> Views:
-    """Beside a plan with door symbols, a smaller one without any is a section or a legend.
-
-    Where there are no symbols, it must be far smaller.
-    """
+    """Those that are read, and those that are left out."""
     views = _views(parts, building, hints)
-    largest = max(view.floor.area * (1 if view.doors else _LEAST_SHARE) for view in views)
+    largest = max(view.floor.area for view in views)
     kept: list[View] = []
     sections, copies = [], []
     # Of equals, the one with most doors is read, and then the one that was drawn first.
-    for view in sorted(views, key=lambda view: (-view.doors, view.drawn)):
+    for view in sorted(
+        views, key=lambda view: (-view.doors, -_is_large(view, largest), view.drawn)
+    ):
         if hints.is_inside(view.outline):
             kept.append(view)
         elif any(_is_copy(view, other) for other in kept[:_MOST_COMPARED]):
             copies.append(view)
-        elif not view.doors and view.floor.area < largest:
+        elif kept and _is_section(view, kept[0], largest):
             sections.append(view)
         else:
             kept.append(view)
@@ -94,6 +94,7 @@ def _views(parts: list[Polygon], building: Building, hints: Hints) -> list[View]
     outlines = single_parts(united(part.convex_hull.buffer(_APART / 2) for part in parts))
     doors = thresholds(building.doors)
     exits = thresholds([door for door in building.space.outer if door.sign.is_door])
+    gaps = thresholds([door for door in building.space.outer if not door.sign.is_door])
     levels: list[set[int]] = [set() for _ in outlines]
     for text, place in zip(hints.texts, hints.places, strict=True):
         if (level := level_of(text)) is not None:
@@ -107,12 +108,28 @@ def _views(parts: list[Polygon], building: Building, hints: Hints) -> list[View]
             shapely.MultiPolygon([parts[n] for n in np.sort(tree.query(outline, "contains"))]),
             len(doors.near(outline, 0)),
             len(exits.near(outline, 0)),
+            len(gaps.near(outline, 0)),
             any(outline.contains(flight.outline) for flight in building.lines.flights),
             next(iter(level)) if len(level) == 1 else None,
             int(np.median(np.append(building.lines.walls.near(outline, 0), 0))),
         )
         for outline, level in zip(outlines, levels, strict=True)
     ]
+
+
+def _is_large(view: View, largest: float) -> bool:
+    return view.floor.area > _LEAST_SHARE * largest
+
+
+def _is_section(view: View, main: View, largest: float) -> bool:
+    """Where doors have symbols, a view with none is no plan, unless its stair fits the main one."""
+    if view.doors:
+        return False
+    if not main.doors:
+        return not _is_large(view, largest)
+    if view.has_stairs and main.has_stairs and _is_large(view, largest):
+        return aligned(view.floor, main.floor).share < ALIKE
+    return view.floor.area < main.floor.area or not view.gaps
 
 
 def _is_copy(view: View, other: View) -> bool:

@@ -8,7 +8,7 @@ from exeunt._readers.drawing.segments import Segments, covered_share, cross
 
 _SHORTEST = 1.4  # metres, of a diagonal or a leg
 _OFF_CENTRE = 0.08  # as a share of a diagonal
-_BEND = (94, 135)  # degrees between the legs: the corner is drawn a little into the hole
+_BEND = (92, 135)  # degrees between the legs: the corner is drawn a little into the hole
 _DOUBLE = 0.35
 
 
