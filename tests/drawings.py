@@ -139,4 +139,5 @@ def _doorways(tables):
 
 
 def noted(plan, words):
-    return any(words in note for note in (*plan.notes, *as_notes(plan.doubts)))
+    """For a plan, or a sheet, which has no doubts."""
+    return any(words in note for note in (*plan.notes, *as_notes(getattr(plan, "doubts", ()))))

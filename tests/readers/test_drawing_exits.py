@@ -17,8 +17,10 @@ from drawings import (
     settled,
     storey,
     swing,
+    treads,
     walls_of,
 )
+from ezdxf.math import Matrix44
 
 import exeunt
 
@@ -61,7 +63,7 @@ def test_any_mention_accepts_a_proposal(house, change):
 def test_closing_a_proposal_or_an_exit_that_has_gone_still_loads(house):
     closed = scenario(house, exits={"exit-2": {"closed": True}, "exit-9": {"closed": True}})
     assert open_exits(closed) == [DOOR]
-    assert "no exit-9 to close" in warnings(closed)
+    assert "no longer bring exit-9" in warnings(closed)
     with pytest.raises(exeunt.ScenarioError, match=r"exits\.side"):
         scenario(house, exits={"side": {"closed": True}})
 
@@ -150,7 +152,13 @@ def test_the_scenario_settles_which_storey_it_is(tmp_path):
 
 @pytest.mark.parametrize(
     ("title", "way_out"),
-    [("THIRD FLOOR PLAN", "stair-1"), ("First floor", "exit-1"), ("Up to third floor", "exit-1")],
+    [
+        ("THIRD FLOOR PLAN", "stair-1"),
+        ("First floor", "stair-1"),
+        ("1. Obergeschoss", "stair-1"),
+        ("Level 1", "exit-1"),
+        ("Up to third floor", "exit-1"),
+    ],
 )
 def test_a_title_puts_a_storey_upstairs_only_if_it_must(tmp_path, title, way_out):
     space = storey(is_ground=True)
@@ -185,3 +193,54 @@ def test_messages_have_the_final_names_and_places(house):
     said = warnings(exeunt.Scenario.from_dict({"floors": floors}))
     assert "b-exit-2, 2.0 m at (107.0, 49.7)" in said
     assert "set exits.b-exit-2.closed = false" in said
+
+
+def test_a_first_floor_in_inches_is_at_the_ground(tmp_path):
+    space = storey(is_ground=True)
+    space.add_text("FIRST FLOOR PLAN").set_placement((0, -3))
+    path = save(space, tmp_path, "in", Matrix44.scale(1 / 0.0254))
+    assert list(scenario(path).to_dict()["exits"]) == ["exit-1"]
+
+
+def test_the_label_of_a_balcony_shuts_its_door_though_its_railing_is_not_read(tmp_path):
+    space = storey(is_ground=True)
+    space.add_text("Balcony").set_placement((2, -1.2))
+    assert list(scenario(save(space, tmp_path)).to_dict()["exits"]) == ["stair-1"]
+
+
+@pytest.mark.parametrize(("layer", "width"), [("L7", 1.8), ("Stairs", 4)], ids=["slats", "seats"])
+def test_doubtful_treads_beside_a_real_stair_are_only_proposed(tmp_path, layer, width):
+    space = storey(is_ground=False)
+    treads(space, 4, 4, width=width, layer=layer)
+    upstairs = scenario(save(space, tmp_path))
+    assert list(upstairs.to_dict()["exits"]) == ["stair-2"]
+    assert "from lines like the treads of a stair: stair-2" in warnings(upstairs)
+    assert len(settled(upstairs, "shelves").to_dict()["exits"]) == 2
+
+
+def test_a_stair_that_is_made_narrower_passes_fewer(tmp_path):
+    upstairs = scenario(save(storey(is_ground=False), tmp_path), exits={"stair-1": {"width": 0.8}})
+    assert upstairs.to_dict()["exits"]["stair-1"]["max_flow"] == pytest.approx(1.01 * 0.5, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("is_ground", "changes", "names"),
+    [
+        (True, {"floors.ground.upper_storey": True}, ["stair-1"]),
+        (True, {"floors.ground.guess_exits": False}, []),
+        (True, {"floors.ground.guess_exits": False, "exits.exit-1.closed": False}, ["exit-1"]),
+        (False, {"floors.ground.upper_storey": False}, []),
+    ],
+)
+def test_the_tables_that_init_writes_vouch_for_nothing(
+    command, tmp_path, is_ground, changes, names
+):
+    command("init", save(storey(is_ground=is_ground), tmp_path))
+    assert list(exeunt.load("scenario.toml").replace(changes).to_dict().get("exits", {})) == names
+
+
+def test_a_path_that_is_pasted_into_a_table_gets_advice(house):
+    with pytest.raises(
+        exeunt.ScenarioError, match=r"last part of the path, under \[floors\.ground\]"
+    ):
+        scenario(house, floors={"ground": {"outside": [1, 1]}})

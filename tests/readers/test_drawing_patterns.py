@@ -21,7 +21,8 @@ from ezdxf.math import Matrix44
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exeunt._readers.drawing.titles import TOP, level_of
+from exeunt._readers.drawing.titles import level_of
+from exeunt._readers.plan import TOP_LEVEL
 
 
 def hall(layer="0"):
@@ -191,9 +192,17 @@ def test_titles_give_levels():
         "Planta segunda": 2,
         "三层平面图": 3,
         "Basement": -1,
-        "Top floor": TOP,
+        "Top floor": TOP_LEVEL,
         "Floor level 3.20": None,
         "Stair to second floor": None,
         "First aid": None,
     }
     assert {title: level_of(title) for title in levels} == levels
+
+
+def test_the_frame_round_an_upper_storey_is_no_wall(tmp_path):
+    space = new()
+    walls_of(space, [(0, 0, 20, 10), (14, 0, 20, 10)], [(13, 1, 15, 2)], "0")
+    swing(space, (14, 1), 1, 90, 180)
+    outline(space, (-5, -5, 27, 16))
+    assert is_whole(read(save(space, tmp_path)), 19.6 * 9.8)

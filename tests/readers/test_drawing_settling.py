@@ -158,6 +158,9 @@ def test_walls_block_on_any_floor(tmp_path, floor):
     [
         ({"inside": [[90, 90]]}, r"inside\.0: no walls enclose a space at \(90.0, 90.0\)"),
         ({"outside": [[1, 2, 3]]}, r"floors\.ground\.outside"),
+        ({"walls": [[100, 0], [100, 5]]}, r"walls\.0: \(100.0, 2.5\) is off the plan"),
+        ({"doorways": [[100, 0], [100, 1]]}, r"doorways\.0: .* is off the plan"),
+        ({"outside": [10_000, -6_000]}, r"outside\.0: .* is off the plan"),
         ({"walls": [[1, 2]]}, "Write two points"),
         ({"outside": [[10, -6], [10, 4]]}, "outside leaves no floor"),
     ],
@@ -165,3 +168,22 @@ def test_walls_block_on_any_floor(tmp_path, floor):
 def test_mistakes_are_named(tmp_path, floor, message):
     with pytest.raises(exeunt.ScenarioError, match=message):
         scenario(walled_yard(tmp_path), **floor)
+
+
+def test_two_lines_of_one_check_mean_together_what_they_meant_alone(tmp_path):
+    changes = {"exits.exit-1.closed": True, "floors.ground.outside": [10, -6]}
+    assert open_exits(scenario(walled_yard(tmp_path)).replace(changes)) == [FRONT]
+    changes = {"exits.exit-2.closed": True, "floors.ground.outside": [10, -6]}
+    assert open_exits(scenario(walled_yard(tmp_path)).replace(changes)) == [BACK]
+
+
+def test_the_gate_of_a_yard_goes_with_it_from_a_scenario_that_init_wrote(command, tmp_path):
+    space = new()
+    gaps = [(5, -1, 6, 1), (2, -13, 3, -11)]
+    walls_of(space, [(0, 0, 20, 8), (0, -12, 20, 0)], gaps)
+    for hinge in [(5, 0), (2, -12)]:
+        swing(space, hinge, layer="Doors")
+    command("init", save(space, tmp_path))
+    assert open_exits(
+        exeunt.load("scenario.toml").replace({"floors.ground.outside": [10, -6]})
+    ) == [FRONT]

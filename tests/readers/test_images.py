@@ -107,7 +107,8 @@ def with_two_gaps():
 def test_gaps_are_guesses_and_marks_are_not(plan_of):
     picture, pen = with_two_gaps()
     plan = plan_of(picture)
-    assert (plan.guessed, plan.proposals, plan.doubts) == ({"exit-1", "exit-2"}, {}, ())
+    assert (plan.guessed, plan.proposals) == ({"exit-1", "exit-2"}, {})
+    assert [doubt.line for doubt in plan.doubts] == ["closed = true"] * 2
 
     pen.rectangle((100, 35, 119, 39), fill="green")
     assert not plan_of(picture).guessed
@@ -126,7 +127,7 @@ def test_beside_an_outer_door_a_plain_gap_is_only_proposed(plan_of, inwards):
 
     assert (list(plan.exits), plan.guessed) == (["exit-2"], {"exit-2"})
     assert plan.proposals == {"exit-1": {"at": [5.5, 8.25], "width": pytest.approx(1, abs=0.02)}}
-    (doubt,) = plan.doubts
+    _, doubt = plan.doubts
     assert (doubt.exit, doubt.line, doubt.at) == ("exit-1", "closed = false", (5.5, 8.25))
     assert doubt.stake.width == plan.proposals["exit-1"]["width"]
 

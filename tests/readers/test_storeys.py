@@ -1,10 +1,12 @@
 """`init` stacks storeys and joins them by their stairs."""
 
+import math
 import tomllib
 from pathlib import Path
 
 import pytest
 from drawings import lines, new, noted, read, save, storey, swing, treads, walls_of
+from ezdxf.math import Matrix44
 
 import exeunt
 
@@ -130,3 +132,29 @@ def test_the_real_schools_run_with_their_upstairs_people_on_the_stairs(
                 >= above
             )
             assert all(table["floor"] != name for table in tables["exits"].values())
+
+
+def test_slats_on_both_storeys_are_not_joined_beside_a_real_stair(command, tmp_path):
+    spaces = storey(is_ground=True), storey(is_ground=False)
+    for space in spaces:
+        treads(space, 4, 4, count=16, layer="L7")
+    said, tables, _ = built(command, *files(tmp_path, *spaces), "--people", 10)
+    assert len(tables["stairs"]) == 1
+    assert "doubtful or do not meet both floors: the treads at (6.2, 4.8)" in said
+
+
+def test_a_plan_that_is_upside_down_does_not_double_the_stair(command, tmp_path):
+    ground = save(storey(is_ground=True), tmp_path)
+    turned = save(
+        storey(is_ground=False), tmp_path, transform=Matrix44.z_rotate(math.pi), name="up"
+    )
+    assert "the same way up" in command("init", ground, turned)[1]
+    assert len(tomllib.loads(Path("scenario.toml").read_text("utf-8")).get("stairs", {})) <= 1
+
+
+@pytest.mark.parametrize(("title", "is_said"), [("First floor", False), ("Third floor", True)])
+def test_titles_that_skip_storeys_are_pointed_out(command, tmp_path, title, is_said):
+    spaces = storey(is_ground=True), storey(is_ground=False)
+    for space, text in zip(spaces, ("Ground floor", title), strict=True):
+        space.add_text(text).set_placement((0, -3))
+    assert ("By their titles" in command("init", *files(tmp_path, *spaces))[1]) == is_said

@@ -114,3 +114,5 @@ def _say_doubts(doubts: list[dict[str, Any]]) -> None:
         say(f"    {doubt['unless']}, set {doubt['line']}")
     if len(doubts) > _MOST_DOUBTS:
         say(f"... and {len(doubts) - _MOST_DOUBTS} more; --json lists all.")
+    if doubts:
+        say("Give a line to --set in quotes. In a file, a.b.c = 1 is c = 1 under [a.b].")

@@ -1,11 +1,19 @@
 """A straight flight of stairs in plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 
 from exeunt._arrays import Floats
+
+# The SFPE hand method's: people per second and metre, of the width less 0.15 m on each side.
+_FLOW, _BOUNDARY = 1.01, 0.3
+
+
+def stair_flow(width: float) -> float:
+    """People per second."""
+    return round(_FLOW * max(width - _BOUNDARY, 0.01), 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,6 +22,7 @@ class Flight:
 
     ends: Floats  # with shape (2, 2, 2)
     risers: int
+    is_marked: bool = False  # by its layer, an arrow or a break line
 
     @property
     def outline(self) -> shapely.Polygon:
@@ -38,7 +47,7 @@ class Flight:
 
     def turned(self) -> "Flight":
         """The same, from its other end."""
-        return Flight(self.ends[::-1], self.risers)
+        return replace(self, ends=self.ends[::-1])
 
     def moved(self, offset: tuple[float, float]) -> "Flight":
-        return Flight(self.ends + offset, self.risers)
+        return replace(self, ends=self.ends + offset)

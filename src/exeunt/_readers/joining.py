@@ -1,6 +1,7 @@
 """The stairs between two storeys that lie above each other."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -44,30 +45,46 @@ class Joint:
         return {"top": _rounded(self.top), "bottom": _rounded(self.bottom), "landings": landings}
 
 
+class _Doubt(NamedTuple):
+    is_on_one: bool
+    is_unsure: bool
+    storey: int
+
+    @property
+    def rank(self) -> tuple[int, ...]:
+        """What shows on one storey alone is never taken from both, as it may be one stair."""
+        return self.is_on_one, self.is_unsure, self.is_on_one * self.storey
+
+
 def join_storeys(
     upper: Plan, lower: Plan, below: list[Joint]
 ) -> tuple[list[Joint], list[Stairway]]:
-    """The stairs that meet both floors, and those that both show but that do not fit.
+    """The stairs that meet both floors, and the treads that are not used.
 
-    Each is taken from the storey that shows more of it. Treads on one storey alone may lead
-    elsewhere, and count only if there are no others. `below` are the stairs further down.
+    Each is taken from the storey that shows more of it. Treads on one storey alone, and
+    unsure ones, count only if there are no others.
+    `below` are the stairs further down.
     """
     drawn = [stairways_of(list(plan.flights), plan.walkable) for plan in (upper, lower)]
     treads = [united(flight.outline for flight in plan.flights) for plan in (lower, upper)]
     ways = [
-        (way, way.outline.intersection(others).area > _SAME_PLACE)
-        for own, others in zip(drawn, treads, strict=True)
+        (_Doubt(way.outline.intersection(others).area < _SAME_PLACE, not way.is_sure, side), way)
+        for side, (own, others) in enumerate(zip(drawn, treads, strict=True))
         for way in own
         if way.risers >= LEAST_RISERS
     ]
     joints: list[Joint] = []
     misfits: list[Stairway] = []
-    for way, is_on_both in sorted(ways, key=lambda pair: (not pair[1], -pair[0].risers)):
+    least = None
+    for doubt, way in sorted(ways, key=lambda pair: (pair[0].rank, -pair[1].risers)):
         if _overlaps(way, [joint.stairway for joint in joints]):
             continue
-        is_needed = is_on_both or not any(joint.is_on_both for joint in joints)
-        if is_needed and (joint := _joint(way, upper, lower, below, is_on_both=is_on_both)):
+        is_needed = least in (None, doubt.rank)
+        if is_needed and (
+            joint := _joint(way, upper, lower, below, is_on_both=not doubt.is_on_one)
+        ):
             joints.append(joint)
+            least = doubt.rank
         elif not _overlaps(way, misfits):
             misfits.append(way)
     joints.sort(key=lambda joint: joint.bottom.mean(axis=0).round().tolist())

@@ -1,6 +1,7 @@
 """`crop` and `offset`, for a plan of any format."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -11,11 +12,11 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._errors import ScenarioError
 from exeunt._readers.doubts import Doubt
 from exeunt._readers.geometry import area_of, check_coordinates
-from exeunt._readers.plan import SETTLING_KEYS, Plan, PlanOptions, Table
+from exeunt._readers.plan import SETTLING_KEYS, TABLE_KINDS, Plan, PlanOptions, Table
 from exeunt._readers.wording import listed, place
 
-_KINDS = ("exits", "doors", "zones", "groups", "proposals")
-_ON_FLOOR = 0.05  # metres
+_KINDS = (*TABLE_KINDS, "proposals")
+_ON_FLOOR, _AT_FLOOR = 0.05, 1.0  # metres
 _PLACE = re.compile(r"\((-?\d+\.\d), (-?\d+\.\d)\)")  # as `place` writes it
 
 
@@ -95,7 +96,26 @@ def placed(plan: Plan, options: PlanOptions) -> Plan:
                 f"inside.{number}: no walls enclose a space at {place(*point.coords[0])}. Move "
                 "the point off any wall, close the space with walls, or give its shape instead."
             )
+    for key in ("walls", "doorways"):
+        check_near(key, getattr(options, key), plan.walkable)
+    if options.outside and len(plan.source):  # it is no floor any more, but among the file's lines
+        drawn = shapely.box(*plan.source.min(axis=(0, 1)), *plan.source.max(axis=(0, 1)))
+        check_near("outside", options.outside, drawn, reach=drawn.length / 8)
     return plan
+
+
+def check_near(
+    key: str, shapes: Iterable[BaseGeometry], floor: BaseGeometry, reach: float = _AT_FLOOR
+) -> None:
+    """A slip in units or origin would otherwise change nothing, in silence."""
+    west, south, east, north = floor.bounds
+    for number, shape in enumerate(shapes):
+        if not floor.envelope.dwithin(shape, reach):
+            raise ScenarioError(
+                f"{key}.{number}: {place(*shape.centroid.coords[0])} is off the plan, which "
+                f"spans {place(west, south)} to {place(east, north)}. "
+                "Give metres, after any offset."
+            )
 
 
 def moved(plan: Plan, offset: tuple[float, float]) -> Plan:

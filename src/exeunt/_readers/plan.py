@@ -13,6 +13,8 @@ from exeunt._readers.flights import Flight
 
 Table = dict[str, Any]
 Tables = Mapping[str, Mapping[str, Table]]  # by kind and name
+TOP_LEVEL = 1_000  # for a title that does not count
+TABLE_KINDS = ("exits", "doors", "zones", "groups")
 SETTLING_KEYS = ("inside", "outside", "walls", "doorways")
 
 
@@ -58,11 +60,12 @@ class Plan:
     start_area: BaseGeometry | None = None  # marked for people, but with no head count
     notes: tuple[str, ...] = ()  # what was done to it, and all that did not carry over
     doubts: tuple[Doubt, ...] = ()  # the guesses that a line of the scenario can overrule
-    guessed: frozenset[str] = frozenset()  # those of the exits that the file does not mark
+    guessed: frozenset[str] = frozenset()  # exits that the file does not mark, and likely stairs
     proposals: dict[str, Table] = field(default_factory=dict)  # exits, once they are accepted
     # The outlines of those proposals that are stairs, which are no floor once they are exits.
     wells: dict[str, BaseGeometry] = field(default_factory=dict)
     flights: tuple[Flight, ...] = field(default=(), compare=False)
+    level: int | None = None  # by its title; 0 is the ground floor
     seems_upstairs: bool = False
     storeys: tuple[Storey, ...] = ()  # if it shows several, from the lowest
     # The file's own lines, with shape (pieces, 2, 2), for `check` to draw under the result.

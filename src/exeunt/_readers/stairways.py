@@ -13,6 +13,8 @@ from exeunt._readers.geometry import polygons_of, united
 
 LEAST_RISERS = 8  # fewer are steps within a storey
 _LONGEST_LANDING = 3.2  # metres from one flight to the next
+_FACING = -0.9  # the cosine between the ways off two flights in line
+_WIDEST = 3.0
 _NARROWEST_MOUTH = 0.6
 _FIRST_STEP = 0.3
 _WIDEST_WELL = 0.9  # between two flights
@@ -38,6 +40,12 @@ class Stairway:
     @property
     def width(self) -> float:
         return min(flight.width for flight in self.flights)
+
+    @property
+    def is_sure(self) -> bool:
+        """Shelves, slats and rows of seats have the pattern of treads too."""
+        is_shown = len(self.flights) > 1 or self.flights[0].is_marked
+        return is_shown and self.width <= _WIDEST
 
     def turned(self) -> "Stairway":
         """The same, from its other end."""
@@ -65,8 +73,14 @@ def stairways_of(flights: list[Flight], floor: BaseGeometry) -> list[Stairway]:
     flights = [flight for flight in flights if floor.intersects(flight.outline.centroid)]
     links: dict[_End, tuple[_End, BaseGeometry]] = {}
     group = list(range(len(flights)))
-    for one, other, landing in _possible_landings(flights, floor):
-        if one not in links and other not in links and group[one[0]] != group[other[0]]:
+    for one, other, landing, is_dead_end in _possible_landings(flights, floor):
+        is_first = not any((end[0], 1 - end[1]) in links for end in (one, other))
+        is_free = one not in links and other not in links and group[one[0]] != group[other[0]]
+        if is_free and (
+            is_dead_end
+            or is_first
+            or flights[one[0]].outward(one[1]) @ flights[other[0]].outward(other[1]) < _FACING
+        ):
             links[one], links[other] = (other, landing), (one, landing)
             group = [group[one[0]] if g == group[other[0]] else g for g in group]
     stairways, seen = [], set()
@@ -87,7 +101,7 @@ def stairways_of(flights: list[Flight], floor: BaseGeometry) -> list[Stairway]:
 
 def _possible_landings(
     flights: list[Flight], floor: BaseGeometry
-) -> list[tuple[_End, _End, BaseGeometry]]:
+) -> list[tuple[_End, _End, BaseGeometry, bool]]:
     """The likeliest first: a dead end before a place that leads on, then by length."""
     treads = united(flight.outline for flight in flights)
     tree = shapely.STRtree([flight.outline for flight in flights])
@@ -102,7 +116,9 @@ def _possible_landings(
                 ]
                 before = middles[0] + 0.2 * flights[first].outward(ends[0])
                 rank = round(_reach(floor, treads, before)), np.hypot(*(middles[0] - middles[1]))
-                found.append((rank, (first, ends[0]), (second, ends[1]), landing))
+                found.append(
+                    (rank, (first, ends[0]), (second, ends[1]), landing, rank[0] < 4 * landing.area)
+                )
     return [link[1:] for link in sorted(found, key=lambda link: link[0])]
 
 
@@ -115,7 +131,7 @@ def _landing(
     width = min(one.width, other.width)
     if lines[0].distance(lines[1]) > _LONGEST_LANDING or width < 0.6 * max(one.width, other.width):
         return None
-    is_straight = one.outward(ends[0]) @ other.outward(ends[1]) < -0.9
+    is_straight = one.outward(ends[0]) @ other.outward(ends[1]) < _FACING
     aprons = [flight.apron(end, 0.01 if is_straight else width) for flight, end in pairs]
     hull = united(aprons).convex_hull
     steps = [flight.apron(end, _FIRST_STEP).centroid for flight, end in pairs]

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake, shut_exit
+from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake, guessed_exit, shut_exit
 from exeunt._readers.geometry import area_of, united
 from exeunt._readers.plan import Plan, Table, Tables
+from exeunt._scenario.amending import is_mere_guess
 from exeunt._scenario.schema import Floor, Spec, Stair
 
 _AT_EDGE = 0.01  # metres
@@ -47,13 +48,26 @@ def _decided(
     accepted = named & plan.proposals.keys()
     is_stranded = is_alone and not (plan.exits or has_own or accepted - plan.wells.keys())
     if is_upper and may_guess and not stairs and (floor.upper_storey or is_stranded):
-        accepted |= plan.wells.keys()
+        plan = replace(plan, doubts=(*plan.doubts, *_stair_doubts(plan)))
+        accepted |= plan.wells.keys() & plan.guessed
+    else:
+        unused = plan.wells.keys() - accepted
+        plan = replace(plan, proposals={n: t for n, t in plan.proposals.items() if n not in unused})
     return _with_accepted(plan, accepted, stairs, own)
+
+
+def _stair_doubts(plan: Plan) -> list[Doubt]:
+    return [
+        guessed_exit(name, plan.proposals[name], "lines like the treads of a stair")
+        if name in plan.guessed
+        else shut_exit(name, plan.proposals[name], "these treads may be shelves, slats or seats")
+        for name in plan.wells
+    ]
 
 
 def _exits_named(own: Tables) -> set[str]:
     """Those with a table, and those that a group is sent to."""
-    named = set(own["exits"])
+    named = {name for name, table in own["exits"].items() if not is_mere_guess(table)}
     for group in own["groups"].values():
         for names in (group.get("exits"), group.get("exit_shares")):
             named.update(map(str, names if isinstance(names, list | Mapping) else [names]))
@@ -65,7 +79,11 @@ def _floors_with_own_exits(
 ) -> set[str]:
     brought = {name for plan in plans.values() for name in (*plan.exits, *plan.proposals)}
     first = next(iter(outline.floors))
-    return {str(table.get("floor", first)) for name, table in exits.items() if name not in brought}
+    return {
+        str(table.get("floor", first))
+        for name, table in exits.items()
+        if name not in brought and table.keys() & {"at", "area"} and not is_mere_guess(table)
+    }
 
 
 def _with_guesses_withheld(plan: Plan, floor: Floor, named: set[str], *, is_upper: bool) -> Plan:
@@ -86,7 +104,7 @@ def _with_guesses_withheld(plan: Plan, floor: Floor, named: set[str], *, is_uppe
 
 def _storey_doubt(plan: Plan, *, is_upper: bool) -> Doubt:
     doors = sum(table.get("width", 0) for name, table in plan.exits.items() if name in plan.guessed)
-    change = sum(plan.proposals[name]["width"] for name in plan.wells) - doors
+    change = sum(plan.proposals[name]["width"] for name in plan.wells.keys() & plan.guessed) - doors
     if is_upper:
         finding = "Taken for an upper storey, by its title or as no door swings to the open"
         return Doubt(finding, "If it is not", "upper_storey", False, stake=Stake(width=-change))
@@ -98,16 +116,13 @@ def _with_accepted(plan: Plan, accepted: set[str], stairs: list[Stair], own: Tab
     """Where there is a stair, the plan has no floor, and so no door."""
     wells = united(well for name, well in plan.wells.items() if name in accepted)
     taken = united([wells, *map(_outline, stairs)])
-    settled = accepted | {name for name, table in own["exits"].items() if "closed" in table}
+    settled = {name for name, table in own["exits"].items() if "closed" in table}
+    settled |= {d.exit for d in plan.doubts if d.exit and d.exit in accepted and d.value is False}
     plan = replace(
         plan,
         walkable=area_of(plan.walkable.difference(wells)) if wells else plan.walkable,
         exits=plan.exits | {name: t for name, t in plan.proposals.items() if name in accepted},
-        proposals={
-            name: t
-            for name, t in plan.proposals.items()
-            if name not in accepted | plan.wells.keys()
-        },
+        proposals={name: t for name, t in plan.proposals.items() if name not in accepted},
         doors={
             name: table
             for name, table in plan.doors.items()

@@ -4,9 +4,10 @@ from typing import Any
 
 from exeunt import _limits
 from exeunt._errors import ScenarioError, suggest
+from exeunt._readers.plan import TABLE_KINDS
 from exeunt._scenario.schema import Floor, Group, Spec, Stair
 
-ON_FLOORS = ("exits", "doors", "zones", "groups")
+ON_FLOORS = TABLE_KINDS
 
 
 def expand_repeats(spec: Spec) -> Spec:

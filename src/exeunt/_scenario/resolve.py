@@ -6,18 +6,21 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from shapely import Polygon
+
 from exeunt._errors import ScenarioError, suggest
 from exeunt._readers.doubts import Doubt, as_notes
 from exeunt._readers.formats import read_in_place
 from exeunt._readers.people import read_people
-from exeunt._readers.placing import before_offset, placed
+from exeunt._readers.placing import before_offset, check_near, placed
 from exeunt._readers.plan import SETTLING_KEYS, Plan, PlanOptions
 from exeunt._readers.settling import wall_of
 from exeunt._readers.text_map import read_text_map
 from exeunt._readers.wording import listed
+from exeunt._scenario.amending import amendments, outdated_exits
 from exeunt._scenario.edits import amended
 from exeunt._scenario.loads import AREA_FOR_ONE
-from exeunt._scenario.naming import named_as_placed, outdated_exits, with_unique_names
+from exeunt._scenario.naming import named_as_placed, with_unique_names
 from exeunt._scenario.profiles import PROFILES
 from exeunt._scenario.proposals import with_exits_decided
 from exeunt._scenario.repeats import ON_FLOORS, expand_repeats
@@ -67,15 +70,17 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
         if floor.walkable is None
     }
     plans = named_as_placed(with_unique_names(plans, own), own["exits"])
-    outdated = outdated_exits(plans, own["exits"])
-    own["exits"] = {name: table for name, table in own["exits"].items() if name not in outdated}
     plans = with_exits_decided(plans, outline, own)
+    outdated = outdated_exits(plans, own["exits"])
+    own["exits"] = amendments(plans, {n: t for n, t in own["exits"].items() if n not in outdated})
     whole = dict(data)
-    whole["floors"] = {name: _inlined(f, plans.get(name)) for name, f in outline.floors.items()}
+    whole["floors"] = {
+        name: _inlined(name, f, plans.get(name)) for name, f in outline.floors.items()
+    }
     for kind in ON_FLOORS:
         whole[kind] = _merged(kind, plans, own[kind])
     notes = [
-        f"exits: the plans have no {listed(outdated)} to close. Remove those tables, and check "
+        f"exits: the plans no longer bring {listed(outdated)}. Remove those tables, and check "
         "that the other names still mean the same doors."
     ] * bool(outdated)
     doubts = []
@@ -106,11 +111,13 @@ def _read_floor(name: str, floor: Floor, files: Files, cell_size: float) -> Plan
         raise ScenarioError(f"floors.{name}.plan: {error}") from None
 
 
-def _inlined(floor: Floor, plan: Plan | None) -> dict[str, Any]:
+def _inlined(name: str, floor: Floor, plan: Plan | None) -> dict[str, Any]:
     """The reader of a plan file has seen to its walls."""
     walls = floor.walls if floor.walls and floor.plan is None else ()
+    walkable = (floor.walkable or Polygon()) if plan is None else plan.walkable
+    check_near(f"floors.{name}.walls", walls, walkable)
     return {
-        "walkable": floor.walkable if plan is None else plan.walkable,
+        "walkable": walkable,
         "obstacles": (*floor.obstacles, *map(wall_of, walls)),
     } | {key: getattr(floor, key) for key in ("elevation", "repeat", "storey_height")}
 

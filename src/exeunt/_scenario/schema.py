@@ -25,6 +25,7 @@ READING_KEYS = (
     *("units", "scale", "layers", "crop", "offset", "page"),
     *("inside", "outside", "doorways", "guess_exits", "upper_storey"),
 )
+FLOOR_OPTIONS = (*READING_KEYS, "walls")  # all that must be known before a plan is read
 
 
 def _listed(value: Any) -> Any:
@@ -116,6 +117,7 @@ class Exit(Controlled):
     width: Positive | None = None
     area: Shape | None = None
     entrance: bool | None = None
+    guessed: bool | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:

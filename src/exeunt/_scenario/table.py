@@ -44,7 +44,7 @@ class Table(BaseModel):
             for key in data:
                 if key not in cls.model_fields:
                     known = [*cls.model_fields, *(info.context or ())]
-                    context = {"key": key, "remedy": suggest(str(key), known)}
+                    context = {"key": key, "remedy": _remedy(str(key), data[key], known)}
                     raise PydanticCustomError("unknown_key", "unknown key. {remedy}", context)
         return data
 
@@ -62,6 +62,13 @@ class Table(BaseModel):
             raise ValueError(f"give one of {', '.join(keys)}.")
         if len(given) > 1:
             raise ValueError(f"{' and '.join(given)} exclude each other. Keep one.")
+
+
+def _remedy(key: str, value: Any, known: list[str]) -> str:
+    """A whole path, pasted into the file, lands in whichever table it stands in."""
+    if key in ("floors", "exits") and isinstance(value, Mapping) and value:
+        return f"Write only the last part of the path, under [{key}.{next(iter(value))}]."
+    return suggest(key, known)
 
 
 def shown(value: object) -> str:

@@ -12,13 +12,11 @@ from exeunt._models.registry import find_model
 from exeunt._readers.plan import Plan, Table
 from exeunt._scenario.edits import edited, plain_copy
 from exeunt._scenario.resolve import Files, plan_options
-from exeunt._scenario.schema import READING_KEYS, Floor, ModelChoice
+from exeunt._scenario.schema import FLOOR_OPTIONS, Floor, ModelChoice
 from exeunt._simulation.scenario import Scenario
 
 FLOOR, GROUP = "ground", "people"  # the names that a bare plan gets
 CELL_SIZE = find_model(ModelChoice().name).cell_size  # for a plan that has no model yet
-# The keys that say how a bare plan is read, and so must be known before it is.
-FLOOR_OPTIONS = (*READING_KEYS, "walls")
 
 
 def load(

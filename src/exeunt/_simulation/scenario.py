@@ -11,7 +11,7 @@ from exeunt._models.registry import find_model
 from exeunt._scenario.edits import edited, plain_copy
 from exeunt._scenario.repeats import ON_FLOORS
 from exeunt._scenario.resolve import Files, resolve
-from exeunt._scenario.schema import ModelChoice
+from exeunt._scenario.schema import FLOOR_OPTIONS, ModelChoice
 from exeunt._scenario.table import shown
 from exeunt._simulation.features import check_features
 from exeunt._simulation.setup import Setup
@@ -60,8 +60,11 @@ class Scenario:
     def replace(self, changes: Mapping[str, Any]) -> Self:
         """A scenario with a new value at each dotted path. None removes a key or a table."""
         data = _for_model(self._data, changes, self._setup)
+        # How a plan is read decides which names there are.
+        reading = {path: changes[path] for path in changes if _is_for_plan(str(path), self._data)}
+        reread = self.replace(reading) if 0 < len(reading) < len(changes) else self
         for path in changes:
-            self._check_name(str(path))
+            reread._check_name(str(path))
         other = type(self)(edited(data, changes), self._files)
         other._setup.share_lattice_of(self._setup)
         return other
@@ -117,6 +120,11 @@ class Scenario:
             f"{kind}: {len(getattr(spec, kind))}" for kind in ("floors", "exits", "groups")
         )
         return f"<Scenario {spec.title or 'untitled'!r}; {counts}; model: {spec.model.name}>"
+
+
+def _is_for_plan(path: str, data: dict[str, Any]) -> bool:
+    kind, name, key, *_ = [*path.split("."), "", ""]
+    return kind == "floors" and key in FLOOR_OPTIONS and "plan" in data["floors"].get(name, {})
 
 
 def _without_empty(table: dict[str, Any]) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from exeunt._lattice.stairs import add_stairs
 from exeunt._readers.alignment import ALIKE, aligned
 from exeunt._readers.joining import Joint, join_storeys
 from exeunt._readers.placing import moved
-from exeunt._readers.plan import SETTLING_KEYS, Plan, Table
+from exeunt._readers.plan import SETTLING_KEYS, TOP_LEVEL, Plan, Table
 from exeunt._readers.wording import listed, place
 from exeunt._scenario.edits import edited, plain_copy
 from exeunt._scenario.resolve import Files
@@ -54,7 +54,9 @@ def stack_of(
     lowest = storeys[0][0]
     stack = Stack({floor_name(n): table for n, (_, table) in enumerate(storeys, lowest)})
     if len(storeys) > 1:
-        _join(stack, _align(stack, files), lowest)
+        plans = _align(stack, files)
+        _join(stack, plans, lowest)
+        stack.remarks += _on_titles(stack, plans)
         _drop_unfit_stairs(stack, files)
     return stack
 
@@ -126,13 +128,16 @@ def _join(stack: Stack, plans: list[Plan], lowest: int) -> None:
                     stack.floors[floor].setdefault("doorways", []).append(line.round(3).tolist())
                     opened.append(floor)
         places = listed(place(*way.outline.centroid.coords[0]) for way in misfits)
+        joined = listed(
+            (f"{j.stairway.width:.1f} m at {place(*j.top.mean(axis=0))}" for j in joints), "; "
+        )
         remarks = {
+            f"Taken for stairs from '{upper}' to '{lower}': {joined}. Check each.": joints,
             f"No stair was found from '{upper}' to '{lower}'. Add one by hand.": not joints,
-            f"The stairs from '{upper}' to '{lower}' show on only one of them. Check them.": (
-                joints and not joints[0].is_on_both
-            ),
-            f"Not joined from '{upper}' to '{lower}', as they do not meet both floors: the treads "
-            f"at {places}.": places,
+            f"The stairs from '{upper}' to '{lower}' show on only one of them. Check that "
+            "both plans are the same way up.": (joints and not joints[0].is_on_both),
+            f"Not joined from '{upper}' to '{lower}', as they are doubtful or do not meet both "
+            f"floors: the treads at {places}.": places,
         }
         stack.remarks += [remark for remark, applies in remarks.items() if applies]
     if opened:
@@ -147,6 +152,18 @@ def _join(stack: Stack, plans: list[Plan], lowest: int) -> None:
         f"A storey height of {height:g} m is assumed: {_RISER} m for each riser drawn, but "
         f"{_STOREY[0]:g} to {_STOREY[1]:g} m. Put in the real elevations.",
     )
+
+
+def _on_titles(stack: Stack, plans: list[Plan]) -> list[str]:
+    titled = [(n, plan.level) for n, plan in enumerate(plans) if plan.level is not None]
+    if all(b == TOP_LEVEL or b - a == n - m for (m, a), (n, b) in itertools.pairwise(titled)):
+        return []
+    names = list(stack.floors)
+    levels = listed(f"'{names[n]}' {'the top' if v == TOP_LEVEL else v}" for n, v in titled)
+    return [
+        f"By their titles the levels are {levels}, but they are stacked as given, one on the next. "
+        "Give the plans from the lowest up, one for each storey, or the time may be too short."
+    ]
 
 
 def _drop_unfit_stairs(stack: Stack, files: Files) -> None:

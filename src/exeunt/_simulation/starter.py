@@ -17,8 +17,9 @@ from exeunt._readers.plan import Plan, Table
 from exeunt._readers.wording import place
 from exeunt._scenario.edits import plain_copy
 from exeunt._scenario.resolve import Files, Review
+from exeunt._scenario.schema import FLOOR_OPTIONS
 from exeunt._scenario.shapes import to_wkt
-from exeunt._simulation.loading import FLOOR, FLOOR_OPTIONS, GROUP, is_for_reading, is_scenario_file
+from exeunt._simulation.loading import FLOOR, GROUP, is_for_reading, is_scenario_file
 from exeunt._simulation.scenario import Scenario
 from exeunt._simulation.stacking import Stack, stack_of
 
@@ -71,7 +72,7 @@ def starter(
     if people is not None and people < 0:
         raise ScenarioError(f"--people: {people} cannot be used. Give 0 or more.")
     if others := [path for path in changes if not is_for_reading(path)]:
-        keys = ", ".join(f"floors.{FLOOR}.{key}" for key in FLOOR_OPTIONS)
+        keys = f"a floor's {', '.join(FLOOR_OPTIONS)}, as in floors.{FLOOR}.units"
         raise ScenarioError(
             f"--set {others[0]}: init takes only {keys}. Write the rest into the file."
         )
@@ -124,7 +125,7 @@ def _floor(name: str, table: Table, review: Review, folder: Path) -> str:
 
 def _exits(plans: dict[str, Plan]) -> str:
     tables = [
-        _exit(name, {"floor": floor} | table if len(plans) > 1 else table)
+        _exit(name, table, plan, floor if len(plans) > 1 else None)
         for floor, plan in plans.items()
         for name, table in plan.exits.items()
     ]
@@ -143,9 +144,10 @@ def _exits(plans: dict[str, Plan]) -> str:
     )
 
 
-def _exit(name: str, table: Table) -> str:
-    """An area stays in the plan, so that it follows when the plan is changed."""
-    own = {key: value for key, value in plain_copy(table).items() if key != "area"}
+def _exit(name: str, table: Table, plan: Plan, floor: str | None) -> str:
+    """An area and a stair's flow stay in the plan, so that they follow when it is changed."""
+    own = {"floor": floor, **table, "area": None, "guessed": name in plan.guessed or None}
+    own = plain_copy(own | ({"max_flow": None} if name in plan.wells else {}))
     text = _toml({"exits": {name: own}})
     return text + _comment(_area_at(table["area"])) if "area" in table else text
 

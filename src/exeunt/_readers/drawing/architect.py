@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
 from exeunt._readers.drawing import doubting, tables
-from exeunt._readers.drawing.building import Building
+from exeunt._readers.drawing.building import Building, find_building
 from exeunt._readers.drawing.choices import chosen_roles
 from exeunt._readers.drawing.exits import Setting, judge_openings
 from exeunt._readers.drawing.linework import lines_of
@@ -20,8 +20,10 @@ from exeunt._readers.drawing.roles import HIDDEN, ROLES, UNKNOWN, role_notes
 from exeunt._readers.drawing.segments import direction, normal
 from exeunt._readers.drawing.sheet import Sheet
 from exeunt._readers.drawing.stair_exits import stair_exits
+from exeunt._readers.drawing.titles import is_upstairs
 from exeunt._readers.drawing.views import find_views
 from exeunt._readers.geometry import area_of, polygons_of, united
+from exeunt._readers.names import numbered_as
 from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._readers.settling import NO_FLOOR_LEFT
 from exeunt._readers.stairways import stairways_of
@@ -45,6 +47,8 @@ def plan_of_drawing(sheet: Sheet, options: PlanOptions, path: Path) -> Plan:
             raise ScenarioError(NO_FLOOR_LEFT)
         raise _no_room(sheet, scale_notes, path)
     plan = _plan(reading.building, reading, chosen)
+    if options.inside or options.outside or options.walls:
+        plan = numbered_as(plan, _unsettled(reading.building, reading, chosen))
     shown = [s for role, strokes in reading.roles.items() if role != HIDDEN for s in strokes]
     return replace(
         plan,
@@ -52,6 +56,15 @@ def plan_of_drawing(sheet: Sheet, options: PlanOptions, path: Path) -> Plan:
         doubts=(*doubting.unit_doubts(reading, rival), *plan.doubts),
         source=lines_of(shown).ends,
     )
+
+
+def _unsettled(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
+    """The plan whose names the user saw before settling what is floor."""
+    hints = replace(
+        reading.hints, options=replace(reading.hints.options, inside=(), outside=(), walls=())
+    )
+    plain = find_building(building.lines, hints)
+    return _plan(plain, replace(reading, hints=hints), chosen) if plain else Plan(shapely.Polygon())
 
 
 def _no_room(sheet: Sheet, scale_notes: list[str], path: Path) -> ScenarioError:
@@ -75,13 +88,17 @@ def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
     floor = area_of(united(view.floor for view in views.kept).intersection(window))
     shown = united(view.outline.envelope for view in views.kept).intersection(window)
     stairways = stairways_of(building.lines.flights, floor)
-    stairs, wells = stair_exits(stairways, floor)
+    stairs, wells, likely = stair_exits(stairways, floor)
     outer_glass = [panel for panel in building.glass if not _parts_rooms(panel.line, floor)]
     outer = tables.on_outline(building.space.outer + outer_glass, floor)
     marks = find_marks(reading.roles["exits"], chosen, outer, floor)
-    ways = judge_openings(outer, marks, Setting(building, floor, views.upstairs, bool(stairs)))
+    ways = judge_openings(
+        outer, marks, Setting(building, floor, views.upstairs, bool(stairs), reading.hints)
+    )
     doors = tables.door_tables(building.space.inner, floor, building.voids)
-    seems_upstairs = bool(stairs) and (views.is_titled_upstairs or not ways.is_grounded)
+    titles = views.kept[0].titles * (views.level is not None)
+    is_titled = any(is_upstairs(t, is_imperial=reading.scale.is_imperial) for t in titles)
+    seems_upstairs = bool(stairs) and (is_titled or not ways.is_grounded)
     ways_out = [t.get("area") or shapely.Point(t["at"]) for t in ways.exits.values()]
     if seems_upstairs or views.storeys:
         ways_out += wells.values()
@@ -103,10 +120,11 @@ def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
         doors,
         notes=(*[_NO_WAY_OUT] * (not ways.exits and not stairs), *building_notes(building, shown)),
         doubts=doubts,
-        guessed=frozenset(ways.guessed),
+        guessed=frozenset(ways.guessed | likely),
         proposals=ways.proposals | stairs,
         wells=wells,
         flights=tuple(flight for stairway in stairways for flight in stairway.flights),
+        level=views.level,
         seems_upstairs=seems_upstairs,
         storeys=views.as_storeys(),
     )

@@ -84,6 +84,8 @@ def find_building(lines: Linework, hints: Hints) -> Building | None:
     walls, remarks = without_remarks(walls, windows + others + thresholds(doorways), hints)
     walls, small_gaps = capped(walls)
     barriers = Barriers(walls + own_walls, windows, others)
+    if not len(barriers.walls):
+        return None
     space, margin = space_within_frame(barriers, lines.named_walls + own_walls, doorways, hints)
     if sum(part.area for part in space.parts) < _SMALLEST_FLOOR:
         return None

@@ -8,14 +8,17 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._readers.doubts import ON_UPPER_STOREY, PLAIN_GAP, Doubt, guessed_exit, shut_exit
 from exeunt._readers.drawing.building import Building
 from exeunt._readers.drawing.doorway import Doorway, Sign
+from exeunt._readers.drawing.hints import Hints
 from exeunt._readers.drawing.marks import Marks
 from exeunt._readers.drawing.open_air import Yard
 from exeunt._readers.drawing.segments import length
 from exeunt._readers.drawing.tables import exit_table
+from exeunt._readers.drawing.vocabulary import names_balcony
 from exeunt._readers.geometry import polygons_of, united
 from exeunt._readers.plan import Table
 
 _AT_YARD = 0.75  # metres from a door to the space that it leads to
+_AT_BALCONY = 2.5  # and to the label of one
 _FEW_GAPS = 4
 _DOORS_IN_WALL = 0.2  # the greatest share of an outer wall that is doors, if there are many
 
@@ -49,6 +52,7 @@ class Setting:
     floor: BaseGeometry
     upstairs: BaseGeometry
     has_stairs: bool
+    hints: Hints
 
 
 def judge_openings(openings: list[Doorway], marks: Marks, setting: Setting) -> Ways:
@@ -103,7 +107,10 @@ def _reason_to_shut(doorway: Doorway, yards: list[Yard], setting: Setting) -> st
         return ON_UPPER_STOREY
     if doorway.sign == Sign.GLASS:
         return "a glass panel may be fixed"
-    return "it leads to a balcony or a closed court" * (not all(y.leads_away for y in yards))
+    beyond = shapely.LineString(doorway.line).buffer(_AT_BALCONY).difference(setting.floor)
+    is_balcony = any(map(names_balcony, setting.hints.texts_in(beyond)))
+    is_closed = is_balcony or not all(yard.leads_away for yard in yards)
+    return "it leads to a balcony or a closed court" * is_closed
 
 
 def _reason_to_shut_gaps(gaps: list[Doorway], openings: int, setting: Setting) -> str:

@@ -51,7 +51,7 @@ def space_within_frame(
 ) -> tuple[Space, BaseGeometry | None]:
     """The space, and what is left out as lying between it and a frame.
 
-    Lines without an opening round a building with one are a frame, unless they are anything like
+    Lines without an opening round a building with doors are a frame, unless they are anything like
     a wall: on a layer that is `named` so, double, or met by a door or window.
     """
     whole = space = find_space(barriers, doorways, hints)
@@ -69,7 +69,7 @@ def space_within_frame(
             frame.lengths.sum() > 1.02 * shapely.multilinestrings(frame.lines).envelope.length
         )
         space = find_space(replace(barriers, walls=rest), doorways, hints)
-    if space is whole or not (space.outer and space.parts):
+    if space is whole or not ((space.outer or space.inner) and space.parts):
         return whole, None
     margin = united(whole.parts).difference(united(space.parts).convex_hull)
     # The doors of a bare core lead to the floor round it.

@@ -1,4 +1,4 @@
-"""What is known of places, apart from the lines: labels, and what the scenario settles."""
+"""What is known of places, apart from the lines: labels, stairs, and what the scenario settles."""
 
 from dataclasses import dataclass
 
@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
+from exeunt._readers.flights import Flight
 from exeunt._readers.plan import PlanOptions
 
 
@@ -17,6 +18,7 @@ class Hints:
     options: PlanOptions
     texts: list[str]
     places: Floats  # of the texts
+    flights: list[Flight]
 
     def texts_in(self, area: BaseGeometry) -> list[str]:
         shapely.prepare(area)

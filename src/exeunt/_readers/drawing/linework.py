@@ -52,8 +52,9 @@ def linework_of(roles: Sorted) -> Linework:
     is_paving = paving(walls)
     walls = walls[~is_paving]
     others = lines_of([s for s in roles[UNKNOWN] if not s.is_dashed])
-    seen = walls + lines_of(roles["stairs"]) + others[~paving(others)]
-    flights = find_flights(seen)
+    stairs = lines_of(roles["stairs"])
+    seen = walls + stairs + others[~paving(others)]
+    flights = find_flights(seen, stairs)
     return Linework(
         walls=without_stairs(walls, flights),
         named_walls=lines_of([s for s in drawn if role_of_layer(s.layer) == "walls"]),

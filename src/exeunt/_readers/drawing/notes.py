@@ -31,8 +31,8 @@ def building_notes(building: Building, window: BaseGeometry) -> list[str]:
         f"Left out as the inside of walls, shafts or fittings: {shaft_area:,} m² in narrow spaces "
         f"without a door, at {places(s.point_on_surface().coords[0] for s in shafts)}. If one is "
         "a room, add a point of it to inside.": shaft_area,
-        f"Taken for treads, and level floor unless a table of stairs says otherwise: the lines at "
-        f"{flights}.": flights,
+        f"Taken for treads: the lines at {flights}. Those that are no exit and no stair of the "
+        "scenario count as level floor.": flights,
         f"Left out as paving: {counted(lines.paving, 'line')} of a grid among the walls. If they "
         "block, name their layer in layers.obstacles.": lines.paving,
         f"Left out as dimensions or axes: {counted(building.remarks, 'single line')} that lie "

@@ -18,6 +18,7 @@ _EXPOSED = 0.25  # of a space's outline that lies at the rim
 _A_WINDOW = 1.0  # metres
 _LEAST_AREA = 2.0  # m²
 _LARGE = 50.0
+_CORRIDOR = 4.0  # metres
 _CONVINCING, _CERTAIN = 2, 4
 
 
@@ -49,7 +50,11 @@ def weigh_spaces(
     hints: Hints,
 ) -> list[Yard]:
     """Those that are open air, and those that might be. `doors` are the outer and the inner."""
-    outer, inner = doors
+    inner = doors[1]
+    outer, gaps = (
+        [door for door in doors[0] if door.sign.is_door == is_door] for is_door in (True, False)
+    )
+    stairs = shapely.MultiPoint([flight.outline.centroid for flight in hints.flights])
     rim = _Rim(envelope.boundary, walls, windows)
     total, yards = sum(room.area for room in rooms), []
     for room in rooms:
@@ -69,8 +74,12 @@ def weigh_spaces(
             - 2 * (looking_out > _A_WINDOW and not is_named)
             - (any(text[:3].isalpha() for text in texts) and not is_named)
         )
-        is_large = room.area > max(_LARGE, total / 20) and opens_onto(inner, room)
-        if evidence >= _CONVINCING or evidence + is_large > 0:
+        is_large = room.area > max(_LARGE, total / 20) and bool(room.buffer(-_CORRIDOR / 2))
+        is_open = not outer and opens_onto(gaps, room)  # as between a facade and its dimensions
+        is_likely = (
+            (is_large or is_open) and opens_onto(inner, room) and not room.intersects(stairs)
+        )
+        if evidence >= _CONVINCING or evidence + is_likely > 0:
             yards.append(Yard(room, evidence, not any(map(names_balcony, texts))))
     return yards
 

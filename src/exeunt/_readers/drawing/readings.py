@@ -171,8 +171,8 @@ def _reading(
 ) -> Reading:
     roles, window = in_metres(roles, scale.metres, options, path)
     places = np.array([label.rings[0][0] for label in sheet.labels]).reshape(-1, 2) * scale.metres
-    hints = Hints(options, [label.text or "" for label in sheet.labels], places)
     lines = linework_of(roles)
+    hints = Hints(options, [label.text or "" for label in sheet.labels], places, lines.flights)
     check_density(
         lines.walls + lines.windows + lines.obstacles + lines.doors + lines.openings, path
     )

@@ -51,8 +51,9 @@ def find_space(barriers: Barriers, doorways: list[Doorway], hints: Hints) -> Spa
     envelope = _envelope(shut, Polygon(), hints)
     outer, inner = _outer_and_inner(doorways, envelope)
     rooms = _free(envelope.area.difference(solid), [*outer, *inner])
-    doors = [door for door in outer if door.sign.is_door or not inner], inner
-    yards = weigh_spaces(rooms, envelope.area, barriers.walls, barriers.windows, doors, hints)
+    yards = weigh_spaces(
+        rooms, envelope.area, barriers.walls, barriers.windows, (outer, inner), hints
+    )
     if open_air := [yard.area for yard in yards if yard.is_open_air]:
         seeds = [area if doorways else _wide_part(area, hints) for area in open_air]
         envelope = _envelope(shut, shapely.union_all(seeds), hints)

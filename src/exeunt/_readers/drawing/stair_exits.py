@@ -4,21 +4,20 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._readers.drawing.tables import exit_table
+from exeunt._readers.flights import stair_flow
 from exeunt._readers.geometry import polygons_of, united
 from exeunt._readers.plan import Table
 from exeunt._readers.stairways import LEAST_RISERS, Stairway
 
-# The SFPE hand method's: people per second and metre, of the width less 0.15 m on each side.
-_STAIR_FLOW, _BOUNDARY = 1.01, 0.3
 _MARGIN = 0.1  # metres
 
 
 def stair_exits(
     stairways: list[Stairway], floor: BaseGeometry
-) -> tuple[dict[str, Table], dict[str, BaseGeometry]]:
-    """An exit at the head of each, with the flow of a stair, and what is then no floor."""
+) -> tuple[dict[str, Table], dict[str, BaseGeometry], set[str]]:
+    """An exit at the head of each; what is then no floor; and those that are likely stairs."""
     tables: dict[str, Table] = {}
-    wells = {}
+    wells, sure = {}, set()
     for stairway in (way for way in stairways if way.risers >= LEAST_RISERS):
         ends = [(m, way) for way in (stairway, stairway.turned()) if (m := way.mouth(floor))]
         if not ends:
@@ -28,10 +27,11 @@ def stair_exits(
             continue
         name = f"stair-{len(tables) + 1}"
         tables[name] = exit_table(line + _MARGIN * way.flights[0].outward(0))
-        clear = min(tables[name]["width"], way.width) - _BOUNDARY
-        tables[name]["max_flow"] = round(_STAIR_FLOW * clear, 2)
+        tables[name]["max_flow"] = stair_flow(min(tables[name]["width"], way.width))
+        if way.is_sure:
+            sure.add(name)
         wells[name] = _well(way, floor, shapely.Point(tables[name]["at"]))
-    return tables, wells
+    return tables, wells, sure or set(tables)
 
 
 def _well(stairway: Stairway, floor: BaseGeometry, mouth: shapely.Point) -> BaseGeometry:

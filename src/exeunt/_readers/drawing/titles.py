@@ -3,7 +3,8 @@
 import re
 import unicodedata
 
-TOP = 1_000
+from exeunt._readers.plan import TOP_LEVEL
+
 _STOREY = r"floor|fl|storey|story|level|etage|étage|stock|planta|piso|piano|andar|verdieping|этаж"
 _ORDINALS = (
     "first premier primera primer primo primeiro erster eerste первый",
@@ -16,8 +17,17 @@ _NAMED = {
     -1: r"basement|cellar|keller\w*|untergeschoss|sous-sol|s[óo]tano|interrato|kelder|подвал|地下",
     0: r"ground (floor|level)|erdgeschoss|rez.de.chauss[ée]e|rdc|planta baja|piano terra|térreo"
     r"|begane grond|首层|[^十]一层|^一层",
-    TOP: r"top floor|attic|dachgeschoss",
+    TOP_LEVEL: r"top floor|attic|dachgeschoss",
     2: r"upper (floor|level)|(?<![\d.] )obergeschoss|planta alta|typical floor|标准层",
+}
+_COUNTED_FROM_ABOVE_GROUND = {
+    "og",
+    "obergeschoss",
+    "stock",
+    "étage",
+    "etage",
+    "piano",
+    "verdieping",
 }
 _CHINESE = "二三四五六七八九"
 _LONGEST = 5  # words; a longer text is a remark
@@ -45,3 +55,13 @@ def level_of(text: str) -> int | None:
             (n for n, names in enumerate(_ORDINALS, 1) if {*names.split()} & {*words}), None
         )
     return None
+
+
+def is_upstairs(title: str, *, is_imperial: bool) -> bool:
+    """The first floor is, but not on a plan in feet and inches. Level 1 may be either."""
+    level, words = level_of(title), set(re.findall(r"\w+", title.casefold()))
+    if level != 1:
+        return (level or 0) > 1
+    return bool(words & _COUNTED_FROM_ABOVE_GROUND) or (
+        bool(words & {"first", "1st"}) and not is_imperial
+    )

@@ -1,5 +1,7 @@
 """Stairs, known by their treads: equal lines side by side, a step apart."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
@@ -17,6 +19,7 @@ from exeunt._readers.flights import Flight
 
 _WIDTH = (0.65, 8.0)  # metres
 _GOING = (0.21, 0.43)
+_USUAL_GOING = 0.36
 _UNEVEN = 0.035  # by which one going may differ from the next
 _RAGGED = 0.16  # by which the ends of treads may differ
 _LEAST_TREADS = 5
@@ -26,8 +29,8 @@ _AT_SIDE = 0.12  # within which a line is a flight's wall or handrail
 _TRAIL = 3.0  # how far from a flight its arrow may lead
 
 
-def find_flights(lines: Segments) -> list[Flight]:
-    """Each flight once, however often its treads are drawn."""
+def find_flights(lines: Segments, named: Segments) -> list[Flight]:
+    """Each flight once, however often it is drawn. The `named` lines are on layers of stairs."""
     treads = lines[(lines.lengths > _WIDTH[0] / 3) & (lines.lengths < 2 * _WIDTH[1])]
     flights: list[Flight] = []
     covered = np.zeros(len(treads), bool)
@@ -40,7 +43,15 @@ def find_flights(lines: Segments) -> list[Flight]:
             for other in flights
         ):
             flights += _parted(flight, lines)
-    return flights
+    flights = [
+        replace(
+            f,
+            is_marked=len(named.near(_tread_area(f, _AT_SIDE), 0)) > 2
+            or len(_marks_on(f, lines)) > 0,
+        )
+        for f in flights
+    ]
+    return [f for f in flights if f.is_marked or f.run / (f.risers - 1) < _USUAL_GOING]
 
 
 def without_stairs(lines: Segments, flights: list[Flight]) -> Segments:
@@ -49,13 +60,18 @@ def without_stairs(lines: Segments, flights: list[Flight]) -> Segments:
         return lines
     is_mark = np.zeros(len(lines), bool)
     for flight in flights:
-        over = lines.tree.query(_tread_area(flight, _AT_SIDE), "intersects")
-        across = (flight.ends[0, 1] - flight.ends[0, 0]) / flight.width
-        is_mark[over[~are_parallel(lines.directions[over], across)]] = True
+        is_mark[_marks_on(flight, lines)] = True
     area = shapely.union_all([_tread_area(flight, 0.02) for flight in flights])
     is_near = np.zeros(len(lines), bool)
     is_near[lines.tree.query(area.buffer(_TRAIL), "contains")] = True
     return lines[~_with_sequels(lines, is_mark & is_near, is_near)].outside(area)
+
+
+def _marks_on(flight: Flight, lines: Segments) -> Integers:
+    """What crosses the treads. The sides of a row of boxes do not."""
+    over = lines.tree.query(_tread_area(flight, _AT_SIDE), "intersects")
+    across = (flight.ends[0, 1] - flight.ends[0, 0]) / flight.width
+    return np.asarray(over[~are_parallel(lines.directions[over], across)])
 
 
 def _seeds(treads: Segments) -> list[tuple[int, float]]:

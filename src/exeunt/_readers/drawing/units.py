@@ -42,6 +42,12 @@ class Scale:
     note: str = ""
 
     @property
+    def is_imperial(self) -> bool:
+        """Feet, inches, or points at a ratio of so many feet to the inch."""
+        twelves = self.metres / METRES_PER["in"] * 72 / 12
+        return round(twelves) > 0 and abs(twelves - round(twelves)) < 1e-3
+
+    @property
     def setting(self) -> tuple[str, str | float]:
         """The floor's key that chooses it, and its value."""
         return ("scale", float(f"{self.metres:.6g}")) if self.unit is None else ("units", self.unit)

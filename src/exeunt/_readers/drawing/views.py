@@ -31,8 +31,14 @@ class View:
     exits: int
     gaps: int
     has_stairs: bool
-    level: int | None  # as its title has it
+    titles: list[str]
     drawn: int  # how early in the file
+
+    @property
+    def level(self) -> int | None:
+        """As its titles have it, if they agree."""
+        levels = set(map(level_of, self.titles))
+        return levels.pop() if len(levels) == 1 else None
 
     @property
     def crop(self) -> list[int]:
@@ -61,9 +67,9 @@ class Views:
         return united(view.outline for view in self.storeys[self.ground + 1 :])
 
     @property
-    def is_titled_upstairs(self) -> bool:
-        """Whether the only plan is, by its title."""
-        return len(self.kept) == 1 and (self.kept[0].level or 0) > 1
+    def level(self) -> int | None:
+        """That of the only plan."""
+        return self.kept[0].level if len(self.kept) == 1 else None
 
     def as_storeys(self) -> tuple[Storey, ...]:
         return tuple(Storey(tuple(v.crop), n - self.ground) for n, v in enumerate(self.storeys))
@@ -95,12 +101,12 @@ def _views(parts: list[Polygon], building: Building, hints: Hints) -> list[View]
     doors = thresholds(building.doors)
     exits = thresholds([door for door in building.space.outer if door.sign.is_door])
     gaps = thresholds([door for door in building.space.outer if not door.sign.is_door])
-    levels: list[set[int]] = [set() for _ in outlines]
+    titles: list[list[str]] = [[] for _ in outlines]
     for text, place in zip(hints.texts, hints.places, strict=True):
-        if (level := level_of(text)) is not None:
-            levels[shapely.distance(shapely.envelope(outlines), shapely.Point(place)).argmin()].add(
-                level
-            )
+        if level_of(text) is not None:
+            titles[
+                shapely.distance(shapely.envelope(outlines), shapely.Point(place)).argmin()
+            ].append(text)
     tree = shapely.STRtree(parts)
     return [
         View(
@@ -110,10 +116,10 @@ def _views(parts: list[Polygon], building: Building, hints: Hints) -> list[View]
             len(exits.near(outline, 0)),
             len(gaps.near(outline, 0)),
             any(outline.contains(flight.outline) for flight in building.lines.flights),
-            next(iter(level)) if len(level) == 1 else None,
+            own,
             int(np.median(np.append(building.lines.walls.near(outline, 0), 0))),
         )
-        for outline, level in zip(outlines, levels, strict=True)
+        for outline, own in zip(outlines, titles, strict=True)
     ]
 
 

@@ -102,7 +102,7 @@ def chosen_page(document: pypdfium2.PdfDocument, number: int | None, path: Path)
         rest = f"; and {count - _LISTED_PAGES} more" * (count > _LISTED_PAGES)
         raise ScenarioError(
             f"{path} has drawings on several pages: {'; '.join(summaries)}{rest}. Name one, as in "
-            f"page = {drawn[0].number} beside plan."
+            f"page = {max(drawn, key=lambda page: page.points).number} beside plan."
         )
     if drawn[0].points > limits.DRAWN_POINTS:
         raise too_many(path, limits.DRAWN_POINTS, "points")
