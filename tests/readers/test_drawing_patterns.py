@@ -200,9 +200,11 @@ def test_titles_give_levels():
     assert {title: level_of(title) for title in levels} == levels
 
 
-def test_the_frame_round_an_upper_storey_is_no_wall(tmp_path):
+@pytest.mark.parametrize("borders", [1, 2])
+def test_the_frame_round_an_upper_storey_is_no_wall(tmp_path, borders):
     space = new()
     walls_of(space, [(0, 0, 20, 10), (14, 0, 20, 10)], [(13, 1, 15, 2)], "0")
     swing(space, (14, 1), 1, 90, 180)
-    outline(space, (-5, -5, 27, 16))
+    for margin in range(borders):
+        outline(space, (-5 - margin, -5 - margin, 27 + margin, 16 + margin))
     assert is_whole(read(save(space, tmp_path)), 19.6 * 9.8)

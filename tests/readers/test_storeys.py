@@ -158,3 +158,11 @@ def test_titles_that_skip_storeys_are_pointed_out(command, tmp_path, title, is_s
     for space, text in zip(spaces, ("Ground floor", title), strict=True):
         space.add_text(text).set_placement((0, -3))
     assert ("By their titles" in command("init", *files(tmp_path, *spaces))[1]) == is_said
+
+
+def test_a_stair_that_splits_counts_once(tmp_path):
+    space = new()
+    walls_of(space, [(0, 0, 20, 10)])
+    for south, width in ((3, 1.1), (4.2, 1.6), (5.9, 1.1)):
+        treads(space, 15.5, south, width=width)
+    assert len(read(save(space, tmp_path)).wells) == 1

@@ -73,7 +73,8 @@ def stairways_of(flights: list[Flight], floor: BaseGeometry) -> list[Stairway]:
     flights = [flight for flight in flights if floor.intersects(flight.outline.centroid)]
     links: dict[_End, tuple[_End, BaseGeometry]] = {}
     group = list(range(len(flights)))
-    for one, other, landing, is_dead_end in _possible_landings(flights, floor):
+    possible = _possible_landings(flights, floor)
+    for one, other, landing, is_dead_end in possible:
         is_first = not any((end[0], 1 - end[1]) in links for end in (one, other))
         is_free = one not in links and other not in links and group[one[0]] != group[other[0]]
         if is_free and (
@@ -83,7 +84,10 @@ def stairways_of(flights: list[Flight], floor: BaseGeometry) -> list[Stairway]:
         ):
             links[one], links[other] = (other, landing), (one, landing)
             group = [group[one[0]] if g == group[other[0]] else g for g in group]
-    stairways, seen = [], set()
+    # The second arm of a stair that splits is no stair of its own.
+    linked = {end[0] for end in links}
+    seen = {a[0] for link in possible for a, b in (link[:2], link[1::-1]) if b in links} - linked
+    stairways = []
     for end in itertools.product(range(len(flights)), (0, 1)):
         if end in links or end[0] in seen:
             continue
@@ -102,7 +106,7 @@ def stairways_of(flights: list[Flight], floor: BaseGeometry) -> list[Stairway]:
 def _possible_landings(
     flights: list[Flight], floor: BaseGeometry
 ) -> list[tuple[_End, _End, BaseGeometry, bool]]:
-    """The likeliest first: a dead end before a place that leads on, then by length."""
+    """The likeliest first: a dead end, then a short one, then one with a wall close behind."""
     treads = united(flight.outline for flight in flights)
     tree = shapely.STRtree([flight.outline for flight in flights])
     found = []
@@ -115,7 +119,9 @@ def _possible_landings(
                     for n, e in zip((first, second), ends, strict=True)
                 ]
                 before = middles[0] + 0.2 * flights[first].outward(ends[0])
-                rank = round(_reach(floor, treads, before)), np.hypot(*(middles[0] - middles[1]))
+                apart = round(2 * float(np.hypot(*(middles[0] - middles[1]))))
+                ahead = flights[first].apron(ends[0], 3 * _LONGEST_LANDING).intersection(floor)
+                rank = round(_reach(floor, treads, before)), apart, ahead.area
                 found.append(
                     (rank, (first, ends[0]), (second, ends[1]), landing, rank[0] < 4 * landing.area)
                 )

@@ -11,9 +11,10 @@ from exeunt._readers.drawing.doorway import Doorway, thresholds
 from exeunt._readers.drawing.hints import Hints
 from exeunt._readers.drawing.segments import Segments
 from exeunt._readers.drawing.space import Barriers, Space, find_space
-from exeunt._readers.geometry import united
+from exeunt._readers.geometry import area_of, united
 
 _BORDERS = 2  # a sheet's is often double
+_LIKE = 0.75  # the least share of the outer border that the inner one encloses
 _TOUCHING = 0.05  # metres
 _THICKEST = 0.45  # of a wall; the lines of a double border are further apart
 
@@ -55,31 +56,26 @@ def space_within_frame(
     a wall: on a layer that is `named` so, double, or met by a door or window.
     """
     whole = space = find_space(barriers, doorways, hints)
-    rest, has_title = barriers.walls, False
+    rest, borders = barriers.walls, list[BaseGeometry]()
     fittings = thresholds(doorways) + barriers.windows
-    for _ in range(_BORDERS):
-        if space.outer:
-            break
+    while not space.outer and len(borders) < _BORDERS:
         westmost = rest.ends[..., 0].min(axis=1).argmin()
         cluster = next(c for c in rest.clusters(_TOUCHING) if westmost in c)
-        frame, rest = rest[cluster], rest.without(cluster)
-        if _is_like_a_wall(frame, named, fittings) or not len(rest):
+        border = shapely.MultiLineString(list(rest.lines[cluster]))
+        is_inner = bool(borders) and border.envelope.area < _LIKE * borders[0].envelope.area
+        is_most = rest.lengths.sum() - border.length < barriers.walls.lengths.sum() / 5
+        if is_inner or is_most or _is_like_a_wall(rest[cluster], named, fittings):
             break
-        has_title |= (
-            frame.lengths.sum() > 1.02 * shapely.multilinestrings(frame.lines).envelope.length
-        )
+        rest = rest.without(cluster)
+        borders.append(border)
         space = find_space(replace(barriers, walls=rest), doorways, hints)
-    if space is whole or not ((space.outer or space.inner) and space.parts):
+    if not borders or not ((space.outer or space.inner) and space.parts):
         return whole, None
-    margin = united(whole.parts).difference(united(space.parts).convex_hull)
+    margin = area_of(united(whole.parts).difference(united(space.parts).convex_hull))
+    has_title_block = any(border.length > 1.02 * border.envelope.length for border in borders)
     # The doors of a bare core lead to the floor round it.
-    is_core = bool(doorways) and not space.inner and not has_title and not len(barriers.windows)
-    is_needed = (
-        is_core
-        or hints.is_inside(margin)
-        or rest.lengths.sum() < 0.2 * barriers.walls.lengths.sum()
-    )
-    return (whole, None) if is_needed else (space, margin)
+    is_core = bool(doorways) and not (space.inner or has_title_block or len(barriers.windows))
+    return (whole, None) if is_core or not margin or hints.is_inside(margin) else (space, margin)
 
 
 def _is_like_a_wall(frame: Segments, named: Segments, fittings: Segments) -> bool:

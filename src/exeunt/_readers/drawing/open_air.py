@@ -74,8 +74,10 @@ def weigh_spaces(
             - 2 * (looking_out > _A_WINDOW and not is_named)
             - (any(text[:3].isalpha() for text in texts) and not is_named)
         )
-        is_large = room.area > max(_LARGE, total / 20) and bool(room.buffer(-_CORRIDOR / 2))
-        is_open = not outer and opens_onto(gaps, room)  # as between a facade and its dimensions
+        is_wide = bool(room.buffer(-_CORRIDOR / 2))
+        is_large = is_wide and room.area > max(_LARGE, total / 20)
+        # As a terrace is, or the strip between a facade and its dimension line.
+        is_open = opens_onto(gaps, room) and (not outer or (not is_wide and exposure > 0.5))
         is_likely = (
             (is_large or is_open) and opens_onto(inner, room) and not room.intersects(stairs)
         )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.affinity import translate
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._readers.alignment import ALIKE, aligned
@@ -30,7 +31,7 @@ class View:
     doors: int
     exits: int
     gaps: int
-    has_stairs: bool
+    treads: BaseGeometry
     titles: list[str]
     drawn: int  # how early in the file
 
@@ -39,6 +40,10 @@ class View:
         """As its titles have it, if they agree."""
         levels = set(map(level_of, self.titles))
         return levels.pop() if len(levels) == 1 else None
+
+    @property
+    def has_stairs(self) -> bool:
+        return not self.treads.is_empty
 
     @property
     def crop(self) -> list[int]:
@@ -115,7 +120,7 @@ def _views(parts: list[Polygon], building: Building, hints: Hints) -> list[View]
             len(doors.near(outline, 0)),
             len(exits.near(outline, 0)),
             len(gaps.near(outline, 0)),
-            any(outline.contains(flight.outline) for flight in building.lines.flights),
+            united(f.outline for f in building.lines.flights if outline.contains(f.outline)),
             own,
             int(np.median(np.append(building.lines.walls.near(outline, 0), 0))),
         )
@@ -134,7 +139,8 @@ def _is_section(view: View, main: View, largest: float) -> bool:
     if not main.doors:
         return not _is_large(view, largest)
     if view.has_stairs and main.has_stairs and _is_large(view, largest):
-        return aligned(view.floor, main.floor).share < ALIKE
+        fit = aligned(view.floor, main.floor)
+        return fit.share < ALIKE or not translate(view.treads, *fit.offset).intersects(main.treads)
     return view.floor.area < main.floor.area or not view.gaps
 
 
@@ -157,6 +163,7 @@ def _storeys(views: list[View]) -> list[View]:
         if view is main
         or (
             view.floor.area > _LEAST_SHARE * main.floor.area
+            and (view.has_stairs or view.level is not None or not main.has_stairs)
             and aligned(view.floor, main.floor).share > ALIKE
         )
     ]
