@@ -138,10 +138,20 @@ def _is_section(view: View, main: View, largest: float) -> bool:
         return False
     if not main.doors:
         return not _is_large(view, largest)
-    if view.has_stairs and main.has_stairs and _is_large(view, largest):
-        fit = aligned(view.floor, main.floor)
-        return fit.share < ALIKE or not translate(view.treads, *fit.offset).intersects(main.treads)
+    if view.has_stairs and main.has_stairs:
+        return not _lies_over(view, main)
     return view.floor.area < main.floor.area or not view.gaps
+
+
+def _lies_over(view: View, main: View) -> bool:
+    """Whether its walls fit, and its stairs too unless a title vouches for it."""
+    if (
+        not _is_large(view, main.floor.area)
+        or (fit := aligned(view.floor, main.floor)).share < ALIKE
+    ):
+        return False
+    has_same_stair = translate(view.treads, *fit.offset).intersects(main.treads)
+    return has_same_stair or view.level is not None or not main.has_stairs
 
 
 def _is_copy(view: View, other: View) -> bool:
@@ -157,16 +167,7 @@ def _is_copy(view: View, other: View) -> bool:
 
 def _storeys(views: list[View]) -> list[View]:
     main = max(views, key=lambda view: (view.doors, view.floor.area))
-    storeys = [
-        view
-        for view in views[:_MOST_COMPARED]
-        if view is main
-        or (
-            view.floor.area > _LEAST_SHARE * main.floor.area
-            and (view.has_stairs or view.level is not None or not main.has_stairs)
-            and aligned(view.floor, main.floor).share > ALIKE
-        )
-    ]
+    storeys = [view for view in views[:_MOST_COMPARED] if view is main or _lies_over(view, main)]
     if len(storeys) < 2 or not any(view.has_stairs or view.level is not None for view in storeys):
         return []
     levels = [view.level for view in storeys]
