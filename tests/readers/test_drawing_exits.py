@@ -244,3 +244,29 @@ def test_a_path_that_is_pasted_into_a_table_gets_advice(house):
         exeunt.ScenarioError, match=r"last part of the path, under \[floors\.ground\]"
     ):
         scenario(house, floors={"ground": {"outside": [1, 1]}})
+
+
+def test_the_outline_of_a_small_porch_on_a_layer_of_exits_is_none(tmp_path):
+    space = room(layer="Walls")
+    swing(space, (4, 0), layer="Doors")
+    outline(space, (3.5, 0, 5.5, 2.5), "Entrance porch")
+    assert exits(read(save(space, tmp_path))) == [(4.5, 0, 1)]
+
+
+def test_swings_on_a_layer_that_is_left_out_still_show_a_pair_of_doors(tmp_path):
+    space = new()
+    outline(space, masonry(gaps=[(1, 2), (4, 5.6)]), "Walls")
+    swing(space, (1, 0), layer="Doors")
+    swing(space, (4, 0), 0.8, 0, 90, "Projections")
+    swing(space, (5.6, 0), 0.8, 180, 90, "Projections")
+    assert exits(read(save(space, tmp_path))) == [(1.5, 0, 1), (4.8, 0, 1.6)]
+
+
+@pytest.mark.parametrize(("panels", "open_ones"), [(2, 3), (3, 1)])
+def test_many_panels_on_the_layer_of_doors_are_windows(tmp_path, panels, open_ones):
+    space, gaps = new(), [(3 + 2 * n, 4.2 + 2 * n) for n in range(panels)]
+    outline(space, masonry(gaps=[(1, 2), *gaps]), "Walls")
+    swing(space, (1, 0), layer="Doors")
+    for west, east in gaps:
+        lines(space, (west, -0.15), (east, -0.15), layer="Doors")
+    assert len(exits(read(save(space, tmp_path)))) == open_ones

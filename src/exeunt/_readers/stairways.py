@@ -120,7 +120,8 @@ def _possible_landings(
                 ]
                 before = middles[0] + 0.2 * flights[first].outward(ends[0])
                 apart = round(2 * float(np.hypot(*(middles[0] - middles[1]))))
-                ahead = flights[first].apron(ends[0], 3 * _LONGEST_LANDING).intersection(floor)
+                strip = polygons_of(flights[first].apron(ends[0], 3 * _LONGEST_LANDING) & floor)
+                ahead = min(strip, key=shapely.Point(before).distance)
                 rank = round(_reach(floor, treads, before)), apart, ahead.area
                 found.append(
                     (rank, (first, ends[0]), (second, ends[1]), landing, rank[0] < 4 * landing.area)

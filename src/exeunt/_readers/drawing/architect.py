@@ -98,7 +98,7 @@ def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
     doors = tables.door_tables(building.space.inner, floor, building.voids)
     titles = views.kept[0].titles * (views.level is not None)
     is_titled = any(is_upstairs(t, is_imperial=reading.scale.is_imperial) for t in titles)
-    seems_upstairs = bool(stairs) and (is_titled or not ways.is_grounded)
+    seems_upstairs = bool(stairs and not views.storeys) and (is_titled or not ways.is_grounded)
     ways_out = [t.get("area") or shapely.Point(t["at"]) for t in ways.exits.values()]
     if seems_upstairs or views.storeys:
         ways_out += wells.values()

@@ -58,7 +58,9 @@ class Building:
 def find_building(lines: Linework, hints: Hints) -> Building | None:
     """None where the walls enclose no room."""
     symbols = lines.doors + lines.openings
-    swings = find_swings(lines.walls, lines.obstacles, lines.windows, symbols, lines.unknown)
+    swings = find_swings(
+        lines.walls, lines.obstacles, lines.windows, symbols, lines.unknown + lines.ignored
+    )
     fixed = swings.glass + lines.obstacles
     own_walls = Segments.along(map(shapely.get_coordinates, hints.options.walls))
     if not len(swings.walls + own_walls):

@@ -1,6 +1,8 @@
 """The ways out. An exit needs evidence; any other opening is a proposal, and stays shut."""
 
+from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -19,7 +21,8 @@ from exeunt._readers.plan import Table
 
 _AT_YARD = 0.75  # metres from a door to the space that it leads to
 _AT_BALCONY = 2.5  # and to the label of one
-_FEW_GAPS = 4
+_HATCH = 0.65
+_FEW_GAPS, _FEW_PANELS = 4, 2
 _DOORS_IN_WALL = 0.2  # the greatest share of an outer wall that is doors, if there are many
 
 
@@ -33,7 +36,7 @@ class Ways:
     doubts: list[Doubt] = field(default_factory=list)
     is_grounded: bool = False  # whether any of them shows that the floor is at the ground
 
-    def add(self, table: Table, *, guessed_from: Sign | None = None, shut: str = "") -> None:
+    def add(self, table: Table, *, guessed_from: Sign | None = None, shut: str = "") -> str:
         """Exits and proposals are numbered together, so that accepting one renames none."""
         name = f"exit-{len(self.exits) + len(self.proposals) + 1}"
         (self.proposals if shut else self.exits)[name] = table
@@ -42,6 +45,7 @@ class Ways:
         elif guessed_from is not None:
             self.guessed.add(name)
             self.doubts.append(guessed_exit(name, table, guessed_from.value))
+        return name
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,10 @@ class Setting:
     has_stairs: bool
     hints: Hints
 
+    @cached_property
+    def has_swings(self) -> bool:
+        return any(door.sign == Sign.SWING for door in self.building.doors)
+
 
 def judge_openings(openings: list[Doorway], marks: Marks, setting: Setting) -> Ways:
     """`openings` lie on the floor's outline, from west to east."""
@@ -61,7 +69,9 @@ def judge_openings(openings: list[Doorway], marks: Marks, setting: Setting) -> W
     for doorway in marks.doorways:
         ways.add(_table(doorway))
     for area in marks.areas:
-        ways.add({"area": area})
+        name = ways.add({"area": area})
+        if not marks.is_chosen:
+            ways.doubts.append(guessed_exit(name, ways.exits[name], "a shape on a layer of exits"))
     others = [d for d in openings if d not in marks.doorways and d not in marks.covered]
     drawn = [doorway for doorway in others if doorway.sign != Sign.GIVEN]
     # The foot of an outer stair comes last, so that the doors keep the numbers of release 0.1.
@@ -71,19 +81,15 @@ def judge_openings(openings: list[Doorway], marks: Marks, setting: Setting) -> W
             d.sign == Sign.GAP and treads.dwithin(shapely.Point(d.line.mean(axis=0)), _AT_YARD)
         )
     )
-    gaps = [doorway for doorway in drawn if doorway.sign == Sign.GAP]
-    gap_reason = _reason_to_shut_gaps(gaps, len(others), setting)
+    by_sign = _reasons_by_sign(drawn, len(others), setting)
     ways.is_grounded = is_marked = bool(ways.exits)
-    has_swings = any(door.sign == Sign.SWING for door in setting.building.doors)
     for doorway in drawn:
         yards = _yards_beyond(doorway, setting.building)
-        reason = _reason_to_shut(doorway, yards, setting) or gap_reason * (doorway in gaps)
+        reason = _reason_to_shut(doorway, yards, setting) or by_sign.get(doorway.sign, "")
         if is_marked:
             reason = "the layer of exits does not mark it"
         ways.add(_table(doorway), guessed_from=doorway.sign, shut=reason)
-        # Upper storeys have panels too, and doors to what is merely edged like a porch.
-        is_plain = doorway.sign == Sign.SWING or not has_swings
-        ways.is_grounded |= not reason and is_plain and all(yard.is_certain for yard in yards)
+        ways.is_grounded |= not reason and _shows_ground(doorway, yards, setting)
     for area in marks.unsure:
         ways.add({"area": area}, shut="only its layer's name makes it an exit")
     for doorway in (doorway for doorway in others if doorway.sign == Sign.GIVEN):
@@ -96,6 +102,13 @@ def _table(doorway: Doorway) -> Table:
     return exit_table(doorway.line, 0.5 if doorway.sign in (Sign.SLIDER, Sign.GLASS) else 1)
 
 
+def _shows_ground(doorway: Doorway, yards: list[Yard], setting: Setting) -> bool:
+    """Upper storeys have panels and hatches too, and doors to what is merely edged like a porch."""
+    is_door = doorway.sign == Sign.SWING or not setting.has_swings
+    is_open = all(yard.is_certain or yard.area.area > setting.floor.area / 3 for yard in yards)
+    return is_door and is_open and length(doorway.line) > _HATCH
+
+
 def _yards_beyond(doorway: Doorway, building: Building) -> list[Yard]:
     middle = shapely.Point(doorway.line.mean(axis=0))
     return [y for y in building.space.yards if y.is_open_air and y.area.dwithin(middle, _AT_YARD)]
@@ -105,12 +118,22 @@ def _reason_to_shut(doorway: Doorway, yards: list[Yard], setting: Setting) -> st
     """Empty if there is none."""
     if shapely.contains_xy(setting.upstairs, *doorway.line.mean(axis=0)):
         return ON_UPPER_STOREY
-    if doorway.sign == Sign.GLASS:
-        return "a glass panel may be fixed"
     beyond = shapely.LineString(doorway.line).buffer(_AT_BALCONY).difference(setting.floor)
     is_balcony = any(map(names_balcony, setting.hints.texts_in(beyond)))
     is_closed = is_balcony or not all(yard.leads_away for yard in yards)
     return "it leads to a balcony or a closed court" * is_closed
+
+
+def _reasons_by_sign(drawn: list[Doorway], openings: int, setting: Setting) -> dict[Sign, str]:
+    gaps = [doorway for doorway in drawn if doorway.sign == Sign.GAP]
+    counts = Counter(doorway.sign for doorway in drawn)
+    most = max(_FEW_PANELS, counts[Sign.SWING]) if setting.has_swings else len(drawn)
+    many = "so many panels beside doors that swing are likely windows"
+    return {
+        Sign.GLASS: "a glass panel may be fixed",
+        **{sign: many for sign in (Sign.PANEL, Sign.SLIDER) if counts[sign] > most},
+        Sign.GAP: _reason_to_shut_gaps(gaps, openings, setting),
+    }
 
 
 def _reason_to_shut_gaps(gaps: list[Doorway], openings: int, setting: Setting) -> str:

@@ -19,6 +19,7 @@ from exeunt._readers.flights import Flight
 from exeunt._readers.geometry import repaired
 
 _THICKEST_FILL = 1.0  # metres; on a layer not known for walls, a wider fill colours a room
+_SWING = (0.8, 2.3)  # from one end of its arc to the other
 _LARGEST_PIER = 8.0  # m²
 
 
@@ -33,6 +34,7 @@ class Linework:
     doors: Segments
     openings: Segments
     unknown: Segments
+    ignored: Segments  # only what may be the swing of a door
     hidden: Segments
     meetings: list[Doorway]
     fills: list[BaseGeometry]
@@ -60,9 +62,10 @@ def linework_of(roles: Sorted) -> Linework:
         named_walls=lines_of([s for s in drawn if role_of_layer(s.layer) == "walls"]),
         windows=thinned(_outlines(roles["windows"])),
         obstacles=without_stairs(thinned(_outlines(roles["obstacles"])), flights),
-        doors=lines_of(roles["doors"]),
-        openings=lines_of(roles["openings"]),
+        doors=thinned(lines_of(roles["doors"])),
+        openings=thinned(lines_of(roles["openings"])),
         unknown=unknown,
+        ignored=lines_of([stroke for stroke in roles["ignore"] if _may_be_swing(stroke)]),
         hidden=lines_of(roles[HIDDEN]),
         meetings=meeting_places(drawn),
         fills=[area_within(stroke) for stroke in drawn + roles["obstacles"] if _is_solid(stroke)],
@@ -87,6 +90,11 @@ def area_within(stroke: Stroke) -> BaseGeometry:
         if len(ring) > 3:
             area = area.symmetric_difference(repaired(shapely.Polygon(ring)))
     return area
+
+
+def _may_be_swing(stroke: Stroke) -> bool:
+    ring = stroke.rings[0]
+    return len(ring) > 4 and _SWING[0] < float(np.hypot(*(ring[-1] - ring[0]))) < _SWING[1]
 
 
 def _is_solid(stroke: Stroke) -> bool:

@@ -13,7 +13,7 @@ from exeunt._readers.drawing.sheet import Stroke
 from exeunt._readers.geometry import polygons_of, united
 
 _SMALLEST_AREA = 0.5  # m²; a smaller shape is a sign
-_SMALLEST_ROOM = 2.2  # metres across
+_SMALLEST_ROOM = 1.5  # metres across
 _AT_DOOR = 0.6
 _AT_WALL = 0.15
 
@@ -26,6 +26,7 @@ class Marks:
     doorways: list[Doorway]
     covered: list[Doorway]  # the openings that the areas stand for
     unsure: list[BaseGeometry]
+    is_chosen: bool
 
 
 def find_marks(
@@ -58,4 +59,4 @@ def find_marks(
         if len(pointers.near(shapely.Point(doorway.line.mean(axis=0)), _AT_DOOR))
         and doorway not in covered
     ]
-    return Marks(list(polygons_of(marked)), doorways, covered, unsure)
+    return Marks(list(polygons_of(marked)), doorways, covered, unsure, "exits" in chosen.values())

@@ -18,7 +18,7 @@ from exeunt._readers.drawing.doorway import opens_onto, thresholds
 from exeunt._readers.drawing.hints import Hints
 from exeunt._readers.drawing.linework import lines_of, linework_of
 from exeunt._readers.drawing.roles import UNKNOWN, Sorted, by_role, with_walls
-from exeunt._readers.drawing.scope import check_density, in_metres, scales_of
+from exeunt._readers.drawing.scope import check_size, in_metres, scales_of
 from exeunt._readers.drawing.segments import normal
 from exeunt._readers.drawing.sheet import Sheet, Stroke
 from exeunt._readers.drawing.units import Scale
@@ -26,6 +26,8 @@ from exeunt._readers.plan import PlanOptions
 
 _TRUST_IN_NAMES = 1.5  # other roles for the layers must do so many times as well
 _MERIT_AS_FIT = 3.0  # a reading that does e times as well makes up for so much misfit of its sizes
+_MORE = 1.05  # times as much line as the last reading had, or it would read the same
+_ENOUGH_DOORS = 4  # to show that the unit is right
 _BESIDE_DOOR = 0.35  # metres
 _LEAST_COVER = 0.3  # of the area of the reading that encloses most
 
@@ -125,12 +127,16 @@ def _castings(named: Sorted, chosen: dict[str, str]) -> Iterator[Sorted]:
         return
     unknown = named[UNKNOWN]
     windows = [stroke for stroke in named["windows"] if stroke.layer not in chosen]
-    is_mostly_glass = lines_of(windows).lengths.sum() > lines_of(named["walls"]).lengths.sum()
-    tried = 0
-    for more in (drawn_as_walls(unknown), unknown, unknown + windows * bool(is_mostly_glass)):
-        if len(more) > tried and len(lines_of(more)):
-            tried = len(more)
+    glass = windows if _length(windows) > _length(named["walls"]) else []
+    tried = 0.0
+    for more in (glass, glass + drawn_as_walls(unknown), glass + unknown):
+        if (added := _length(more)) > _MORE * tried:
+            tried = added
             yield with_walls(named, more)
+
+
+def _length(strokes: list[Stroke]) -> float:
+    return float(lines_of(strokes).lengths.sum())
 
 
 def drawn_as_walls(strokes: list[Stroke]) -> list[Stroke]:
@@ -155,7 +161,9 @@ def _at_best_scale(
 ) -> tuple[Reading, Reading | None]:
     first, *others = scales_of(roles, sheet, options, path)
     readings = [_reading(roles, first, sheet, options, path)]
-    for scale in others * (not readings[0].is_convincing):
+    for scale in others * (
+        not readings[0].is_convincing and readings[0].parting_doors < _ENOUGH_DOORS
+    ):
         with contextlib.suppress(ScenarioError):  # in that unit it is beyond the limits
             readings.append(_reading(roles, scale, sheet, options, path))
 
@@ -173,7 +181,5 @@ def _reading(
     places = np.array([label.rings[0][0] for label in sheet.labels]).reshape(-1, 2) * scale.metres
     lines = linework_of(roles)
     hints = Hints(options, [label.text or "" for label in sheet.labels], places, lines.flights)
-    check_density(
-        lines.walls + lines.windows + lines.obstacles + lines.doors + lines.openings, path
-    )
+    check_size(lines.walls + lines.windows + lines.obstacles + lines.doors + lines.openings, path)
     return Reading(find_building(lines, hints), roles, scale, window, hints)

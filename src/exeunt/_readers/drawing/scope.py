@@ -55,11 +55,15 @@ def in_metres(
             role: [strokes[n] for n in np.flatnonzero(shapely.intersects(region, _boxes(strokes)))]
             for role, strokes in roles.items()
         }
-    _check_size(lines_of([stroke for role in _BLOCKING for stroke in roles[role]]), path)
+    lines = lines_of([stroke for role in _BLOCKING for stroke in roles[role]])
+    check_size(
+        lines[lines.lengths >= SHORT], path
+    )  # the short ones count once they are thinned out
     return roles, window
 
 
-def _check_size(lines: Segments, path: Path) -> None:
+def check_size(lines: Segments, path: Path) -> None:
+    """Refuse what would take too long."""
     if len(lines) > limits.WALL_SEGMENTS:
         raise too_many(path, limits.WALL_SEGMENTS, "straight pieces of wall and door")
     if lines.lengths.sum() > limits.DRAWN_METRES:
@@ -67,11 +71,7 @@ def _check_size(lines: Segments, path: Path) -> None:
             f"{path} has {lines.lengths.sum():,.0f} m of wall lines; the limit is "
             f"{limits.DRAWN_METRES:,} m. Check units, or set crop or layers.walls."
         )
-    check_density(lines[lines.lengths >= SHORT], path)
-
-
-def check_density(lines: Segments, path: Path) -> None:
-    """The work grows with the pairs of lines that lie close together."""
+    # The work grows with the pairs of lines that lie close together.
     points = np.floor(shapely.get_coordinates(shapely.segmentize(lines.lines, 1.0)))
     squares, counts = np.unique(points[:, 0] + 1j * points[:, 1], return_counts=True)
     if (counts**2).sum() > limits.CLOSE_PAIRS:

@@ -35,6 +35,7 @@ class _Shut:
     """A position in which a leaf might be shut."""
 
     line: Floats
+    is_clear: bool
     spans_gap: bool
     score: float
 
@@ -52,6 +53,7 @@ def find_swings(
     arcs = [*on_doors, *on_walls, *on_glass, *on_unknown]
     tips = Segments.along(_arm(arc, n) for arc in arcs for n in (0, 1))
     found: dict[Arc, Doorway] = {}
+    loose: dict[Arc, Floats] = {}
     for number, arc in enumerate(arcs):
         is_trusted = number < len(on_doors)
         shut = _shut_position(arc, bare, tips)
@@ -62,6 +64,11 @@ def find_swings(
         may_cut = is_trusted or (number < len(on_doors + on_walls) and len(arc.leaves) > 0)
         if may_cut or (shut.spans_gap and (len(arc.leaves) or _has_free_end(arc, bare))):
             found[arc] = Doorway(_along_wall(shut.line, bare), Sign.SWING, may_cut)
+        elif shut.is_clear:
+            loose[arc] = shut.line
+    # The second leaf of a pair has no wall in line with it where more doors follow.
+    hung = thresholds(list(found.values()))
+    found |= {a: Doorway(line, Sign.SWING) for a, line in loose.items() if _meets(line, hung, at=1)}
     return Swings(
         _paired(list(found.values())),
         _without(walls, [arc for arc in on_walls if arc in found]),
@@ -122,7 +129,7 @@ def _shut_position(arc: Arc, walls: Segments, tips: Segments) -> _Shut | None:
         sequels = stretch(line, -0.4, -0.1), stretch(line, arc.radius + 0.1, arc.radius + 0.4)
         is_in_line = any(len(walls.beside(sequel, 0.15)) for sequel in sequels)
         score = is_clear * (3 if is_in_line else 1.5) + 2 * (number not in arc.leaf_arms)
-        positions.append(_Shut(line, is_clear and is_in_line, score - 4 * slack))
+        positions.append(_Shut(line, is_clear, is_clear and is_in_line, score - 4 * slack))
     return max(positions, key=lambda position: position.score, default=None)
 
 

@@ -28,13 +28,14 @@ _REMARKS = _any_of("""
     axe achse* eje cota cote cotation bemass* beschrift* defpoints viewport vport sign signage
     ref number ovhd overhead above below projection header head demo demolition demolish* abbruch
     foundation footer footing fndn stem fundament* roof roofing dach toiture cubierta ceiling clng
-    elec* lighting lite *wire wiring dote *照明* размер* текст* оси 标注 文字 轴线
+    elec* lighting lite *wire wiring dote *照明* *电气* размер* текст* оси 标注 文字 轴线
 """)
 _FURNISHINGS = _any_of("""
-    furn* case casework cabinet* fixt* pfix eqpm equip* sanit* plumb* appliance chair table desk
-    bed sofa 家具 möbel* mobel* mobilier meuble mobiliario mueble arred* meubel* meble мебел*
-    hatch* patt flooring paving tile beam slab pipe* hvac plant tree landscap* car vehicle
-    frame border rahmen cartouche lvtry *洁具* 梁 schraffur
+    furn* fur fitting *设备* case casework cabinet* fixt* pfix eqpm equip* sanit* plumb*
+    appliance chair table desk bed sofa 家具 möbel* mobel* mobilier meuble mobiliario
+    mueble arred* meubel* meble мебел* hatch* patt flooring paving tile beam slab pipe*
+    hvac plant tree landscap* car vehicle frame border rahmen cartouche lvtry *洁具* 梁
+    schraffur
 """)
 _STAIRS = _any_of("""
     stair* strs treppe* escalier escalera escada scala trap trappe schody лестниц* 楼梯

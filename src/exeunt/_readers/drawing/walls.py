@@ -25,6 +25,8 @@ HALF_LINE = 0.005  # metres; a single line is a wall of twice this thickness
 SMALL_GAP = 0.4  # nobody passes a narrower one
 _THICKEST = 0.7  # two lines further apart are two walls
 _REVEAL = 0.3  # to either side of a door, where its jambs set its width
+_SPECK = 0.05  # a shorter line is the stipple of concrete or grass
+_NEIGHBOURS = 8
 _BLOCKED = 0.7  # the share of a door that a wall covers if it was drawn through it
 
 
@@ -96,14 +98,16 @@ def capped(walls: Segments) -> tuple[Segments, int]:
     """With the open ends of double lines closed, and the number of small gaps at loose ends."""
     points = walls.ends.reshape(-1, 2)
     outwards = np.stack([-walls.directions, walls.directions], axis=1).reshape(-1, 2)
-    is_loose = ~_touch_another(walls, points, 1e-4)
+    is_loose = ~_touch_another(walls, points, 1e-4) & (walls.lengths.repeat(2) > _SPECK)
     points, outwards = points[is_loose], outwards[is_loose]
-    first, second = KDTree(points).query_pairs(_THICKEST, output_type="ndarray").T
+    apart, nearest = KDTree(points).query(points, _NEIGHBOURS, distance_upper_bound=_THICKEST)
+    first, column = np.nonzero(np.isfinite(apart) & (apart > 0))
+    second = np.asarray(nearest)[first, column]
     steps = points[second] - points[first]
     are_faces = ((outwards[first] * outwards[second]).sum(axis=1) > 0.98) & (
         np.abs((steps * outwards[first]).sum(axis=1)) < 0.3 * np.hypot(*steps.T)
     )
-    caps = Segments(np.stack([points[first], points[second]], axis=1)[are_faces])
+    caps = Segments(points[np.unique(np.sort([first, second], axis=0).T[are_faces], axis=0)])
     ahead = shapely.linestrings(
         np.stack([points + 1e-4 * outwards, points + SMALL_GAP * outwards], 1)
     )
