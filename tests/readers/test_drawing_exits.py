@@ -270,3 +270,10 @@ def test_many_panels_on_the_layer_of_doors_are_windows(tmp_path, panels, open_on
     for west, east in gaps:
         lines(space, (west, -0.15), (east, -0.15), layer="Doors")
     assert len(exits(read(save(space, tmp_path)))) == open_ones
+
+
+def test_a_door_on_a_half_landing_does_not_make_a_ground_floor(tmp_path):
+    space = storey(is_ground=False)
+    swing(space, (20.1, 1), 1, 90, 0, "Doors")
+    plan = read(save(space, tmp_path))
+    assert (exits(plan), plan.seems_upstairs) == ([(20.1, 1.5, 1)], True)

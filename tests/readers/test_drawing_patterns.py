@@ -190,7 +190,7 @@ def test_titles_give_levels():
         "2. Obergeschoss": 2,
         "Level 3": 3,
         "Planta segunda": 2,
-        "三层平面图": 3,
+        "三层平面图": 2,
         "Basement": -1,
         "Top floor": TOP_LEVEL,
         "Floor level 3.20": None,

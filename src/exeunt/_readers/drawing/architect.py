@@ -92,8 +92,11 @@ def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
     outer_glass = [panel for panel in building.glass if not _parts_rooms(panel.line, floor)]
     outer = tables.on_outline(building.space.outer + outer_glass, floor)
     marks = find_marks(reading.roles["exits"], chosen, outer, floor)
+    landings = united(landing for stairway in stairways for landing in stairway.landings)
     ways = judge_openings(
-        outer, marks, Setting(building, floor, views.upstairs, bool(stairs), reading.hints)
+        outer,
+        marks,
+        Setting(building, floor, views.upstairs, bool(stairs), landings, reading.hints),
     )
     doors = tables.door_tables(building.space.inner, floor, building.voids)
     titles = views.kept[0].titles * (views.level is not None)

@@ -81,12 +81,11 @@ def layer_doubts(strokes: list[Stroke], floor: BaseGeometry) -> Iterator[Doubt]:
     for layer in dict.fromkeys(stroke.layer for stroke in strokes):
         lines = lines_of([stroke for stroke in strokes if stroke.layer == layer])
         within = lines[shapely.contains_xy(core, *lines.ends.mean(axis=1).T)]
-        if (metres := float(within.lengths.sum())) > _NOTABLE_WALL:
+        if within.lengths.sum() > _NOTABLE_WALL:
             at = _position(within.ends[within.lengths.argmax()].mean(axis=0))
             finding = "Left out for its name, though it has double lines across the floor"
             size = f"layer {quoted(layer)}"
-            stake = Stake(area=metres)  # a wall makes a detour of about its length
-            yield Doubt(finding, "If it blocks", "layers.obstacles", [layer], at, size, stake=stake)
+            yield Doubt(finding, "If it blocks", "layers.obstacles", [layer], at, size)
 
 
 def glass_doubts(panels: list[Doorway]) -> list[Doubt]:

@@ -56,6 +56,7 @@ class Setting:
     floor: BaseGeometry
     upstairs: BaseGeometry
     has_stairs: bool
+    landings: BaseGeometry
     hints: Hints
 
     @cached_property
@@ -103,10 +104,11 @@ def _table(doorway: Doorway) -> Table:
 
 
 def _shows_ground(doorway: Doorway, yards: list[Yard], setting: Setting) -> bool:
-    """Upper storeys have panels and hatches too, and doors to what is merely edged like a porch."""
+    """Upper storeys too show panels, hatches, doors to balconies and doors on half landings."""
     is_door = doorway.sign == Sign.SWING or not setting.has_swings
     is_open = all(yard.is_certain or yard.area.area > setting.floor.area / 3 for yard in yards)
-    return is_door and is_open and length(doorway.line) > _HATCH
+    is_on_landing = setting.landings.dwithin(shapely.Point(doorway.line.mean(axis=0)), _AT_YARD)
+    return is_door and is_open and length(doorway.line) > _HATCH and not is_on_landing
 
 
 def _yards_beyond(doorway: Doorway, building: Building) -> list[Yard]:

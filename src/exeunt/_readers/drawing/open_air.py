@@ -75,7 +75,7 @@ def weigh_spaces(
             - (any(text[:3].isalpha() for text in texts) and not is_named)
         )
         is_wide = bool(room.buffer(-_CORRIDOR / 2))
-        is_large = is_wide and room.area > max(_LARGE, total / 20)
+        is_large = is_wide and room.area > max(_LARGE, total / 6)
         # As a terrace is, or the strip between a facade and its dimension line.
         is_open = opens_onto(gaps, room) and (not outer or (not is_wide and exposure > 0.5))
         is_likely = (

@@ -18,9 +18,12 @@ _NAMED = {
     0: r"ground (floor|level)|erdgeschoss|rez.de.chauss[ée]e|rdc|planta baja|piano terra|térreo"
     r"|begane grond|首层|[^十]一层|^一层",
     TOP_LEVEL: r"top floor|attic|dachgeschoss",
-    2: r"upper (floor|level)|(?<![\d.] )obergeschoss|planta alta|typical floor|标准层",
+    1: r"upper (floor|level)|(?<![\d.] )obergeschoss|planta alta",
+    2: r"typical floor|标准层",
 }
 _COUNTED_FROM_ABOVE_GROUND = {
+    "upper",
+    "alta",
     "og",
     "obergeschoss",
     "stock",
@@ -43,7 +46,7 @@ def level_of(text: str) -> int | None:
         if re.search(rf"(?<![a-z])(?:{pattern})(?![a-z])", title):
             return level
     if found := re.search(rf"([{_CHINESE}])层平面", title):
-        return _CHINESE.index(found[1]) + 2
+        return _CHINESE.index(found[1]) + 1
     if found := re.search(
         rf"\b(\d\d?)(?:st|nd|rd|th|er|e|º|ª|\.)? ?(?:{_STOREY}|og|obergeschoss)\b"
         rf"|\b(?:{_STOREY}) (\d\d?)\b(?![.,]\d)",
@@ -60,8 +63,8 @@ def level_of(text: str) -> int | None:
 def is_upstairs(title: str, *, is_imperial: bool) -> bool:
     """The first floor is, but not on a plan in feet and inches. Level 1 may be either."""
     level, words = level_of(title), set(re.findall(r"\w+", title.casefold()))
-    if level != 1:
-        return (level or 0) > 1
+    if level != 1 or "层" in title:
+        return (level or 0) > 0
     return bool(words & _COUNTED_FROM_ABOVE_GROUND) or (
         bool(words & {"first", "1st"}) and not is_imperial
     )
