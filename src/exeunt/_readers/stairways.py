@@ -1,7 +1,10 @@
 """Flights joined by their landings into the stairs from one storey to the next."""
 
 import itertools
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,6 +23,7 @@ _FIRST_STEP = 0.3
 _WIDEST_WELL = 0.9  # between two flights
 
 _End = tuple[int, int]  # a flight's number, and which end
+_Links = dict[_End, tuple[_End, BaseGeometry]]  # the next flight's end, and the landing to it
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,65 +72,79 @@ class Stairway:
         return free, _reach(floor, self.outline, free.mean(axis=0) + 0.2 * flight.outward(0))
 
 
+class _Link(NamedTuple):
+    """A landing that might join two ends."""
+
+    ends: tuple[_End, _End]
+    landing: BaseGeometry
+    is_plain: bool  # a dead end, or a pause in a straight run: no part of the storey's floor
+    rank: tuple[float, ...]
+
+
 def stairways_of(flights: list[Flight], floor: BaseGeometry) -> list[Stairway]:
     """Those on the floor. Where flights meet at both ends, the floor lies at the roomier one."""
     flights = [flight for flight in flights if floor.intersects(flight.outline.centroid)]
-    links: dict[_End, tuple[_End, BaseGeometry]] = {}
-    group = list(range(len(flights)))
-    possible = _possible_landings(flights, floor)
-    for one, other, landing, is_dead_end in possible:
-        is_first = not any((end[0], 1 - end[1]) in links for end in (one, other))
-        is_free = one not in links and other not in links and group[one[0]] != group[other[0]]
-        if is_free and (
-            is_dead_end
-            or is_first
-            or flights[one[0]].outward(one[1]) @ flights[other[0]].outward(other[1]) < _FACING
-        ):
-            links[one], links[other] = (other, landing), (one, landing)
-            group = [group[one[0]] if g == group[other[0]] else g for g in group]
+    possible = sorted(_possible_links(flights, floor), key=lambda link: link.rank)
+    links = _chosen(possible, len(flights))
     # The second arm of a stair that splits is no stair of its own.
-    linked = {end[0] for end in links}
-    seen = {a[0] for link in possible for a, b in (link[:2], link[1::-1]) if b in links} - linked
+    arms = {a[0] for link in possible for a, b in (link.ends, link.ends[::-1]) if b in links}
+    seen = arms - {number for number, _ in links}
     stairways = []
     for end in itertools.product(range(len(flights)), (0, 1)):
-        if end in links or end[0] in seen:
-            continue
-        chain, landings = [], []
-        while True:
-            seen.add(end[0])
-            chain.append(flights[end[0]].turned() if end[1] else flights[end[0]])
-            if (end[0], 1 - end[1]) not in links:
-                break
-            end, landing = links[end[0], 1 - end[1]]
-            landings.append(landing)
-        stairways.append(Stairway(tuple(chain), tuple(landings)))
+        if end not in links and end[0] not in seen:
+            entries, landings = _chain(end, links)
+            seen.update(number for number, _ in entries)
+            chain = (flights[n].turned() if entry else flights[n] for n, entry in entries)
+            stairways.append(Stairway(tuple(chain), tuple(landings)))
     return sorted(stairways, key=lambda way: np.round(way.outline.centroid.coords[0]).tolist())
 
 
-def _possible_landings(
-    flights: list[Flight], floor: BaseGeometry
-) -> list[tuple[_End, _End, BaseGeometry, bool]]:
-    """The likeliest first: a dead end, then a short one, then one with a wall close behind."""
+def _chosen(possible: list[_Link], flights: int) -> _Links:
+    """Each end once, and no ring. A stair has at most one landing that is not plainly one."""
+    links: _Links = {}
+    group = list(range(flights))
+    for (one, other), landing, is_plain, _ in possible:
+        is_first = _far(one) not in links and _far(other) not in links
+        is_free = one not in links and other not in links and group[one[0]] != group[other[0]]
+        if is_free and (is_plain or is_first):
+            links[one], links[other] = (other, landing), (one, landing)
+            group = [group[one[0]] if g == group[other[0]] else g for g in group]
+    return links
+
+
+def _chain(start: _End, links: _Links) -> tuple[list[_End], list[BaseGeometry]]:
+    """The ends at which its flights are entered, and the landings between."""
+    entries, landings = [start], []
+    while _far(entries[-1]) in links:
+        entry, landing = links[_far(entries[-1])]
+        entries.append(entry)
+        landings.append(landing)
+    return entries, landings
+
+
+def _far(end: _End) -> _End:
+    return end[0], 1 - end[1]
+
+
+def _possible_links(flights: list[Flight], floor: BaseGeometry) -> Iterator[_Link]:
+    """A dead end ranks first, then a short landing, then one with a wall close behind."""
     treads = united(flight.outline for flight in flights)
     tree = shapely.STRtree([flight.outline for flight in flights])
-    found = []
     for first, second in tree.query(tree.geometries, "dwithin", _LONGEST_LANDING).T.tolist():
-        for ends in itertools.product((0, 1), repeat=2) if first < second else ():
-            landing = _landing(flights[first], flights[second], ends, floor, treads)
-            if landing is not None:
-                middles = [
-                    flights[n].ends[e].mean(axis=0)
-                    for n, e in zip((first, second), ends, strict=True)
-                ]
-                before = middles[0] + 0.2 * flights[first].outward(ends[0])
-                apart = round(2 * float(np.hypot(*(middles[0] - middles[1]))))
-                strip = polygons_of(flights[first].apron(ends[0], 3 * _LONGEST_LANDING) & floor)
-                ahead = min(strip, key=shapely.Point(before).distance)
-                rank = round(_reach(floor, treads, before)), apart, ahead.area
-                found.append(
-                    (rank, (first, ends[0]), (second, ends[1]), landing, rank[0] < 4 * landing.area)
-                )
-    return [link[1:] for link in sorted(found, key=lambda link: link[0])]
+        one, other = flights[first], flights[second]
+        for own, its in itertools.product((0, 1), repeat=2) if first < second else ():
+            if (landing := _landing(one, other, (own, its), floor, treads)) is None:
+                continue
+            middle = one.ends[own].mean(axis=0)
+            before = middle + 0.2 * one.outward(own)
+            reach = round(_reach(floor, treads, before))
+            apart = round(2 * math.dist(middle, other.ends[its].mean(axis=0)))
+            strip = polygons_of(one.apron(own, 3 * _LONGEST_LANDING) & floor)
+            ahead = min(strip, key=shapely.Point(before).distance).area
+            is_plain = reach < 4 * landing.area or one.outward(own) @ other.outward(its) < _FACING
+            yield _Link(
+                ((first, own), (second, its)), landing, bool(is_plain), (reach, apart, ahead)
+            )
 
 
 def _landing(

@@ -39,6 +39,10 @@ class Doorway:
     sign: Sign
     may_cut: bool = False  # whether it opens a wall that is drawn unbroken through it
 
+    @property
+    def middle(self) -> shapely.Point:
+        return shapely.Point(self.line.mean(axis=0))
+
 
 def opens_onto(doorways: list[Doorway], part: BaseGeometry) -> bool:
     """Whether a doorway leads into the part: the inside of a wall only touches its end."""

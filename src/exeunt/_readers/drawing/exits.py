@@ -77,11 +77,7 @@ def judge_openings(openings: list[Doorway], marks: Marks, setting: Setting) -> W
     drawn = [doorway for doorway in others if doorway.sign != Sign.GIVEN]
     # The foot of an outer stair comes last, so that the doors keep the numbers of release 0.1.
     treads = united(flight.outline for flight in setting.building.lines.flights)
-    drawn.sort(
-        key=lambda d: (
-            d.sign == Sign.GAP and treads.dwithin(shapely.Point(d.line.mean(axis=0)), _AT_YARD)
-        )
-    )
+    drawn.sort(key=lambda d: d.sign == Sign.GAP and treads.dwithin(d.middle, _AT_YARD))
     by_sign = _reasons_by_sign(drawn, len(others), setting)
     ways.is_grounded = is_marked = bool(ways.exits)
     for doorway in drawn:
@@ -107,18 +103,18 @@ def _shows_ground(doorway: Doorway, yards: list[Yard], setting: Setting) -> bool
     """Upper storeys too show panels, hatches, doors to balconies and doors on half landings."""
     is_door = doorway.sign == Sign.SWING or not setting.has_swings
     is_open = all(yard.is_certain or yard.area.area > setting.floor.area / 3 for yard in yards)
-    is_on_landing = setting.landings.dwithin(shapely.Point(doorway.line.mean(axis=0)), _AT_YARD)
+    is_on_landing = setting.landings.dwithin(doorway.middle, _AT_YARD)
     return is_door and is_open and length(doorway.line) > _HATCH and not is_on_landing
 
 
 def _yards_beyond(doorway: Doorway, building: Building) -> list[Yard]:
-    middle = shapely.Point(doorway.line.mean(axis=0))
-    return [y for y in building.space.yards if y.is_open_air and y.area.dwithin(middle, _AT_YARD)]
+    yards = (yard for yard in building.space.yards if yard.is_open_air)
+    return [yard for yard in yards if yard.area.dwithin(doorway.middle, _AT_YARD)]
 
 
 def _reason_to_shut(doorway: Doorway, yards: list[Yard], setting: Setting) -> str:
     """Empty if there is none."""
-    if shapely.contains_xy(setting.upstairs, *doorway.line.mean(axis=0)):
+    if setting.upstairs.contains(doorway.middle):
         return ON_UPPER_STOREY
     beyond = shapely.LineString(doorway.line).buffer(_AT_BALCONY).difference(setting.floor)
     is_balcony = any(map(names_balcony, setting.hints.texts_in(beyond)))

@@ -56,7 +56,6 @@ def find_marks(
     doorways = [
         doorway
         for doorway in outer
-        if len(pointers.near(shapely.Point(doorway.line.mean(axis=0)), _AT_DOOR))
-        and doorway not in covered
+        if len(pointers.near(doorway.middle, _AT_DOOR)) and doorway not in covered
     ]
     return Marks(list(polygons_of(marked)), doorways, covered, unsure, "exits" in chosen.values())

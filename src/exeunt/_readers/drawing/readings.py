@@ -51,10 +51,8 @@ class Reading:
         """The inner doors that lead from one room to another."""
         if self.building is None:
             return 0
-        lines, rooms = (
-            thresholds(self.building.space.inner),
-            shapely.STRtree(self.building.space.rooms),
-        )
+        space = self.building.space
+        lines, rooms = thresholds(space.inner), shapely.STRtree(space.rooms)
         sides = np.full((2, len(lines)), -1)
         for side, step in zip(sides, (_BESIDE_DOOR, -_BESIDE_DOOR), strict=True):
             points = shapely.points(lines.ends.mean(axis=1) + step * normal(lines.directions))
@@ -83,12 +81,9 @@ class Reading:
     def is_convincing(self) -> bool:
         if self.building is None:
             return False
-        lost = len(self.building.strays) + len(self.building.space.inner) - self.parting_doors
-        gaps = (
-            len(self.building.space.outer)
-            + len(self.building.space.inner)
-            - len(self.building.doors)
-        )
+        space = self.building.space
+        lost = len(self.building.strays) + len(space.inner) - self.parting_doors
+        gaps = sum(not doorway.sign.is_door for doorway in space.outer)
         return self.connected > 0.6 and lost + gaps < self.parting_doors / 2
 
 
@@ -161,9 +156,8 @@ def _at_best_scale(
 ) -> tuple[Reading, Reading | None]:
     first, *others = scales_of(roles, sheet, options, path)
     readings = [_reading(roles, first, sheet, options, path)]
-    for scale in others * (
-        not readings[0].is_convincing and readings[0].parting_doors < _ENOUGH_DOORS
-    ):
+    fits = readings[0].is_convincing or readings[0].parting_doors >= _ENOUGH_DOORS
+    for scale in [] if fits else others:
         with contextlib.suppress(ScenarioError):  # in that unit it is beyond the limits
             readings.append(_reading(roles, scale, sheet, options, path))
 

@@ -109,9 +109,8 @@ def _views(parts: list[Polygon], building: Building, hints: Hints) -> list[View]
     titles: list[list[str]] = [[] for _ in outlines]
     for text, place in zip(hints.texts, hints.places, strict=True):
         if level_of(text) is not None:
-            titles[
-                shapely.distance(shapely.envelope(outlines), shapely.Point(place)).argmin()
-            ].append(text)
+            nearest = shapely.distance(shapely.envelope(outlines), shapely.Point(place)).argmin()
+            titles[nearest].append(text)
     tree = shapely.STRtree(parts)
     return [
         View(
@@ -145,13 +144,11 @@ def _is_section(view: View, main: View, largest: float) -> bool:
 
 def _lies_over(view: View, main: View) -> bool:
     """Whether its walls fit, and its stairs too unless a title vouches for it."""
-    if (
-        not _is_large(view, main.floor.area)
-        or (fit := aligned(view.floor, main.floor)).share < ALIKE
-    ):
+    if not _is_large(view, main.floor.area):
         return False
+    fit = aligned(view.floor, main.floor)
     has_same_stair = translate(view.treads, *fit.offset).intersects(main.treads)
-    return has_same_stair or view.level is not None or not main.has_stairs
+    return fit.share >= ALIKE and (has_same_stair or view.level is not None or not main.has_stairs)
 
 
 def _is_copy(view: View, other: View) -> bool:
