@@ -277,3 +277,10 @@ def test_a_door_on_a_half_landing_does_not_make_a_ground_floor(tmp_path):
     swing(space, (20.1, 1), 1, 90, 0, "Doors")
     plan = read(save(space, tmp_path))
     assert (exits(plan), plan.seems_upstairs) == ([(20.1, 1.5, 1)], True)
+
+
+@pytest.mark.parametrize(("guess", "storeys"), [(None, [1]), (True, [1, 2, 3])])
+def test_a_repeated_plan_has_its_guessed_exits_on_the_lowest_storey(house, guess, storeys):
+    tower = scenario(house, repeat=3, storey_height=3, guess_exits=guess)
+    assert list(tower.to_dict()["exits"]) == [f"exit-1-{storey}" for storey in storeys]
+    assert ("on upper storeys: exit-1-2, exit-1-3" in warnings(tower)) == (guess is None)

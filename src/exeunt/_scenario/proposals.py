@@ -33,6 +33,19 @@ def with_exits_decided(plans: dict[str, Plan], outline: Spec, own: Tables) -> di
     return {name: decided[name] for name in plans}
 
 
+def repeated_guesses(plans: dict[str, Plan], outline: Spec, own: Tables) -> list[str]:
+    """The guessed exits on those storeys of a repeated floor that lie above its first."""
+    named = _exits_named(own)
+    return [
+        f"{name}-{storey}"
+        for floor, plan in plans.items()
+        if not outline.floors[floor].guess_exits
+        for name in plan.exits
+        if name in plan.guessed - named - plan.wells.keys()
+        for storey in range(2, (outline.floors[floor].repeat or 1) + 1)
+    ]
+
+
 def _decided(
     plan: Plan, name: str, outline: Spec, own: Tables, *, is_above: bool, has_own: bool
 ) -> Plan:

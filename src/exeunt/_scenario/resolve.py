@@ -22,7 +22,7 @@ from exeunt._scenario.edits import amended
 from exeunt._scenario.loads import AREA_FOR_ONE
 from exeunt._scenario.naming import named_as_placed, with_unique_names
 from exeunt._scenario.profiles import PROFILES
-from exeunt._scenario.proposals import with_exits_decided
+from exeunt._scenario.proposals import repeated_guesses, with_exits_decided
 from exeunt._scenario.repeats import ON_FLOORS, expand_repeats
 from exeunt._scenario.schema import Floor, Spec
 from exeunt._scenario.shapes import plainly
@@ -71,6 +71,7 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     }
     plans = named_as_placed(with_unique_names(plans, own), own["exits"])
     plans = with_exits_decided(plans, outline, own)
+    upstairs = repeated_guesses(plans, outline, own)
     outdated = outdated_exits(plans, own["exits"])
     own["exits"] = amendments(plans, {n: t for n, t in own["exits"].items() if n not in outdated})
     whole = dict(data)
@@ -90,6 +91,13 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
         doubts += own_doubts
     notes += _read_people(whole["groups"], files)
     spec = expand_repeats(Spec.parse(whole))
+    if upstairs:
+        exits = {name: table for name, table in spec.exits.items() if name not in upstairs}
+        spec = spec.model_copy(update={"exits": exits})
+        notes.append(
+            f"Left out, as they are on upper storeys: {listed(upstairs)}. If they lead to the "
+            "ground, set guess_exits = true on their floor."
+        )
     _check_names(spec)
     return spec, Review(notes, doubts, plans)
 
