@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import ezdxf
 import shapely
+from plan_files import read_plan
 
 import exeunt
 from exeunt._cli.options import parse_changes
 from exeunt._readers.doubts import as_notes
-from exeunt._readers.formats import read_plan
 from exeunt._readers.plan import PlanOptions
 
 UNIT_CODES = {None: 0, "in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}

@@ -8,7 +8,8 @@ import numpy as np
 import openpyxl
 from PIL import Image, ImageDraw
 
-from exeunt._readers.formats import read_plan
+from exeunt._readers.formats import read_in_place
+from exeunt._readers.placing import before_offset, placed
 from exeunt._readers.plan import PlanOptions
 
 LETTERS = ["##EE###", "#.....#", "#.P#..#", "#....PE", "#######"]
@@ -31,6 +32,11 @@ opens = 5
 count = 20
 speed = { normal = [1.3, 0.2], min = 0.5 }
 """
+
+
+def read_plan(path, options):
+    """As a scenario does, but without keeping the plan."""
+    return placed(read_in_place(path, before_offset(options)), options)
 
 
 def saved(path, content):

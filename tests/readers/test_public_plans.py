@@ -3,9 +3,9 @@
 import re
 
 import pytest
+from plan_files import read_plan
 
 import exeunt
-from exeunt._readers.formats import read_plan
 from exeunt._readers.plan import PlanOptions
 from exeunt._simulation.inspection import inspect
 

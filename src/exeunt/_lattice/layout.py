@@ -63,6 +63,10 @@ class Passage:
     def surfaces(self) -> tuple[int, ...]:
         return (self.surface,) if self.lower_surface is None else (self.surface, self.lower_surface)
 
+    @property
+    def centre(self) -> Floats:
+        return middle(self.line) if self.area is None else np.array(self.area.centroid.coords[0])
+
 
 @dataclass(frozen=True, eq=False)
 class Layout:

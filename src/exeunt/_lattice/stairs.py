@@ -69,8 +69,7 @@ def _flights_and_landings(
             f"stairs.{name}: its upper floor '{upper.floor}' ({upper.elevation:g} m) is not above "
             f"its lower floor '{lower.floor}' ({lower.elevation:g} m). Give each its elevation."
         )
-    between = [line for landing in stair.landings for line in (landing.arrives, landing.leaves)]
-    lines = [localised(line, origin) for line in (stair.top, *between, stair.bottom)]
+    lines = [localised(line, origin) for line in stair.ends()]
     flights = [
         _flight(name, *ends, cell_size) for ends in zip(lines[::2], lines[1::2], strict=True)
     ]

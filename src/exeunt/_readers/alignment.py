@@ -41,7 +41,8 @@ def aligned(moving: BaseGeometry, fixed: BaseGeometry) -> Alignment:
 
     shift = max([np.zeros(2), *_likely_shifts(moving, fixed)], key=lambda s: sum(shares(s)))
     east, north = shift.round(3).tolist()
-    return Alignment((east + 0.0, north + 0.0), max(shares(shift)), min(shares(shift)))
+    least, most = sorted(shares(shift))
+    return Alignment((east + 0.0, north + 0.0), most, least)
 
 
 def _likely_shifts(moving: BaseGeometry, fixed: BaseGeometry) -> list[Floats]:

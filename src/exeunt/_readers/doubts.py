@@ -79,16 +79,21 @@ def inline(value: Any) -> str:
     return tomli_w.dumps({"v": value}).removeprefix("v = ").strip()
 
 
+def stated(doubts: list[Doubt]) -> str:
+    """The finding that they share, and what each is about."""
+    subjects = listed((doubt.subject for doubt in doubts), "; ")
+    return f"{doubts[0].finding}{': ' * bool(subjects)}{subjects}"
+
+
 def as_notes(doubts: Iterable[Doubt]) -> list[str]:
     """One note for each finding, with the line for its first case."""
     alike: defaultdict[str, list[Doubt]] = defaultdict(list)
     for doubt in doubts:
         alike[doubt.finding].append(doubt)
     notes = []
-    for finding, (first, *others) in alike.items():
-        subjects = listed((doubt.subject for doubt in (first, *others)), "; ")
+    for first, *others in alike.values():
         notes.append(
-            f"{finding}{': ' * bool(subjects)}{subjects}. {first.unless}, set {first.line}"
+            f"{stated([first, *others])}. {first.unless}, set {first.line}"
             + (", and likewise for the others." if others else ".")
         )
     return notes

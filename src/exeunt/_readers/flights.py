@@ -36,6 +36,11 @@ class Flight:
     def run(self) -> float:
         return float(np.hypot(*(self.ends[1, 0] - self.ends[0, 0])))
 
+    @property
+    def across(self) -> Floats:
+        """The direction of its treads."""
+        return np.asarray((self.ends[0, 1] - self.ends[0, 0]) / self.width)
+
     def outward(self, end: int) -> Floats:
         """The direction in which one steps off an end."""
         return np.asarray((self.ends[end, 0] - self.ends[1 - end, 0]) / self.run)

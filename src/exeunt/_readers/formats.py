@@ -15,7 +15,7 @@ from shapely.errors import ShapelyError
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import check_file, read_text
 from exeunt._readers.dwg import refuse_dwg
-from exeunt._readers.placing import before_offset, cropped, placed
+from exeunt._readers.placing import cropped
 from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._readers.records import parse_json
 from exeunt._readers.settling import settled
@@ -43,13 +43,8 @@ _PDF = _Format("a PDF file", "pdf.reader", (".pdf",), ("page", "scale", "layers"
 _FORMATS = (_DXF, _PDF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
 
 
-def read_plan(path: Path, options: PlanOptions) -> Plan:
-    """The floor that a file or folder describes."""
-    return placed(read_in_place(path, before_offset(options)), options)
-
-
 def read_in_place(path: Path, options: PlanOptions) -> Plan:
-    """The same in the file's own coordinates, for options that have no offset."""
+    """The floor that a file or folder describes, in its own coordinates: `placed` moves it."""
     kind = _format_for(path, options)
     with _refusing_tangles(path), np.errstate(invalid="ignore"):  # GEOS leaves that flag set
         plan: Plan = import_module(f"exeunt._readers.{kind.module}").read(path, options)

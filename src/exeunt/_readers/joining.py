@@ -45,7 +45,7 @@ class Joint:
         return {"top": _rounded(self.top), "bottom": _rounded(self.bottom), "landings": landings}
 
 
-class _Doubt(NamedTuple):
+class _Standing(NamedTuple):
     is_on_one: bool
     is_unsure: bool
     storey: int
@@ -68,7 +68,7 @@ def join_storeys(
     drawn = [stairways_of(list(plan.flights), plan.walkable) for plan in (upper, lower)]
     treads = [united(flight.outline for flight in plan.flights) for plan in (lower, upper)]
     ways = [
-        (_Doubt(way.outline.intersection(others).area < _SAME_PLACE, not way.is_sure, side), way)
+        (_Standing(way.outline.intersection(others).area < _SAME_PLACE, not way.is_sure, side), way)
         for side, (own, others) in enumerate(zip(drawn, treads, strict=True))
         for way in own
         if way.risers >= LEAST_RISERS
@@ -76,15 +76,15 @@ def join_storeys(
     joints: list[Joint] = []
     misfits: list[Stairway] = []
     least = None
-    for doubt, way in sorted(ways, key=lambda pair: (pair[0].rank, -pair[1].risers)):
+    for standing, way in sorted(ways, key=lambda pair: (pair[0].rank, -pair[1].risers)):
         if _overlaps(way, [joint.stairway for joint in joints]):
             continue
-        is_needed = least in (None, doubt.rank)
+        is_needed = least in (None, standing.rank)
         if is_needed and (
-            joint := _joint(way, upper, lower, below, is_on_both=not doubt.is_on_one)
+            joint := _joint(way, upper, lower, below, is_on_both=not standing.is_on_one)
         ):
             joints.append(joint)
-            least = doubt.rank
+            least = standing.rank
         elif not _overlaps(way, misfits):
             misfits.append(way)
     joints.sort(key=lambda joint: joint.bottom.mean(axis=0).round().tolist())
@@ -122,8 +122,7 @@ def _mouth(way: Stairway, plan: Plan) -> tuple[Floats, Floats | None] | None:
     least = 0 if exits.dwithin(flight.apron(0, _JAMB), _LOBBY) else way.outline.area
     if (mouth := way.mouth(floor)) and mouth[1] > least:
         return mouth[0], None
-    along = (flight.ends[0, 1] - flight.ends[0, 0]) / flight.width
-    doorway = flight.ends[0] + np.outer([_JAMB, -_JAMB], along)
+    doorway = flight.ends[0] + np.outer([_JAMB, -_JAMB], flight.across)
     around = shapely.LineString(doorway).buffer(5 * _JAMB, cap_style="flat")
     near = floor.intersection(around.buffer(1)).buffer(_THIN_WALL / 2, join_style="mitre")
     opened = floor | (near.buffer(-_THIN_WALL / 2, join_style="mitre") & around)

@@ -4,25 +4,22 @@ import itertools
 from dataclasses import replace
 from typing import Any
 
-import shapely
-from shapely.geometry.base import BaseGeometry
-
-from exeunt._readers.plan import TABLE_KINDS, Plan, Table
+from exeunt._readers.plan import TABLE_KINDS, Plan, Table, shape_of
 
 SAME_PLACE = 0.5  # metres between the middles of two doorways
 
 
 def numbered_as(plan: Plan, earlier: Plan) -> Plan:
     """Exits and doors keep the names that they had in the same places. New ones count on."""
-    exits = _kept_names(plan.exits | plan.proposals, earlier.exits | earlier.proposals)
+    exits = _kept_names(plan.openings, earlier.openings)
     return renamed(plan, {"exits": exits, "doors": _kept_names(plan.doors, earlier.doors)})
 
 
 def _kept_names(tables: dict[str, Table], earlier: dict[str, Table]) -> dict[str, str]:
-    left = {name: _middle(table) for name, table in earlier.items()}
+    left = {name: shape_of(table).centroid for name, table in earlier.items()}
     names: dict[str, str] = {}
     for name, table in tables.items():
-        stem, middle = name.partition("-")[0], _middle(table)
+        stem, middle = name.partition("-")[0], shape_of(table).centroid
         same = (
             n for n, at in left.items() if n.startswith(stem) and at.dwithin(middle, SAME_PLACE)
         )
@@ -31,11 +28,6 @@ def _kept_names(tables: dict[str, Table], earlier: dict[str, Table]) -> dict[str
         names[name] = next(itertools.chain(same, free))
         left.pop(names[name], None)
     return names
-
-
-def _middle(table: Table) -> BaseGeometry:
-    shape: BaseGeometry = table.get("area") or table.get("line") or shapely.Point(table["at"])
-    return shape.centroid
 
 
 def renamed(plan: Plan, names: dict[str, dict[str, str]]) -> Plan:

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._errors import ScenarioError
 from exeunt._readers.doubts import Doubt
 from exeunt._readers.geometry import area_of, check_coordinates
-from exeunt._readers.plan import SETTLING_KEYS, TABLE_KINDS, Plan, PlanOptions, Table
+from exeunt._readers.plan import SETTLING_KEYS, TABLE_KINDS, Plan, PlanOptions, Table, shape_of
 from exeunt._readers.wording import listed, place
 
 _KINDS = (*TABLE_KINDS, "proposals")
@@ -73,7 +73,7 @@ def _within(table: Table, window: BaseGeometry) -> Table | None:
         area = area_of(window.intersection(table["area"]))
         return table | {"area": area} if area else None
     if "at" in table or "line" in table:
-        return table if window.covers(table.get("line") or shapely.Point(table["at"])) else None
+        return table if window.covers(shape_of(table)) else None
     return table
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
@@ -16,6 +17,12 @@ Tables = Mapping[str, Mapping[str, Table]]  # by kind and name
 TOP_LEVEL = 1_000  # for a title that does not count
 TABLE_KINDS = ("exits", "doors", "zones", "groups")
 SETTLING_KEYS = ("inside", "outside", "walls", "doorways")
+
+
+def shape_of(table: Table) -> BaseGeometry:
+    """Where one of a plan's exits or doors lies."""
+    shape: BaseGeometry = table.get("area") or table.get("line") or shapely.Point(table["at"])
+    return shape
 
 
 @dataclass(frozen=True)
@@ -70,6 +77,11 @@ class Plan:
     storeys: tuple[Storey, ...] = ()  # if it shows several, from the lowest
     # The file's own lines, with shape (pieces, 2, 2), for `check` to draw under the result.
     source: Floats = field(default_factory=lambda: np.zeros((0, 2, 2)), compare=False)
+
+    @property
+    def openings(self) -> dict[str, Table]:
+        """Its exits and its proposals."""
+        return self.exits | self.proposals
 
     def noting(self, *notes: str) -> "Plan":
         """The same plan with further notes."""

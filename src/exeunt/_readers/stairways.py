@@ -59,7 +59,7 @@ class Stairway:
         """The stretch of its first tread that has floor before it, and the area of that floor."""
         flight = self.flights[0]
         line, apron = flight.ends[0], flight.apron(0, _FIRST_STEP)
-        along = (line[1] - line[0]) / flight.width
+        along = flight.across
         missing = polygons_of(apron.difference(floor).difference(flight.apron(0, 0.01)))
         spans = [(shapely.get_coordinates(part) - line[0]) @ along for part in missing]
         start, reached = 0.0, (0.0, 0.0)

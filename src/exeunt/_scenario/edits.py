@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from exeunt._errors import ScenarioError
-from exeunt._scenario.schema import ALTERNATIVES
+from exeunt._scenario.schema import ALTERNATIVES, FLOOR_OPTIONS
 
 _DEEPEST = 12
 
@@ -75,3 +75,9 @@ def _index(items: list[Any], key: str, path: str) -> int:
     if not key.isdecimal() or int(key) >= len(items):
         raise ScenarioError(f"{path}: '{key}' is not in this list. Give 0 to {len(items) - 1}.")
     return int(key)
+
+
+def floor_read_by(path: str) -> str | None:
+    """The floor, if a dotted path is one of its `FLOOR_OPTIONS` or lies below one."""
+    kind, name, key, *_ = [*path.split("."), "", ""]
+    return name if kind == "floors" and key in FLOOR_OPTIONS else None

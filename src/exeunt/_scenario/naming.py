@@ -5,17 +5,15 @@ from collections import Counter
 from collections.abc import Mapping
 
 from exeunt._readers.names import SAME_PLACE, renamed
-from exeunt._readers.plan import Plan, Table, Tables
+from exeunt._readers.plan import TABLE_KINDS, Plan, Table, Tables
 from exeunt._scenario.amending import is_point
-from exeunt._scenario.repeats import ON_FLOORS
 
 
 def with_unique_names(plans: dict[str, Plan], own: Tables) -> dict[str, Plan]:
     """A name gets its floor's before it if several plans use it, or the scenario does so."""
     names = {
         floor: {
-            kind: [*getattr(plan, kind), *(plan.proposals if kind == "exits" else ())]
-            for kind in ON_FLOORS
+            kind: plan.openings if kind == "exits" else getattr(plan, kind) for kind in TABLE_KINDS
         }
         for floor, plan in plans.items()
     }
@@ -26,7 +24,7 @@ def with_unique_names(plans: dict[str, Plan], own: Tables) -> dict[str, Plan]:
         return {n: long[n] for n in long if uses[kind, n] > 1 or long[n] in own[kind]}
 
     return {
-        floor: renamed(plan, {kind: prefixed(floor, kind) for kind in ON_FLOORS})
+        floor: renamed(plan, {kind: prefixed(floor, kind) for kind in TABLE_KINDS})
         for floor, plan in plans.items()
     }
 
@@ -36,7 +34,7 @@ def named_as_placed(plans: dict[str, Plan], own: Mapping[str, Table]) -> dict[st
 
     So a scenario that lists its exits keeps its meaning when a plan comes to be read otherwise.
     """
-    floors = {n: floor for floor, plan in plans.items() for n in (*plan.exits, *plan.proposals)}
+    floors = {n: floor for floor, plan in plans.items() for n in plan.openings}
     named = {}
     for floor, plan in plans.items():
         places = {
@@ -44,7 +42,7 @@ def named_as_placed(plans: dict[str, Plan], own: Mapping[str, Table]) -> dict[st
             for name, table in own.items()
             if is_point(table.get("at")) and table.get("floor", floors.get(name, floor)) == floor
         }
-        tables, names = plan.exits | plan.proposals, dict[str, str]()
+        tables, names = plan.openings, dict[str, str]()
         for old, table in tables.items():
             is_free = old in places or old not in own
             if "at" in table and is_free and (old in plan.guessed or old in plan.proposals):

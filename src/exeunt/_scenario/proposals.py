@@ -9,6 +9,7 @@ from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake, guessed_exit, 
 from exeunt._readers.geometry import area_of, united
 from exeunt._readers.plan import Plan, Table, Tables
 from exeunt._scenario.amending import is_mere_guess
+from exeunt._scenario.repeats import storey_suffixes
 from exeunt._scenario.schema import Floor, Spec, Stair
 
 _AT_EDGE = 0.01  # metres
@@ -37,12 +38,12 @@ def repeated_guesses(plans: dict[str, Plan], outline: Spec, own: Tables) -> list
     """The guessed exits on those storeys of a repeated floor that lie above its first."""
     named = _exits_named(own)
     return [
-        f"{name}-{storey}"
+        name + suffix
         for floor, plan in plans.items()
         if not outline.floors[floor].guess_exits
         for name in plan.exits
         if name in plan.guessed - named - plan.wells.keys()
-        for storey in range(2, (outline.floors[floor].repeat or 1) + 1)
+        for suffix in storey_suffixes(outline, floor)[1:]
     ]
 
 
@@ -90,7 +91,7 @@ def _exits_named(own: Tables) -> set[str]:
 def _floors_with_own_exits(
     plans: dict[str, Plan], outline: Spec, exits: Mapping[str, Table]
 ) -> set[str]:
-    brought = {name for plan in plans.values() for name in (*plan.exits, *plan.proposals)}
+    brought = {name for plan in plans.values() for name in plan.openings}
     first = next(iter(outline.floors))
     return {
         str(table.get("floor", first))
@@ -147,7 +148,6 @@ def _with_accepted(plan: Plan, accepted: set[str], stairs: list[Stair], own: Tab
 
 
 def _outline(stair: Stair) -> BaseGeometry:
-    between = [line for landing in stair.landings for line in (landing.arrives, landing.leaves)]
-    ends = [stair.top, *between, stair.bottom]
+    ends = stair.ends()
     flights = [(one | other).convex_hull for one, other in zip(ends[::2], ends[1::2], strict=True)]
     return united([*flights, *(landing.area for landing in stair.landings)])

@@ -7,8 +7,6 @@ from exeunt._errors import ScenarioError, suggest
 from exeunt._readers.plan import TABLE_KINDS
 from exeunt._scenario.schema import Floor, Group, Spec, Stair
 
-ON_FLOORS = TABLE_KINDS
-
 
 def expand_repeats(spec: Spec) -> Spec:
     """The scenario with `NAME-1`, `NAME-2`, ... for each repeat, and a floor for everything."""
@@ -16,15 +14,16 @@ def expand_repeats(spec: Spec) -> Spec:
         raise ScenarioError(f"floors: there are {count} in all. Give at most {_limits.FLOORS}.")
     floors: dict[str, Floor] = {}
     for name, floor in spec.floors.items():
-        for level, suffix in enumerate(_suffixes(spec, name)):
+        for level, suffix in enumerate(storey_suffixes(spec, name)):
             elevation = floor.elevation + level * (floor.storey_height or 0)
             single = {"elevation": elevation, "repeat": None, "storey_height": None}
             _add(floors, "floors", name + suffix, floor.model_copy(update=single))
-    tables = {kind: _placed(spec, kind, floors) for kind in ON_FLOORS}
+    tables = {kind: _placed(spec, kind, floors) for kind in TABLE_KINDS}
     return spec.model_copy(update={"floors": floors, "stairs": _stairs(spec, floors), **tables})
 
 
-def _suffixes(spec: Spec, floor: str) -> list[str]:
+def storey_suffixes(spec: Spec, floor: str) -> list[str]:
+    """What each storey of a floor adds to its name."""
     repeat = spec.floors[floor].repeat if floor in spec.floors else None
     return [f"-{level}" for level in range(1, repeat + 1)] if repeat else [""]
 
@@ -39,7 +38,7 @@ def _placed(spec: Spec, kind: str, floors: dict[str, Floor]) -> dict[str, Any]:
             )
         floor = next(iter(spec.floors)) if table.floor is None else table.floor
         _check_floor(floor, f"{kind}.{name}.floor", spec.floors | floors)
-        for suffix in _suffixes(spec, floor):
+        for suffix in storey_suffixes(spec, floor):
             copy = table.model_copy(update={"floor": floor + suffix})
             if isinstance(copy, Group) and suffix:
                 copy = _with_own_storey(copy, spec, floor, suffix)
@@ -68,8 +67,8 @@ def _stairs(spec: Spec, floors: dict[str, Floor]) -> dict[str, Stair]:
     for name, stair in spec.stairs.items():
         _check_floor(stair.upper, f"stairs.{name}.upper", spec.floors | floors)
         _check_floor(stair.lower, f"stairs.{name}.lower", spec.floors | floors)
-        suffixes = _suffixes(spec, stair.upper)
-        lower = stair.lower + _suffixes(spec, stair.lower)[-1]
+        suffixes = storey_suffixes(spec, stair.upper)
+        lower = stair.lower + storey_suffixes(spec, stair.lower)[-1]
         if stair.upper == stair.lower and len(suffixes) > 1:
             lower = stair.lower + suffixes.pop(0)
         for suffix in suffixes:

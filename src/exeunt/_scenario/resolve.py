@@ -13,7 +13,7 @@ from exeunt._readers.doubts import Doubt, as_notes
 from exeunt._readers.formats import read_in_place
 from exeunt._readers.people import read_people
 from exeunt._readers.placing import before_offset, check_near, placed
-from exeunt._readers.plan import SETTLING_KEYS, Plan, PlanOptions
+from exeunt._readers.plan import SETTLING_KEYS, TABLE_KINDS, Plan, PlanOptions
 from exeunt._readers.settling import wall_of
 from exeunt._readers.text_map import read_text_map
 from exeunt._readers.wording import listed
@@ -23,7 +23,7 @@ from exeunt._scenario.loads import AREA_FOR_ONE
 from exeunt._scenario.naming import named_as_placed, with_unique_names
 from exeunt._scenario.profiles import PROFILES
 from exeunt._scenario.proposals import repeated_guesses, with_exits_decided
-from exeunt._scenario.repeats import ON_FLOORS, expand_repeats
+from exeunt._scenario.repeats import expand_repeats, storey_suffixes
 from exeunt._scenario.schema import Floor, Spec
 from exeunt._scenario.shapes import plainly
 
@@ -57,13 +57,15 @@ class Review:
 
     notes: list[str]  # with the doubts among them
     doubts: list[Doubt]
-    plans: dict[str, Plan]  # by floor
+    plans: dict[str, Plan]  # by floor, as the user named it
+    suffixes: dict[str, list[str]]  # what each storey of such a floor adds to that name
+    on_doubts: set[str]  # those notes that only sum up the doubts
 
 
 def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Spec, Review]:
     """The scenario with its files read and its repeats written out."""
-    outline = Spec.parse({key: value for key, value in data.items() if key not in ON_FLOORS})
-    own = {kind: _own_tables(kind, data.get(kind, {})) for kind in ON_FLOORS}
+    outline = Spec.parse({key: value for key, value in data.items() if key not in TABLE_KINDS})
+    own = {kind: _own_tables(kind, data.get(kind, {})) for kind in TABLE_KINDS}
     plans = {
         name: _read_floor(name, floor, files, cell_size)
         for name, floor in outline.floors.items()
@@ -76,19 +78,24 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     own["exits"] = amendments(plans, {n: t for n, t in own["exits"].items() if n not in outdated})
     whole = dict(data)
     whole["floors"] = {
-        name: _inlined(name, f, plans.get(name)) for name, f in outline.floors.items()
+        name: _inlined(name, floor, plans.get(name))
+        if name in plans or floor.walls is not None
+        else floor
+        for name, floor in outline.floors.items()
     }
-    for kind in ON_FLOORS:
+    for kind in TABLE_KINDS:
         whole[kind] = _merged(kind, plans, own[kind])
     notes = [
         f"exits: the plans no longer bring {listed(outdated)}. Remove those tables, and check "
         "that the other names still mean the same doors."
     ] * bool(outdated)
-    doubts = []
+    doubts, on_doubts = [], set()
     for name, plan in plans.items():
-        own_doubts = [_with_path(doubt, name, data["floors"][name]) for doubt in plan.doubts]
-        notes += [f"floors.{name}: {note}" for note in (*as_notes(own_doubts), *plan.notes)]
+        own_doubts = [_with_path(doubt, name, outline.floors[name]) for doubt in plan.doubts]
+        summed_up = [f"floors.{name}: {note}" for note in as_notes(own_doubts)]
+        notes += [*summed_up, *(f"floors.{name}: {note}" for note in plan.notes)]
         doubts += own_doubts
+        on_doubts.update(summed_up)
     notes += _read_people(whole["groups"], files)
     spec = expand_repeats(Spec.parse(whole))
     if upstairs:
@@ -99,7 +106,8 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
             "ground, set guess_exits = true on their floor."
         )
     _check_names(spec)
-    return spec, Review(notes, doubts, plans)
+    suffixes = {name: storey_suffixes(outline, name) for name in plans}
+    return spec, Review(notes, doubts, plans, suffixes, on_doubts)
 
 
 def plan_options(floor: Floor, cell_size: float) -> PlanOptions:
@@ -149,17 +157,16 @@ def _merged(kind: str, plans: dict[str, Plan], own: Mapping[str, Any]) -> dict[s
     return tables | {name: amended(kind, tables.get(name, {}), t) for name, t in own.items()}
 
 
-def _with_path(doubt: Doubt, floor: str, table: Mapping[str, Any]) -> Doubt:
+def _with_path(doubt: Doubt, name: str, floor: Floor) -> Doubt:
     """With the whole path of its key. A line that adds to a list keeps what that holds."""
     if doubt.exit is not None:
-        return replace(doubt, key=f"exits.{doubt.exit}.{doubt.key}", floor=floor)
+        return replace(doubt, key=f"exits.{doubt.exit}.{doubt.key}", floor=name)
     value = doubt.value
-    if doubt.key in SETTLING_KEYS and doubt.key in table:
-        shapes = getattr(Floor.parse(table), doubt.key)
-        value = [*map(plainly, shapes), *value]
+    if doubt.key in SETTLING_KEYS:
+        value = [*map(plainly, getattr(floor, doubt.key) or ()), *value]
     elif doubt.key.startswith("layers."):
-        value = [*(Floor.parse(table).layers or {}).get(doubt.key.partition(".")[2], ()), *value]
-    return replace(doubt, key=f"floors.{floor}.{doubt.key}", value=value, floor=floor)
+        value = [*(floor.layers or {}).get(doubt.key.partition(".")[2], ()), *value]
+    return replace(doubt, key=f"floors.{name}.{doubt.key}", value=value, floor=name)
 
 
 def _read_people(groups: dict[str, Any], files: Files) -> list[str]:

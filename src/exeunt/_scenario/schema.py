@@ -153,6 +153,11 @@ class Stair(Table):
     landings: tuple[Landing, ...] = ()
     closed: bool | None = None
 
+    def ends(self) -> list[Line]:
+        """Those of each flight, from the top down."""
+        between = [line for landing in self.landings for line in (landing.arrives, landing.leaves)]
+        return [self.top, *between, self.bottom]
+
 
 class Zone(OnFloor):
     """An area that is measured, and in which people may be slower."""

@@ -7,8 +7,7 @@ import shapely
 
 from exeunt._crowd.population import head_count
 from exeunt._errors import ScenarioError
-from exeunt._lattice.layout import Kind, Layout, Passage, middle
-from exeunt._readers.doubts import as_notes
+from exeunt._lattice.layout import Kind, Layout, Passage
 from exeunt._scenario.schema import Exit
 from exeunt._simulation.doubts.ranking import ranked_doubts
 from exeunt._simulation.reach import sealed_sites
@@ -56,7 +55,7 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
             name: foot | {"upper": spec.stairs[name].upper, "lower": spec.stairs[name].lower}
             for name, foot in _described(layout, Kind.JOINT).items()
         },
-        "doubts": ranked_doubts(setup, layout, storey_suffixes(scenario)),
+        "doubts": ranked_doubts(setup, layout),
         "problems": list(dict.fromkeys(problems)),
         "assumptions": setup.assumptions if setup.has("stage") else [],
         "warnings": setup.warnings
@@ -76,22 +75,9 @@ def drawable_setup(scenario: Scenario) -> Setup:
     return scenario._setup
 
 
-def storey_suffixes(scenario: Scenario) -> dict[str, list[str]]:
-    """By floor with a plan, as the user named it: what each of its storeys adds to that name."""
-    tables = scenario._data.get("floors", {})
-    repeats = {name: tables.get(name, {}).get("repeat", 0) for name in scenario._setup.review.plans}
-    return {name: [f"-{n + 1}" for n in range(int(of))] or [""] for name, of in repeats.items()}
-
-
 def other_warnings(scenario: Scenario, found: dict[str, Any]) -> list[str]:
     """The warnings that `inspect` found, less those that only sum up its doubts."""
-    review = scenario._setup.review
-    of_doubts = tuple(
-        note
-        for name in review.plans
-        for note in as_notes(d for d in review.doubts if d.floor == name)
-    )
-    return [warning for warning in found["warnings"] if not warning.endswith(of_doubts)]
+    return [text for text in found["warnings"] if text not in scenario._setup.review.on_doubts]
 
 
 def _unreachable_area(setup: Setup) -> float | None:
@@ -127,8 +113,7 @@ def _head_counts(setup: Setup, layout: Layout) -> dict[str, int]:
 
 def _described(layout: Layout, kind: Kind) -> dict[str, dict[str, Any]]:
     def describe(passage: Passage) -> dict[str, Any]:
-        centre = middle(passage.line) if passage.area is None else passage.area.centroid.coords[0]
-        x, y = (np.array(centre) + layout.origin).round(6).tolist()
+        x, y = (passage.centre + layout.origin).round(6).tolist()
         floor = layout.surfaces[passage.surface].floor
         return {"x": x, "y": y, "width": round(passage.width, 6), "floor": floor}
 

@@ -10,13 +10,12 @@ from exeunt._errors import ScenarioError
 from exeunt._files.reading import read_text
 from exeunt._models.registry import find_model
 from exeunt._readers.plan import Plan, Table
-from exeunt._scenario.edits import edited, plain_copy
+from exeunt._scenario.edits import edited, floor_read_by, plain_copy
 from exeunt._scenario.resolve import Files, plan_options
-from exeunt._scenario.schema import FLOOR_OPTIONS, Floor, ModelChoice
+from exeunt._scenario.schema import Floor, ModelChoice
 from exeunt._simulation.scenario import Scenario
 
 FLOOR, GROUP = "ground", "people"  # the names that a bare plan gets
-CELL_SIZE = find_model(ModelChoice().name).cell_size  # for a plan that has no model yet
 
 
 def load(
@@ -36,7 +35,7 @@ def load_changed(
     """The scenario in a file, with a new value at each dotted path."""
     files = Files(file.absolute().parent)
     if not is_scenario_file(file):
-        own = [path for path in changes if is_for_reading(path) and path.split(".")[1] == FLOOR]
+        own = [path for path in changes if floor_read_by(path) == FLOOR]
         floors = {FLOOR: {"plan": file.absolute().name, "scale": scale}}
         floor = edited({"floors": floors}, {path: changes[path] for path in own})["floors"][FLOOR]
         data = _plan_tables(file, floor, read_floor(FLOOR, floor, files), people)
@@ -61,16 +60,15 @@ def is_scenario_file(file: Path) -> bool:
     return file.suffix.lower() == ".toml"
 
 
-def is_for_reading(path: str) -> bool:
-    """Whether a dotted path is one of a floor's `FLOOR_OPTIONS`, or lies below one."""
-    kind, _, key, *_ = [*path.split("."), "", ""]
-    return kind == "floors" and key in FLOOR_OPTIONS
+def default_cell_size() -> float:
+    """For a plan that has no model yet. Asking loads the standard model, so it is done late."""
+    return find_model(ModelChoice().name).cell_size
 
 
 def read_floor(name: str, table: Table, files: Files) -> Plan:
     """The plan as the table of a floor reads it."""
     floor = Floor.parse(table, f"floors.{name}")
-    return files.plan(str(floor.plan), plan_options(floor, CELL_SIZE))
+    return files.plan(str(floor.plan), plan_options(floor, default_cell_size()))
 
 
 def _plan_tables(file: Path, floor: Table, plan: Plan, people: int | None) -> dict[str, Any]:

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any, Self
 
 from exeunt._errors import ScenarioError, suggest
 from exeunt._models.registry import find_model
-from exeunt._scenario.edits import edited, plain_copy
-from exeunt._scenario.repeats import ON_FLOORS
+from exeunt._readers.plan import TABLE_KINDS
+from exeunt._scenario.edits import edited, floor_read_by, plain_copy
 from exeunt._scenario.resolve import Files, resolve
-from exeunt._scenario.schema import FLOOR_OPTIONS, ModelChoice
+from exeunt._scenario.schema import ModelChoice
 from exeunt._scenario.table import shown
 from exeunt._simulation.features import check_features
 from exeunt._simulation.setup import Setup
@@ -53,7 +53,7 @@ class Scenario:
         data["model"] = {"name": setup.model.name, "cell_size": setup.cell_size}
         data["model"]["grid_offset"] = list(setup.spec.model.grid_offset)
         data["model"] |= plain_copy(setup.parameters.model_dump(exclude_none=True))
-        for kind in ("floors", "stairs", *ON_FLOORS):
+        for kind in ("floors", "stairs", *TABLE_KINDS):
             data[kind] = {name: _without_empty(table) for name, table in data[kind].items()}
         return {key: value for key, value in data.items() if value != {}}
 
@@ -61,7 +61,8 @@ class Scenario:
         """A scenario with a new value at each dotted path. None removes a key or a table."""
         data = _for_model(self._data, changes, self._setup)
         # How a plan is read decides which names there are.
-        reading = {path: changes[path] for path in changes if _is_for_plan(str(path), self._data)}
+        drawn = {name for name, table in self._data["floors"].items() if "plan" in table}
+        reading = {path: changes[path] for path in changes if floor_read_by(str(path)) in drawn}
         reread = self.replace(reading) if 0 < len(reading) < len(changes) else self
         for path in changes:
             reread._check_name(str(path))
@@ -85,7 +86,7 @@ class Scenario:
     def _check_name(self, path: str) -> None:
         """A mistyped name would add a table, or remove none, when a change was meant."""
         kind, _, rest = path.partition(".")
-        if kind not in ("floors", "stairs", *ON_FLOORS) or "." not in rest:
+        if kind not in ("floors", "stairs", *TABLE_KINDS) or "." not in rest:
             return
         own, built = self._data.get(kind, {}), getattr(self._setup.spec, kind)
         for repeated in own.keys() - built.keys():
@@ -120,11 +121,6 @@ class Scenario:
             f"{kind}: {len(getattr(spec, kind))}" for kind in ("floors", "exits", "groups")
         )
         return f"<Scenario {spec.title or 'untitled'!r}; {counts}; model: {spec.model.name}>"
-
-
-def _is_for_plan(path: str, data: dict[str, Any]) -> bool:
-    kind, name, key, *_ = [*path.split("."), "", ""]
-    return kind == "floors" and key in FLOOR_OPTIONS and "plan" in data["floors"].get(name, {})
 
 
 def _without_empty(table: dict[str, Any]) -> dict[str, Any]:

@@ -17,11 +17,11 @@ from exeunt._readers.joining import Joint, join_storeys
 from exeunt._readers.placing import moved
 from exeunt._readers.plan import SETTLING_KEYS, TOP_LEVEL, Plan, Table
 from exeunt._readers.wording import listed, place
-from exeunt._scenario.edits import edited, plain_copy
+from exeunt._scenario.edits import edited, floor_read_by, plain_copy
 from exeunt._scenario.resolve import Files
 from exeunt._scenario.schema import Floor, Stair
 from exeunt._scenario.shapes import plainly
-from exeunt._simulation.loading import CELL_SIZE, FLOOR, read_floor
+from exeunt._simulation.loading import FLOOR, default_cell_size, read_floor
 from exeunt._simulation.scenario import Scenario
 
 _ORDINALS = (FLOOR, "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
@@ -44,7 +44,7 @@ def stack_of(
     """`paths` are relative to `files`. `changes` say how to read the floors that they become."""
     names = [floor_name(level) for level in range(len(paths))]
     for path in changes:
-        if (name := path.split(".")[1]) not in names:
+        if (name := str(floor_read_by(path))) not in names:
             raise ScenarioError(f"--set {path}: there is no floor '{name}'. {suggest(name, names)}")
     tables = {
         n: {"plan": path.as_posix(), "scale": scale} for n, path in zip(names, paths, strict=True)
@@ -180,7 +180,7 @@ def _drop_unfit_stairs(stack: Stack, files: Files) -> None:
         others = {n: other for n, other in kept.items() if floors & {other.upper, other.lower}}
         try:
             trial = spec.model_copy(update={"stairs": others | {name: stair}})
-            add_stairs(trial, surfaces, origin, CELL_SIZE)
+            add_stairs(trial, surfaces, origin, default_cell_size())
             kept[name] = stair
         except ScenarioError as error:
             del stack.stairs[name]

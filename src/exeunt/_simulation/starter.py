@@ -15,11 +15,11 @@ from exeunt._errors import ScenarioError
 from exeunt._readers.geometry import polygons_of
 from exeunt._readers.plan import Plan, Table
 from exeunt._readers.wording import place
-from exeunt._scenario.edits import plain_copy
+from exeunt._scenario.edits import floor_read_by, plain_copy
 from exeunt._scenario.resolve import Files, Review
 from exeunt._scenario.schema import FLOOR_OPTIONS
 from exeunt._scenario.shapes import to_wkt
-from exeunt._simulation.loading import FLOOR, GROUP, is_for_reading, is_scenario_file
+from exeunt._simulation.loading import FLOOR, GROUP, is_scenario_file
 from exeunt._simulation.scenario import Scenario
 from exeunt._simulation.stacking import Stack, stack_of
 
@@ -71,7 +71,7 @@ def starter(
     """A scenario that will stand in `folder` as text, what it assumes, and what is left to do."""
     if people is not None and people < 0:
         raise ScenarioError(f"--people: {people} cannot be used. Give 0 or more.")
-    if others := [path for path in changes if not is_for_reading(path)]:
+    if others := [path for path in changes if floor_read_by(path) is None]:
         keys = f"a floor's {', '.join(FLOOR_OPTIONS)}, as in floors.{FLOOR}.units"
         raise ScenarioError(
             f"--set {others[0]}: init takes only {keys}. Write the rest into the file."

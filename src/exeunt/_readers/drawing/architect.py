@@ -24,7 +24,7 @@ from exeunt._readers.drawing.titles import is_upstairs
 from exeunt._readers.drawing.views import find_views
 from exeunt._readers.geometry import area_of, polygons_of, united
 from exeunt._readers.names import numbered_as
-from exeunt._readers.plan import Plan, PlanOptions
+from exeunt._readers.plan import Plan, PlanOptions, shape_of
 from exeunt._readers.settling import NO_FLOOR_LEFT
 from exeunt._readers.stairways import stairways_of
 from exeunt._readers.wording import listed
@@ -102,7 +102,7 @@ def _plan(building: Building, reading: Reading, chosen: dict[str, str]) -> Plan:
     titles = views.kept[0].titles * (views.level is not None)
     is_titled = any(is_upstairs(t, is_imperial=reading.scale.is_imperial) for t in titles)
     seems_upstairs = bool(stairs and not views.storeys) and (is_titled or not ways.is_grounded)
-    ways_out = [t.get("area") or shapely.Point(t["at"]) for t in ways.exits.values()]
+    ways_out = list(map(shape_of, ways.exits.values()))
     if seems_upstairs or views.storeys:
         ways_out += wells.values()
     reached = shapely.GeometryCollection(ways_out)

@@ -12,6 +12,7 @@ from exeunt._readers.doubts import Doubt, Position, Stake
 from exeunt._readers.drawing.building import Building
 from exeunt._readers.drawing.doorway import Doorway, thresholds
 from exeunt._readers.drawing.linework import lines_of
+from exeunt._readers.drawing.open_air import AT_YARD
 from exeunt._readers.drawing.readings import Reading
 from exeunt._readers.drawing.segments import direction, length, normal
 from exeunt._readers.drawing.sheet import Stroke
@@ -19,8 +20,7 @@ from exeunt._readers.drawing.views import Views
 from exeunt._readers.geometry import polygons_of
 from exeunt._readers.wording import listed, quoted
 
-_AT_YARD = 0.75  # metres
-_DOOR = 0.9
+_DOOR = 0.9  # metres
 _NOTABLE = 2.0  # m²
 _NOTABLE_WALL = 8.0  # metres of line
 _MANY_DOORS = 3
@@ -41,7 +41,7 @@ def space_doubts(building: Building, floor: BaseGeometry, window: BaseGeometry) 
     for yard in building.space.yards:
         if yard.is_settled or not yard.area.intersects(window):
             continue
-        width = float(doors.lengths[doors.near(yard.area, _AT_YARD)].sum())
+        width = float(doors.lengths[doors.near(yard.area, AT_YARD)].sum())
         if yard.is_open_air:
             finding = "Taken for open air, and no floor"
             yield _about(yard.area, finding, "If it is indoors", "inside", -width * yard.leads_away)

@@ -12,15 +12,14 @@ from exeunt._readers.drawing.building import Building
 from exeunt._readers.drawing.doorway import Doorway, Sign
 from exeunt._readers.drawing.hints import Hints
 from exeunt._readers.drawing.marks import Marks
-from exeunt._readers.drawing.open_air import Yard
+from exeunt._readers.drawing.open_air import AT_YARD, Yard
 from exeunt._readers.drawing.segments import length
 from exeunt._readers.drawing.tables import exit_table
 from exeunt._readers.drawing.vocabulary import names_balcony
 from exeunt._readers.geometry import polygons_of, united
 from exeunt._readers.plan import Table
 
-_AT_YARD = 0.75  # metres from a door to the space that it leads to
-_AT_BALCONY = 2.5  # and to the label of one
+_AT_BALCONY = 2.5  # metres from a door to the label of one
 _HATCH = 0.65
 _FEW_GAPS, _FEW_PANELS = 4, 2
 _DOORS_IN_WALL = 0.2  # the greatest share of an outer wall that is doors, if there are many
@@ -77,7 +76,7 @@ def judge_openings(openings: list[Doorway], marks: Marks, setting: Setting) -> W
     drawn = [doorway for doorway in others if doorway.sign != Sign.GIVEN]
     # The foot of an outer stair comes last, so that the doors keep the numbers of release 0.1.
     treads = united(flight.outline for flight in setting.building.lines.flights)
-    drawn.sort(key=lambda d: d.sign == Sign.GAP and treads.dwithin(d.middle, _AT_YARD))
+    drawn.sort(key=lambda d: d.sign == Sign.GAP and treads.dwithin(d.middle, AT_YARD))
     by_sign = _reasons_by_sign(drawn, len(others), setting)
     ways.is_grounded = is_marked = bool(ways.exits)
     for doorway in drawn:
@@ -103,13 +102,13 @@ def _shows_ground(doorway: Doorway, yards: list[Yard], setting: Setting) -> bool
     """Upper storeys too show panels, hatches, doors to balconies and doors on half landings."""
     is_door = doorway.sign == Sign.SWING or not setting.has_swings
     is_open = all(yard.is_certain or yard.area.area > setting.floor.area / 3 for yard in yards)
-    is_on_landing = setting.landings.dwithin(doorway.middle, _AT_YARD)
+    is_on_landing = setting.landings.dwithin(doorway.middle, AT_YARD)
     return is_door and is_open and length(doorway.line) > _HATCH and not is_on_landing
 
 
 def _yards_beyond(doorway: Doorway, building: Building) -> list[Yard]:
     yards = (yard for yard in building.space.yards if yard.is_open_air)
-    return [yard for yard in yards if yard.area.dwithin(doorway.middle, _AT_YARD)]
+    return [yard for yard in yards if yard.area.dwithin(doorway.middle, AT_YARD)]
 
 
 def _reason_to_shut(doorway: Doorway, yards: list[Yard], setting: Setting) -> str:

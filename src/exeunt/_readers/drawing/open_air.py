@@ -11,7 +11,8 @@ from exeunt._readers.drawing.hints import Hints
 from exeunt._readers.drawing.segments import Segments
 from exeunt._readers.drawing.vocabulary import names_balcony, names_open_air
 
-_ON_LINE = 0.05  # metres
+AT_YARD = 0.75  # metres from a door to the space that it leads to
+_ON_LINE = 0.05
 _DOUBLE = 0.7  # the greatest spacing of a wall's two lines
 _THICKEST = 1.5  # of an outer wall
 _EXPOSED = 0.25  # of a space's outline that lies at the rim

@@ -61,7 +61,7 @@ def find_swings(
             shut = _shut_position(arc, framed, tips)
         if shut is None:
             continue
-        may_cut = is_trusted or (number < len(on_doors + on_walls) and len(arc.leaves) > 0)
+        may_cut = is_trusted or (number < len(on_doors) + len(on_walls) and len(arc.leaves) > 0)
         if may_cut or (shut.spans_gap and (len(arc.leaves) or _has_free_end(arc, bare))):
             found[arc] = Doorway(_along_wall(shut.line, bare), Sign.SWING, may_cut)
         elif shut.is_clear:

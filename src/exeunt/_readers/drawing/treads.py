@@ -70,8 +70,7 @@ def without_stairs(lines: Segments, flights: list[Flight]) -> Segments:
 def _marks_on(flight: Flight, lines: Segments) -> Integers:
     """What crosses the treads. The sides of a row of boxes do not."""
     over = lines.tree.query(_tread_area(flight, _AT_SIDE), "intersects")
-    across = (flight.ends[0, 1] - flight.ends[0, 0]) / flight.width
-    return np.asarray(over[~are_parallel(lines.directions[over], across)])
+    return np.asarray(over[~are_parallel(lines.directions[over], flight.across)])
 
 
 def _seeds(treads: Segments) -> list[tuple[int, float]]:

@@ -24,6 +24,7 @@ from exeunt._readers.drawing.segments import (
 HALF_LINE = 0.005  # metres; a single line is a wall of twice this thickness
 SMALL_GAP = 0.4  # nobody passes a narrower one
 _THICKEST = 0.7  # two lines further apart are two walls
+_DEPTH = _THICKEST - 0.1  # to either side of a door, within which its wall is cut
 _REVEAL = 0.3  # to either side of a door, where its jambs set its width
 _SPECK = 0.05  # a shorter line is the stipple of concrete or grass
 _NEIGHBOURS = 8
@@ -47,12 +48,9 @@ def opened(walls: Segments, doorways: list[Doorway]) -> tuple[Segments, int]:
     for line in (doorway.line for doorway in doorways if doorway.may_cut):
         if covered_share(line, walls.ends[walls.beside(line, _REVEAL)]) < _BLOCKED:
             continue
-        depth = _THICKEST - 0.1
-        through, cut = walls.beside(line, depth), strip(line, depth)
-        offsets = seen_from(line, walls.ends[through])[1].mean(axis=1).clip(-depth, depth)
-        jambs += [
-            end + np.outer([offsets.min(), offsets.max()], normal(direction(line))) for end in line
-        ]
+        through, cut = walls.beside(line, _DEPTH), strip(line, _DEPTH)
+        offsets = seen_from(line, walls.ends[through])[1].mean(axis=1).clip(-_DEPTH, _DEPTH)
+        jambs += _jambs(line, offsets)
         # What lies between the faces goes too, such as hatching and tick marks.
         within = strip(line, float(np.abs(offsets).max()) + 0.1, -0.01)
         for number in {*through.tolist(), *walls.tree.query(within, "contains").tolist()}:
@@ -66,15 +64,18 @@ def pierced(walls: Segments, lines: Floats) -> Segments:
     """The walls without all that lies in the doorways that the scenario gives."""
     if not len(lines):
         return walls
-    holes = [strip(line, _THICKEST - 0.1) for line in lines]
     jambs = []
-    for line, hole in zip(lines, holes, strict=True):
-        through = walls.beside(stretch(line, 0.01, length(line) - 0.01), _THICKEST - 0.1)
-        offsets = seen_from(line, walls.ends[through])[1].mean(axis=1)
-        if len(through) and not hole.is_empty:
-            across = np.outer([offsets.min(), offsets.max()], normal(direction(line)))
-            jambs += [end + across for end in line]
-    return walls.outside(shapely.union_all(holes)) + Segments.along(jambs)
+    for line in lines:
+        through = walls.beside(stretch(line, 0.01, length(line) - 0.01), _DEPTH)
+        if len(through):
+            jambs += _jambs(line, seen_from(line, walls.ends[through])[1].mean(axis=1))
+    holes = shapely.union_all([strip(line, _DEPTH) for line in lines])
+    return walls.outside(holes) + Segments.along(jambs)
+
+
+def _jambs(line: Floats, faces: Floats) -> list[Floats]:
+    """Across the wall at both ends of a doorway. Its faces lie so far to the left of that."""
+    return [end + np.outer([faces.min(), faces.max()], normal(direction(line))) for end in line]
 
 
 def between_jambs(doorways: list[Doorway], walls: Segments) -> list[Doorway]:

@@ -13,6 +13,7 @@ from pypdfium2 import raw as pdfium
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
+from exeunt._readers.drawing.segments import cross
 from exeunt._readers.geometry import area_of, repaired, united
 
 _TURN = math.radians(6)  # from one piece of a curve to the next, so that a door's arc is found
@@ -87,7 +88,7 @@ def filled(lines: list[Floats], *, is_even_odd: bool) -> BaseGeometry:
 
 def _winding(starts: Floats, ends: Floats) -> int:
     """How often the edges go round the origin."""
-    side = starts[:, 0] * ends[:, 1] - starts[:, 1] * ends[:, 0]
+    side = cross(starts, ends)
     upwards = (starts[:, 1] <= 0) & (ends[:, 1] > 0) & (side > 0)
     downwards = (starts[:, 1] > 0) & (ends[:, 1] <= 0) & (side < 0)
     return int(upwards.sum() - downwards.sum())

@@ -11,8 +11,8 @@ from pypdfium2 import raw as pdfium
 from exeunt._errors import ScenarioError
 from exeunt._readers import limits
 from exeunt._readers.doubts import inline
-from exeunt._readers.drawing.choices import chosen_roles
-from exeunt._readers.drawing.sheet import Sheet, Stroke
+from exeunt._readers.drawing.choices import layers_named
+from exeunt._readers.drawing.sheet import Stroke
 from exeunt._readers.image.reader import plan_of_picture
 from exeunt._readers.pdf.layers import on_layers
 from exeunt._readers.pdf.objects import IMAGE, Painted
@@ -78,11 +78,7 @@ def _ignored_layers(lines: list[Stroke], options: PlanOptions) -> tuple[set[str]
 
 
 def _layers_named(name: str, lines: list[Stroke]) -> set[str]:
-    options = PlanOptions(0, layers=(("ignore", (name,)),))
-    try:
-        return set(chosen_roles(options, Sheet(lines, [], None, []), ("ignore",)))
-    except ScenarioError:
-        return set()
+    return set(layers_named(name, {line.layer for line in lines})[0])
 
 
 def _picture(

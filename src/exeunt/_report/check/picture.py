@@ -18,7 +18,7 @@ from exeunt._report.sheet import Sheet, arranged, sheet_of
 from exeunt._report.style import figure_style, label, rendered
 from exeunt._report.survey import draw_scenario
 from exeunt._scenario.schema import Exit, Spec
-from exeunt._simulation.inspection import drawable_setup, other_warnings, storey_suffixes
+from exeunt._simulation.inspection import drawable_setup, other_warnings
 from exeunt._simulation.scenario import Scenario
 from exeunt._simulation.setup import Setup
 
@@ -38,7 +38,7 @@ def check_picture(scenario: Scenario, found: dict[str, Any]) -> bytes:
 
 def check_figure(scenario: Scenario, found: dict[str, Any]) -> Figure:
     """Make it within `figure_style`."""
-    setup, suffixes = drawable_setup(scenario), storey_suffixes(scenario)
+    setup, suffixes = drawable_setup(scenario), scenario._setup.review.suffixes
     if setup is not scenario._setup:
         setup = _with_exits_sketched(setup, scenario._setup.spec)
     layout, proposals = setup.layout, []

@@ -13,9 +13,8 @@ from matplotlib.path import Path
 from matplotlib.patheffects import Normal, Stroke
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._arrays import Floats
 from exeunt._lattice.exits import rings_of
-from exeunt._lattice.layout import Kind, Layout, Passage, middle
+from exeunt._lattice.layout import Kind, Layout, Passage
 from exeunt._report.check.callouts import Callout
 from exeunt._report.check.notices import DOUBT
 from exeunt._report.drawing import Pen, Sign, sign_of, strokes
@@ -65,7 +64,7 @@ def draw_ways(
     if shut := [*closed, *closed_doors]:
         _draw_lines(axes, sheet, shut, _CLOSED_LINE)
         _fill(axes, sheet, [(p.surface, p.area) for p in closed if p.area], _CLOSED_AREA)
-        x, y = np.array([sheet.placed(np.array(p.surface), _middle_of(p)) for p in shut]).T
+        x, y = np.array([sheet.placed(np.array(p.surface), p.centre) for p in shut]).T
         axes.plot(x, y, lw=0, zorder=3.6, **_CLOSED_MARK)
         name = "Closed exit" + " or door" * bool(closed_doors)
         key.append(Line2D([], [], label=name, **_CLOSED_LINE, **_CLOSED_MARK))
@@ -115,11 +114,6 @@ def _names(sheet: Sheet, passages: list[Passage], colour: str, form: str) -> lis
         return Callout(form.format(label(sign.text)), at, colour, (sign.side[0], sign.side[1]))
 
     return [callout(p, sign_of(p, sheet.layout.surfaces[p.surface].polygon)) for p in passages]
-
-
-def _middle_of(passage: Passage) -> Floats:
-    area = passage.area
-    return middle(passage.line) if area is None else shapely.get_coordinates(area.centroid)[0]
 
 
 def _draw_lines(

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from exeunt._lattice.layout import Layout
-from exeunt._readers.doubts import Doubt, Stake
+from exeunt._readers.doubts import Doubt, Stake, stated
 from exeunt._scenario.edits import plain_copy
 from exeunt._scenario.schema import Spec
 from exeunt._simulation.doubts.effects import Estimator
@@ -13,17 +13,15 @@ from exeunt._simulation.setup import Setup
 _DIGITS = 2  # of a share; the estimate is too rough to tell finer ones apart
 
 
-def ranked_doubts(
-    setup: Setup, layout: Layout, suffixes: dict[str, list[str]]
-) -> list[dict[str, Any]]:
-    """`layout` may be that of the bare floors. `suffixes` name the storeys of each floor."""
+def ranked_doubts(setup: Setup, layout: Layout) -> list[dict[str, Any]]:
+    """`layout` may be that of the bare floors."""
     doubts = setup.review.doubts
     area = sum(surface.polygon.area for surface in layout.surfaces)
     width = _exit_width(setup.spec, layout)
     estimator = Estimator(setup) if doubts and width and setup.has("lattice") else None
     weighed = []
     for doubt in doubts:
-        stake, storeys = doubt.stake, suffixes[str(doubt.floor)]
+        stake, storeys = doubt.stake, setup.review.suffixes[str(doubt.floor)]
         effect = share = _by_shares(stake, len(storeys), area, width)
         if estimator and stake != Stake() and (doubt.at or not (stake.area or stake.width)):
             estimate = estimator.effect(doubt, storeys)
@@ -67,9 +65,9 @@ def _order(effect: float, share: float, stake: Stake) -> tuple[float, ...]:
 
 def _described(doubt: Doubt, effect: float, floors: int) -> dict[str, Any]:
     x, y = [round(float(along), 6) for along in doubt.at] if doubt.at else (None, None)
-    subject, floor = doubt.subject, f", on floor '{doubt.floor}'" * (floors > 1)
+    floor = f", on floor '{doubt.floor}'" * (floors > 1)
     return {
-        "text": f"{doubt.finding}{': ' * bool(subject)}{subject}{floor}.",
+        "text": f"{stated([doubt])}{floor}.",
         "unless": doubt.unless,
         "line": doubt.line,
         "path": doubt.key,
