@@ -60,6 +60,7 @@ class Floor(Table):
     doorways: Lines | None = None
     guess_exits: bool | None = None
     upper_storey: bool | None = None
+    occupied: bool | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -141,6 +142,14 @@ class Landing(Table):
     area: Shape
     arrives: Line
     leaves: Line
+    winders: tuple[Line, ...] | None = None  # of the flight that leaves
+
+
+class Spiral(Table):
+    """How a flight winds round a newel."""
+
+    centre: Point
+    turn: Annotated[Number, Field(ge=-3600, le=3600)]  # degrees, anticlockwise on the way down
 
 
 class Stair(Table):
@@ -152,6 +161,9 @@ class Stair(Table):
     bottom: Line
     landings: tuple[Landing, ...] = ()
     closed: bool | None = None
+    kind: Literal["stair", "ramp"] | None = None
+    winders: tuple[Line, ...] | None = None  # lines across the first flight, where it winds
+    spiral: Spiral | None = None
 
     def ends(self) -> list[Line]:
         """Those of each flight, from the top down."""
@@ -164,6 +176,8 @@ class Zone(OnFloor):
 
     area: Shape
     speed_factor: Annotated[Number, Field(ge=0.01, le=10)] = 1.0
+    use: str | None = None
+    people: Annotated[Whole, Field(ge=0, le=_limits.PEOPLE)] | None = None
 
 
 class Person(Table):
@@ -266,6 +280,8 @@ class Spec(Table):
 
     format: Whole = FORMAT
     title: str | None = None
+    building: str | None = None
+    furniture: bool | None = None
     floors: dict[str, Floor]
     exits: dict[str, Exit] = {}
     doors: dict[str, Door] = {}
