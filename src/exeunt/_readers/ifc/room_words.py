@@ -27,7 +27,8 @@ USES = {
     """),
     "ibc-tables": any_of("""
         meeting conf conference board-room seminar* training dining canteen cafe cafeteria bar pub
-        restaurant* lounge break team-room team-rm besprechung* konferenz* sitzung* schulung* kantine mensa
+        restaurant* lounge break team-room team-rm besprechung* konferenz* sitzung*
+        schulung* kantine mensa
         speisesaal speiseraum essen esszimmer gastraum pausenraum aufenthalt* vergader* eetkamer
         réunion* cantine réfectoire manger comedor riunion* pranzo ristorante reunião reuniões
         refeitório möte* møde* møte* matsal kokous* neuvottelu* ruokala konferenc* jadalnia stołówka
