@@ -36,7 +36,7 @@ USED_AS = {
     "ibc-tables": "CONF RM|Seminarraum Groß|Kantine|Sala de reuniones|会议室|Storage & meeting",
     "ibc-classroom": "Classroom 4|Klassenzimmer|Učebna",
     "ibc-workshop": "VR/AR LAB|Labor K1|Mechanical workshop",
-    "ibc-reading-room": "Archive reading room",
+    "ibc-reading-room": "Archive reading room|Study",
     "ibc-shop": "Retail store|Department store",
     "ibc-office": "ISM OFF|Buero Meier|Gruppenbüro 2|Storage office|Office/Storage|Кабинет",
     "ibc-dwelling": "Living Room|Bedroom 2|WOHNEN / KOCHEN|Slaapkamer",

@@ -51,7 +51,7 @@ USES = {
     """),
     "ibc-reading-room": any_of("""
         reading library lesesaal leseraum bibliot* leeszaal kirjasto czytelnia knihovna читальн*
-        библиотека *阅览* *図書*
+        study библиотека *阅览* *図書*
     """),
     "ibc-exercise": any_of("""
         gym gymnasium fitness* exercise sport* locker changing turnhalle umkleide* kleedkamer
@@ -69,7 +69,7 @@ USES = {
     "ibc-outpatients": any_of("exam examination consulting clinic sprechzimmer untersuchung*"),
     "ibc-ward": any_of("ward patient patientenzimmer bettenzimmer палата *病房 *病室"),
     "ibc-office": any_of("""
-        office off ofc workspace admin* study *büro* *kantoor* bureau bureaux oficina despacho
+        office off ofc workspace admin* *büro* *kantoor* bureau bureaux oficina despacho
         ufficio uffici escritório *kontor* toimisto* biuro* kancelář* офис* кабинет *办公* *事務*
     """),
     "ibc-dwelling": any_of("""
