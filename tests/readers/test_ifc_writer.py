@@ -1,5 +1,6 @@
 """The writer of test models: its files are valid, repeatable, and hold what was asked for."""
 
+import example_building as example
 import ifcopenshell
 import ifcopenshell.geom
 import ifcopenshell.util.element
@@ -145,3 +146,29 @@ def test_added_elements_leave_the_ids_of_the_others():
 def test_door_needs_a_wall():
     with pytest.raises(ValueError, match="no wall at"):
         everything().door((5, 5))
+
+
+def test_example_is_what_its_script_writes(tmp_path):
+    written = example.library().save(tmp_path / "library.ifc")
+    is_current = example.PATH.read_text() == written.read_text()
+    assert is_current, "run tools/example_building.py"
+    assert written.stat().st_size < 120_000
+    assert faults(written) == []
+
+
+@pytest.mark.parametrize(
+    ("level", "rooms", "areas"),
+    [
+        (0, example.GROUND_ROOMS, example.GROUND_AREAS),
+        (example.UPPER_LEVEL, example.UPPER_ROOMS, example.UPPER_AREAS),
+    ],
+)
+def test_example_has_the_areas_it_states_and_no_wall_in_a_room(level, rooms, areas):
+    file = ifcopenshell.open(example.PATH)
+    (storey,) = (s for s in file.by_type("IfcBuildingStorey") if s.Elevation == level * 1000)
+    spaces = ifcopenshell.util.element.get_parts(storey)
+    outlines = {space.LongName: shapely.union_all([*tops(space).values()]) for space in spaces}
+    assert {name: o.area for name, o in outlines.items()} == pytest.approx(areas, abs=0.005)
+    walls = [e for e in ifcopenshell.util.element.get_contained(storey) if e.is_a("IfcWall")]
+    built = shapely.union_all([face for wall in walls for face in tops(wall).values()])
+    assert shapely.area(shapely.intersection(built, [*rooms.values()])).max() < 1e-6
