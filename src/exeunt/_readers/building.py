@@ -1,0 +1,18 @@
+"""What a reader of whole buildings returns."""
+
+from dataclasses import dataclass
+
+from exeunt._readers.plan import Plan, Table
+
+SUFFIXES = (".ifc", ".ifczip", ".ifcxml")
+
+
+@dataclass(frozen=True)
+class Building:
+    """In metres. No two floors use the same name for an exit, door or zone."""
+
+    floors: dict[str, Plan]  # from the lowest up
+    elevations: dict[str, float]
+    stairs: dict[str, Table]
+    labels: dict[str, str]  # what the model calls each exit, door and stair
+    notes: tuple[str, ...]

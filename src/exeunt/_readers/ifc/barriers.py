@@ -1,0 +1,147 @@
+"""What stands in the way on one level, with its doorways cut open."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._readers.geometry import area_of, repaired, single_parts
+from exeunt._readers.ifc.doorways import Doorway, doorway_in, plan_hull
+from exeunt._readers.ifc.elements import Contents, Element, Role
+from exeunt._readers.ifc.flights import NARROWEST
+from exeunt._readers.ifc.patches import HEADROOM, STEP
+from exeunt._readers.ifc.solids import closed, joined, rough_shadow, shadow
+
+LOWEST_BEAM = 1.4  # metres; people duck under a higher one
+SILLS = (-0.5, 0.35)  # metres from a level to the foot of its doors
+_HEAD_HIGH = 1.7  # metres; anything lower fences a place in, but does not make it a room
+_THICKEST_WALL = 0.9  # metres, with all its layers
+_CAVITY = 0.15
+_WALLS = (Role.WALL, Role.PANEL)
+_EXACT = (Role.WALL, Role.FLOOR, Role.ROOF)
+_FITTINGS = (Role.RAILING, Role.STAIR, Role.RAMP, Role.FLOOR, Role.ROOF, Role.BEAM, Role.LIFT)
+
+
+@dataclass(frozen=True, eq=False)
+class Barriers:
+    """In plan."""
+
+    shell: BaseGeometry  # what is head high, with all doors and openings shut
+    walls: BaseGeometry  # what nobody passes, even to reach a stair
+    fittings: BaseGeometry  # railings, stairs and the like
+    furniture: BaseGeometry
+    low_beams: BaseGeometry
+    doorways: list[Doorway]
+    windows: list[Doorway]  # and the doors of other levels
+
+
+class Obstructions:
+    """A model's elements, as they block at any height."""
+
+    def __init__(self, contents: Contents, holes: list[Doorway]) -> None:
+        self._elements = contents.having(*_WALLS, *_FITTINGS, Role.COVERING, Role.FURNITURE)
+        self._spans = np.array([(e.bottom, e.top) for e in self._elements]).reshape(-1, 2)
+        self._boxes = np.array([plan_hull(e.points).envelope for e in self._elements], object)
+        self._hosts, self._holes = contents.wholes(*_WALLS), holes
+
+    def at(self, height: float, within: BaseGeometry | None = None) -> Barriers:
+        """On a level; only those `within` an area if one is given."""
+        low, high = height + STEP + 0.005, height + HEADROOM
+        is_near = (self._spans[:, 0] < high) & (self._spans[:, 1] > low)
+        if within is not None:
+            is_near &= shapely.intersects(self._boxes, within.envelope)
+        shadows = {
+            element: (shadow if element.role in _EXACT else rough_shadow)(
+                element, low, height + LOWEST_BEAM if element.role == Role.BEAM else high
+            )
+            for element in (self._elements[number] for number in np.flatnonzero(is_near))
+        }
+        holes = [
+            hole
+            for hole in self._holes
+            if hole.element.bottom < high and hole.element.top > low
+            if within is None or within.dwithin(shapely.Point(hole.centre), hole.width)
+        ]
+        return self._barriers(height, shadows, holes)
+
+    def _barriers(
+        self, height: float, shadows: dict[Element, BaseGeometry], holes: list[Doorway]
+    ) -> Barriers:
+        def of(*roles: Role, top: float = height) -> list[BaseGeometry]:
+            return [shape for e, shape in shadows.items() if e.role in roles and e.top >= top]
+
+        doors = _distinct([hole for hole in holes if hole.is_door and _opens_on(hole, height)])
+        shut = [hole for hole in holes if hole.is_filled and hole not in doors]
+        gaps = self._gaps([hole for hole in holes if not hole.is_filled], height)
+        for element in (element for element in shadows if element.role in _WALLS):
+            for cut in (cut for gap, cut in gaps.items() if gap.element.whole == element.whole):
+                shadows[element] = shadows[element] - cut
+        walls = joined([*of(*_WALLS, Role.COVERING), *(hole.frame for hole in (*doors, *shut))])
+        doors = [_through_all_layers(door, walls) for door in doors]
+        walls = area_of(walls - joined([door.passage(0.02) for door in doors]))
+        doorways = [*doors, *(gap for gap in gaps if _is_passable(gap, walls, doors))]
+        head = height + _HEAD_HIGH
+        frames = [hole.frame for hole in (*doorways, *shut) if hole.element.top >= head]
+        beams = [
+            rough_shadow(element, height + LOWEST_BEAM, height + HEADROOM)
+            for element in shadows
+            if element.role == Role.BEAM
+        ]
+        return Barriers(
+            shell=joined([*of(*_EXACT, Role.PANEL, top=head), *frames]),
+            walls=walls,
+            fittings=joined(of(*_FITTINGS)),
+            furniture=joined(of(Role.FURNITURE)),
+            low_beams=joined(beams),
+            doorways=doorways,
+            windows=shut,
+        )
+
+    def _gaps(self, holes: list[Doorway], height: float) -> dict[Doorway, BaseGeometry]:
+        """The bare openings, where they are clear from a step up to the head."""
+        gaps = {}
+        for opening in (hole.element for hole in holes):
+            foot, head = (
+                shadow(opening, at - 0.001, at) for at in (height + SILLS[1], height + _HEAD_HIGH)
+            )
+            if clear := area_of(foot & head):
+                gap = doorway_in(opening, clear, self._hosts[opening.whole])
+                gaps[gap] = clear.buffer(0.002, join_style="mitre")
+        return gaps
+
+
+def _opens_on(door: Doorway, height: float) -> bool:
+    is_tall = door.element.top >= height + LOWEST_BEAM
+    return is_tall and SILLS[0] <= door.element.bottom - height <= SILLS[1]
+
+
+def _distinct(doors: list[Doorway]) -> list[Doorway]:
+    """Of two in one place, the narrower counts."""
+    kept: list[Doorway] = []
+    for door in sorted(doors, key=lambda door: (door.clear, door.element.id)):
+        near = (other for other in kept if np.abs(other.centre - door.centre).max() < door.width)
+        if not any(other.passage(0.1).contains(shapely.Point(door.centre)) for other in near):
+            kept.append(door)
+    return kept
+
+
+def _through_all_layers(door: Doorway, walls: BaseGeometry) -> Doorway:
+    """Linings and leaves that are walls of their own often lack the opening."""
+    reaches = []
+    around = shapely.clip_by_rect(walls, *door.passage(_THICKEST_WALL).buffer(_CAVITY).bounds)
+    solid = closed(repaired(around), _CAVITY)
+    for side in (-1, 1):
+        ray = shapely.LineString([door.centre, door.before(side, _THICKEST_WALL)])
+        spans = [ray.project(shapely.points(part.coords)) for part in single_parts(ray & solid)]
+        reach = min((span.max() for span in spans), default=0.0)
+        reaches.append(reach if door.depth / 2 < reach < _THICKEST_WALL else door.depth / 2)
+    centre = door.centre + (reaches[1] - reaches[0]) / 2 * door.across
+    return replace(door, centre=centre, depth=float(sum(reaches)))
+
+
+def _is_passable(gap: Doorway, walls: BaseGeometry, doors: list[Doorway]) -> bool:
+    """A niche is not, nor a hole that a door stands in."""
+    way = shapely.LineString([gap.before(side, 0.05) for side in (-1, 1)])
+    has_door = any(door.frame.intersects(gap.frame.buffer(-0.01)) for door in doors)
+    return gap.clear >= NARROWEST and not has_door and not walls.intersects(way)

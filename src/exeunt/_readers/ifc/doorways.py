@@ -1,0 +1,132 @@
+"""Where doors and bare openings lie in their walls, and how wide they are in the clear."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Floats
+from exeunt._readers.ifc.elements import Contents, Element, Role
+from exeunt._readers.ifc.lines import direction, length, strip
+from exeunt._readers.ifc.solids import footprint, joined
+from exeunt._readers.ifc.vocabulary import is_vehicle_door
+
+_LINING = 0.05  # metres at each side, unless the model has more
+_WIDEST_LEAF = 1.2  # metres; the rest of a wider single door is a side light
+_DEEPEST_DOOR = 0.6  # metres, with its handles and trim
+_HEAD = 0.04  # metres of a frame that lie above its leaf
+_THINNEST = 0.06
+_LEAF_GAP = 0.1  # metres by which a door may be wider than its leaf
+_PAIR = re.compile(r"doub|dbl|doppel|dubbel|dobl|doppi|pair|2[ -]?fl|zweifl|двуп|двуств", re.I)
+
+
+@dataclass(frozen=True, eq=False)
+class Doorway:
+    """A rectangle in a wall."""
+
+    element: Element
+    centre: Floats
+    along: Floats
+    width: float  # with its frame
+    clear: float
+    depth: float
+
+    @property
+    def across(self) -> Floats:
+        return np.asarray(self.along[::-1] * (-1, 1))
+
+    @property
+    def is_door(self) -> bool:
+        return self.element.role == Role.DOOR
+
+    @property
+    def is_filled(self) -> bool:
+        """By a door or a window."""
+        return self.is_door or self.element.facts["is_filled"]
+
+    @property
+    def line(self) -> Floats:
+        """From jamb to jamb."""
+        return np.asarray(self.centre + np.outer([-0.5, 0.5], self.along) * self.clear)
+
+    @property
+    def frame(self) -> BaseGeometry:
+        return replace(self, clear=self.width).passage()
+
+    def passage(self, beyond: float = 0.0) -> BaseGeometry:
+        """The way through, and so far `beyond` each face."""
+        return strip(self.line, self.across, -self.depth / 2 - beyond, self.depth / 2 + beyond)
+
+    def before(self, side: int, distance: float) -> BaseGeometry:
+        """A point off the face on the side 1 or -1."""
+        return shapely.Point(self.centre + side * (self.depth / 2 + distance) * self.across)
+
+
+def holes_of(contents: Contents) -> list[Doorway]:
+    """Doors and other openings in walls. A "door" as deep as a toilet's cubicle is left out."""
+    hosts, doors = contents.wholes(Role.WALL, Role.PANEL), []
+    for door in contents.having(Role.DOOR):
+        shape, host = plan_hull(door.points), hosts.get(door.whole, [])
+        found = doorway_in(door, shape, host)
+        if door.whole == door.id and found.depth > _DEEPEST_DOOR:  # it may stand open
+            found = doorway_in(door, plan_hull(door.points[door.points[:, 2] > door.top - _HEAD]), [])
+        if door.whole != door.id or found.depth <= _DEEPEST_DOOR:
+            doors.append(replace(found, clear=clear_width(door.facts, found.width)))
+    return doors + [
+        doorway_in(opening, plan_hull(opening.points), hosts[opening.whole])
+        for opening in contents.having(Role.OPENING)
+        if opening.whole in hosts
+    ]
+
+
+def doorway_in(element: Element, shape: BaseGeometry, host: list[Element]) -> Doorway:
+    """An opening's `shape` often reaches far out of its wall."""
+    within = shape & _whole_wall(host)
+    within = within if within.area > 0.01 else shape
+    corners = shapely.get_coordinates(shapely.oriented_envelope(within.buffer(1e-4, 1)))
+    longer, shorter = sorted([corners[:2], corners[1:3]], key=length, reverse=True)
+    stated = element.facts.get("width", 0)
+    is_deep = abs(length(shorter) - stated) < _LEAF_GAP < abs(length(longer) - stated) / 2
+    along = direction(shorter if stated and is_deep else longer)
+    axes = np.array([along, along[::-1] * (-1, 1)])
+    spans = [shapely.get_coordinates(s) @ a for s, a in zip((shape, within), axes, strict=True)]
+    centre = np.array([(span.min() + span.max()) / 2 for span in spans]) @ axes
+    width, depth = (float(np.ptp(span)) for span in spans)
+    return Doorway(element, centre, along, width, width, max(depth, _THINNEST))
+
+
+def plan_hull(points: Floats) -> BaseGeometry:
+    return shapely.multipoints(points[:, :2]).convex_hull
+
+
+def clear_width(facts: dict[str, Any], opening: float) -> float:
+    """As the model states it; or else the door's width less its frame and fixed parts."""
+    nominal = min(width for width in (opening, facts["width"]) if width > opening / 4)
+    if nominal / 3 < facts["clear_width"] <= nominal + 1e-3:
+        return float(facts["clear_width"])
+    lining = min(max(facts["lining"], _LINING), nominal / 6)
+    clear = (nominal - 2 * lining) * (1 - min(facts["fixed_share"], 0.75))
+    return float(min(clear, _WIDEST_LEAF) if _is_one_leaf(facts) else clear)
+
+
+def is_gate(door: Element) -> bool:
+    """Whether it revolves, or is made for vehicles, and so does not give its width to a crowd."""
+    operation, names = door.facts.get("operation"), door.facts.get("names", "")
+    return operation in ("REVOLVING", "ROLLINGUP", "GATE") or is_vehicle_door(names)
+
+
+def _is_one_leaf(facts: dict[str, Any]) -> bool:
+    is_single = facts["operation"].startswith(("SINGLE_SWING", "DOUBLE_SWING", "SWING_FIXED"))
+    return is_single and not _PAIR.search(facts["names"])
+
+
+def _whole_wall(parts: list[Element]) -> BaseGeometry:
+    """In plan, with the gaps that its openings may have left in a straight one."""
+    if not parts:
+        return shapely.Polygon()
+    hull = plan_hull(np.concatenate([part.points for part in parts]))
+    is_straight = hull.buffer(-_DEEPEST_DOOR / 2).is_empty
+    return hull if is_straight else joined([footprint(part) for part in parts])

@@ -1,0 +1,109 @@
+"""The exits, proposals and doors of one floor, as a scenario has them."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._arrays import Floats
+from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake, guessed_exit, shut_exit
+from exeunt._readers.ifc.doorways import Doorway, is_gate
+from exeunt._readers.ifc.egress import RAISED, Egress
+from exeunt._readers.ifc.flights import NARROWEST, Flight
+from exeunt._readers.ifc.lines import length, strip
+from exeunt._readers.ifc.network import OuterDoor
+from exeunt._readers.plan import Table
+
+PAD = 0.7  # metres of ground at the end of an outer stair
+_ONE_FILE = 1.0  # people per second, as through a single door
+_NO_CAP = 100.0
+
+
+@dataclass
+class Openings:
+    """By name."""
+
+    exits: dict[str, Table] = field(default_factory=dict)
+    proposals: dict[str, Table] = field(default_factory=dict)
+    doubts: list[Doubt] = field(default_factory=list)
+
+    def add_door(self, name: str, door: OuterDoor, egress: Egress) -> None:
+        """An outer door that people do not merely pass on to a deck."""
+        doorway, height = door.doorway, door.inner.plot.height
+        table = exit_table(doorway.centre, doorway.clear)
+        if doorway.clear < NARROWEST:
+            return
+        if door not in egress.exits and door not in egress.last_resorts:
+            self.proposals[name] = table
+            if reason := _why_shut(door, is_high=height > egress.ground + RAISED):
+                self.doubts.append(shut_exit(name, table, reason))
+            return
+        self.exits[name] = table
+        if sign := _why_open(door, egress):
+            self.doubts.append(guessed_exit(name, table, sign))
+        if is_gate(doorway.element):
+            table["max_flow"] = _ONE_FILE
+            finding = "Passes one person a second, as it revolves or is a gate for vehicles"
+            self.doubts.append(
+                replace(
+                    guessed_exit(name, table, ""),
+                    finding=finding,
+                    unless="If it opens wide at an alarm",
+                    key="max_flow",
+                    value=_NO_CAP,
+                    stake=Stake(width=max(doorway.clear - 1, 0)),
+                )
+            )
+
+    def add_stair(self, name: str, flight: Flight, end: int) -> None:
+        """The end of an outer stair."""
+        self.exits[name] = exit_table(flight.ahead(end, PAD), length(flight.lines[end]))
+        self.doubts.append(guessed_exit(name, self.exits[name], "a stair that ends out of doors"))
+
+    def add_gap(self, name: str, line: Floats, *, is_open: bool) -> None:
+        """Where a room has no wall."""
+        table = exit_table(line.mean(axis=0), length(line) - 0.1)
+        (self.exits if is_open else self.proposals)[name] = table
+        self.doubts.append(
+            guessed_exit(name, table, "a gap in the wall, as its rooms have no other way out")
+            if is_open
+            else shut_exit(name, table, "a gap with no door may be a wall that the model lacks")
+        )
+
+
+def exit_table(at: Floats, width: float) -> Table:
+    """A hair narrower than its doorway, so that rounding cannot make it too wide for that."""
+    return {"at": at.round(3).tolist(), "width": math.floor(width * 1000 - 1.5) / 1000}
+
+
+def beyond(door: OuterDoor) -> BaseGeometry:
+    """The outer half of its doorway, which is no floor any more."""
+    doorway = door.doorway
+    wider = replace(doorway, clear=doorway.clear + 0.02)
+    return strip(wider.line, door.side * doorway.across, 0, doorway.depth / 2 + 0.3)
+
+
+def door_table(doorway: Doorway, floor: BaseGeometry) -> Table | None:
+    """None if it does not have floor on both sides."""
+    way = shapely.LineString([doorway.before(side, 0.2) for side in (-1, 1)])
+    return {"line": shapely.LineString(doorway.line.round(3))} if floor.covers(way) else None
+
+
+def _why_shut(door: OuterDoor, *, is_high: bool) -> str | None:
+    """None for the door of a balcony, which needs no thought."""
+    if door.is_fenced:
+        return None if is_high else "it leads to a place that is walled or railed in"
+    return ON_UPPER_STOREY if is_high else "an opening with no door may lack its window"
+
+
+def _why_open(door: OuterDoor, egress: Egress) -> str | None:
+    """None for a door to the open at the ground, which needs no thought."""
+    if door in egress.last_resorts:
+        what = "a door to a yard with no gate" if door.doorway.is_door else "an opening with no door"
+        return f"{what}, as its rooms have no other way out"
+    if is_gate(door.doorway.element):
+        return "a gate or revolving door in an outer wall"
+    if abs(door.inner.plot.height - egress.ground) > RAISED or egress.is_ground_guessed:
+        return "a door to the open, though it is not on the ground floor"
+    return None
