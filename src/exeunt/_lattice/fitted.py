@@ -11,7 +11,7 @@ from exeunt._arrays import Flags, Floats, Integers
 from exeunt._lattice import grid
 from exeunt._lattice.infill import fill_in
 from exeunt._lattice.lattice import NONE, SLOTS, Sites
-from exeunt._lattice.layout import Kind, Layout, Passage, middle
+from exeunt._lattice.layout import Kind, Layout, Passage, Surface, middle
 from exeunt._lattice.sight import Sight, is_clear_across, just_inside
 
 _LINK_REACH = 1.75  # cells; a diagonal, and room for sites that are off the centre of their cell
@@ -46,7 +46,8 @@ def fitted_sites(layout: Layout, size: float) -> Sites:
     for index in range(len(layout.surfaces)):
         sight = Sight(layout, index)
         passages = {n: p for n, p in enumerate(layout.passages) if p.surface == index}
-        sheet = _sheet(sight, passages, size)
+        tight = _tight_places(layout.surfaces[index], passages, size)
+        sheet = _sheet(sight, passages, tight, size)
         pairs.append(_filled_in(sheet, _edge_pairs(sheet, sight, size), size) + first[-1])
         sheets.append(sheet)
         first.append(first[-1] + len(sheet.xy))
@@ -70,7 +71,16 @@ def fitted_sites(layout: Layout, size: float) -> Sites:
     )
 
 
-def _sheet(sight: Sight, passages: dict[int, Passage], size: float) -> _Sheet:
+def _tight_places(surface: Surface, passages: dict[int, Passage], size: float) -> Floats:
+    """The middles of narrow openings, or points all along that of a narrow winding flight."""
+    if surface.winding and surface.winding.tightest()[0] < _TIGHT * size:
+        count = math.ceil(surface.winding.runs.sum() / size)
+        return np.asarray(surface.winding.lines_at((np.arange(count) + 0.5) / count).mean(axis=1))
+    openings = [p for p in passages.values() if p.kind == Kind.OPENING and p.width < _TIGHT * size]
+    return np.array([middle(opening.line) for opening in openings]).reshape(-1, 2)
+
+
+def _sheet(sight: Sight, passages: dict[int, Passage], tight: Floats, size: float) -> _Sheet:
     cut = grid.cells_touched(sight.walls, size)
     whole = grid.cells_inside(sight.polygon, size)
     whole = whole[grid.find(cut, whole) == NONE]
@@ -84,8 +94,7 @@ def _sheet(sight: Sight, passages: dict[int, Passage], size: float) -> _Sheet:
     area, xy = shapely.area(pieces), _points_in(pieces)
     is_site = area >= size**2 * (0.5 - 1e-6)
     sheet.add(xy[is_site], area[is_site])
-    openings = [p for p in passages.values() if p.kind == Kind.OPENING and p.width < _TIGHT * size]
-    _centre_in_openings(sheet, sight, openings, size)
+    _centre_in_openings(sheet, sight, tight, size)
     edge = sheet.edge()
     host = _nearest_seen(sheet.xy[edge], xy[~is_site], sight, _WIDE_REACH * size)
     np.add.at(sheet.area, edge[host[host != NONE]], area[~is_site][host != NONE])
@@ -106,9 +115,8 @@ def _points_in(pieces: np.ndarray) -> Floats:
     return shapely.get_coordinates(points)
 
 
-def _centre_in_openings(sheet: _Sheet, sight: Sight, openings: list[Passage], size: float) -> None:
+def _centre_in_openings(sheet: _Sheet, sight: Sight, middles: Floats, size: float) -> None:
     """Move the nearest cut site into the middle of each tight opening, or add a site there."""
-    middles = np.array([middle(opening.line) for opening in openings]).reshape(-1, 2)
     edge = sheet.edge()
     nearest = _nearest_seen(sheet.xy[edge], middles, sight, 0.6 * size)
     moved: set[int] = set()

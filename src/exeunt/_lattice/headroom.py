@@ -1,10 +1,11 @@
 """Which parts of a stair are far enough above or below a floor for people to use both."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
+from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._lattice.layout import Surface, middle
@@ -22,7 +23,25 @@ class Overlap:
     clear: list[BaseGeometry]  # the rest, in slices
 
 
-def overlap_of(part: Surface, level: float) -> Overlap:
+def overlaps_of(part: Surface, level: float) -> list[Overlap]:
+    """One for a landing or a straight flight, and one for each quadrilateral of a winding one."""
+    if (winding := part.winding) is None:
+        return [_overlap_of(part, level)]
+    straight = (
+        replace(
+            part,
+            polygon=polygon,
+            elevation=part.elevation + float(winding.heights[n + 1]),
+            flight=(LineString(winding.lines[n]), LineString(winding.lines[n + 1])),
+            rise=float(winding.runs[n]) * winding.slope,
+            winding=None,
+        )
+        for n, polygon in enumerate(winding.quadrilaterals)
+    )
+    return [_overlap_of(each, level) for each in straight]
+
+
+def _overlap_of(part: Surface, level: float) -> Overlap:
     """The part divided by its headroom from a floor at `level`, which it does not pass through."""
     at_foot, at_head = (abs(part.elevation + up - level) + 1e-6 for up in (0, part.rise))
     if max(at_foot, at_head) < HEADROOM:

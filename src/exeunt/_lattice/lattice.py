@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Flags, Floats, Integers
 from exeunt._compiled import Array
 from exeunt._lattice.layout import Layout
+from exeunt._lattice.stretch import stretches
 
 NONE = -1  # no site, no exit, no crossing
 SLOTS = 8
@@ -53,13 +54,13 @@ class Lattice:
     @cached_property
     def stretch(self) -> Floats:
         """Length along the slope over length in plan: more than 1 on flights alone."""
-        by_surface = np.array([surface.stretch for surface in self.layout.surfaces], np.float32)
-        return by_surface[self.sites.surface]
+        sites = self.sites
+        return stretches(self.layout.surfaces, sites.surface, sites.xy, sites.links, self.elevation)
 
     @property
     def is_stair(self) -> Flags:
-        """By site: whether it lies on a flight, or on a landing between two."""
-        return self.sites.surface >= len(self.layout.floors)
+        """By site: whether it lies on a flight of steps, or on a landing between two."""
+        return np.array([surface.is_stair for surface in self.layout.surfaces])[self.sites.surface]
 
     def on_surface(self, surface: int) -> slice:
         return slice(*np.searchsorted(self.sites.surface, [surface, surface + 1]).tolist())

@@ -10,11 +10,12 @@ from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
+from exeunt._lattice.winding import Winding
 
 
 @dataclass(frozen=True, eq=False)
 class Surface:
-    """A floor, a flight or a landing."""
+    """A floor, a landing, a flight, or a piece of one that winds."""
 
     polygon: BaseGeometry
     floor: str  # a stair is shown with its upper floor
@@ -22,9 +23,27 @@ class Surface:
     stair: str | None = None
     flight: tuple[LineString, LineString] | None = None  # top and bottom
     rise: float = 0.0
-    stretch: float = 1.0  # length along the slope over length in plan
+    stretch: float = 1.0  # length along the slope over length in plan, up its middle
+    winding: Winding | None = None
+    is_ramp: bool = False  # a flight or landing of one
+
+    @property
+    def is_stair(self) -> bool:
+        """Whether it is a flight of steps, or a landing between two."""
+        return self.stair is not None and not self.is_ramp
+
+    @property
+    def stair_title(self) -> str:
+        return f"{'ramp' if self.is_ramp else 'stair'} '{self.stair}'"
+
+    @property
+    def slope(self) -> float:
+        """Rise over run, up its middle."""
+        return math.sqrt(self.stretch**2 - 1)
 
     def elevation_at(self, points: Floats) -> Floats:
+        if self.winding is not None:
+            return self.elevation + self.winding.height_at(points)
         if self.flight is None:
             return np.full(len(points), self.elevation)
         to_top, to_bottom = (shapely.distance(end, shapely.points(points)) for end in self.flight)
@@ -58,6 +77,18 @@ class Passage:
     mouth_of: int | None = None  # the exit, where this is one of several parts of its area's edge
     area: BaseGeometry | None = None  # of an exit that is not a doorway
     lower_surface: int | None = None  # where a joint leads, in its positive direction
+    is_ramp: bool = False  # a joint of one
+    pinch: float = 0.0  # metres by which a joint's winding flight is narrower elsewhere
+    steep: float = 0.0  # metres of what is left that are too steep to walk on, by the newel
+
+    @property
+    def is_stair_joint(self) -> bool:
+        return self.kind == Kind.JOINT and not self.is_ramp
+
+    def width_within(self, layer: float, least_share: float) -> float:
+        """Its width for flow, less a boundary layer on each side. A steep part lies in one."""
+        width = self.width - self.pinch
+        return max(width - (layer + max(layer, self.steep)), (width - self.steep) * least_share)
 
     @property
     def surfaces(self) -> tuple[int, ...]:
@@ -95,7 +126,7 @@ class Layout:
         x, y = point + self.origin
         where = self.surfaces[surface]
         if where.stair is not None:
-            return f"({x:.1f}, {y:.1f}) on stair '{where.stair}'"
+            return f"({x:.1f}, {y:.1f}) on {where.stair_title}"
         return f"({x:.1f}, {y:.1f})" + f" on floor '{where.floor}'" * (len(self.floors) > 1)
 
 

@@ -1,20 +1,23 @@
 """Stairs as surfaces of their own, joined to the floors at their ends."""
 
+import itertools
 import math
 from collections import defaultdict
 from dataclasses import replace
 
+import numpy as np
 import shapely
 from shapely import LineString
-from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
+from exeunt._lattice.flights import cuts_of, facing_down, runs_of, uncrossed
 from exeunt._lattice.layout import Kind, Passage, Surface, left_normal, localised, middle
 from exeunt._lattice.wells import PLAY, Mouth, Wells
+from exeunt._lattice.winding import STEEPEST, Winding
 from exeunt._scenario.schema import Spec, Stair
 
-_STEEPEST = 61  # degrees; beyond this it is a ladder
+_STEEPEST_RAMP = 4  # metres in plan for each of height
 
 
 def add_stairs(
@@ -27,30 +30,32 @@ def add_stairs(
     mouths: list[tuple[int, Mouth]] = []
     for name, stair in spec.stairs.items():
         upper, lower = index[stair.upper], index[stair.lower]
-        parts = _flights_and_landings(name, stair, floors[upper], floors[lower], origin, cell_size)
+        parts, own = _flights_and_landings(
+            name, stair, floors[upper], floors[lower], origin, cell_size
+        )
         for floor in (upper, lower):
             parts_at[floor] += parts
         chain = [upper, *range(len(surfaces), len(surfaces) + len(parts)), lower]
         surfaces += parts
-        ends = [end for part in parts for end in part.flight or ()]
-        keys = [
+        between = [
             f"landings.{n}.{key}"
             for n in range(len(stair.landings))
             for key in ("arrives", "leaves")
         ]
-        for number, (line, key) in enumerate(zip(ends, ["top", *keys, "bottom"], strict=True)):
-            joint = Passage(
-                Kind.JOINT,
-                name if key == "bottom" else None,
-                chain[number],
-                line,
-                line.length,
-                depth=math.inf,
-                is_portal=key in ("top", "bottom"),
-                lower_surface=chain[number + 1],
+        keys = iter(["top", *between, "bottom"])
+        for unplaced, (above, below) in zip(own, itertools.pairwise(chain), strict=True):
+            joints.append(
+                replace(
+                    unplaced,
+                    name=name if below == lower else None,
+                    surface=above,
+                    lower_surface=below,
+                    is_portal=above == upper or below == lower,
+                    is_ramp=stair.kind == "ramp",
+                )
             )
-            joints.append(joint)
-            mouths.append(_mouth(f"stairs.{name}.{key}", joint, surfaces))
+            if not (surfaces[above].flight and surfaces[below].flight):
+                mouths.append(_mouth(f"stairs.{name}.{next(keys)}", joints[-1], surfaces))
     for floor, parts in parts_at.items():
         wells = Wells(spec, floors[floor], parts, origin, cell_size)
         left = wells.cut([mouth for level, mouth in mouths if level == floor])
@@ -62,56 +67,82 @@ def add_stairs(
 
 def _flights_and_landings(
     name: str, stair: Stair, upper: Surface, lower: Surface, origin: Floats, cell_size: float
-) -> list[Surface]:
+) -> tuple[list[Surface], list[Passage]]:
+    """From the top down; and the joints before, between and after them."""
     rise = upper.elevation - lower.elevation
     if rise <= 0:
         raise ScenarioError(
             f"stairs.{name}: its upper floor '{upper.floor}' ({upper.elevation:g} m) is not above "
             f"its lower floor '{lower.floor}' ({lower.elevation:g} m). Give each its elevation."
         )
-    lines = [localised(line, origin) for line in stair.ends()]
     flights = [
-        _flight(name, *ends, cell_size) for ends in zip(lines[::2], lines[1::2], strict=True)
+        facing_down(name, [localised(line, origin) for line in lines], cell_size)
+        for lines in stair.flights()
     ]
-    runs = [math.dist(middle(top), middle(bottom)) for top, bottom in flights]
-    slope = rise / sum(runs)
-    if math.degrees(math.atan(slope)) > _STEEPEST:
+    runs = [runs_of(lines) for lines in flights]
+    slope = _slope(name, stair, rise, sum(map(sum, runs)))
+    joints: list[Passage] = []
+    parts, height = [], upper.elevation
+    for number, (lines, own_runs) in enumerate(zip(flights, runs, strict=True)):
+        height -= slope * sum(own_runs)
+        foot = Surface(shapely.Polygon(), upper.floor, height, name, is_ramp=stair.kind == "ramp")
+        if len(lines) == 2:
+            parts.append(_flight(foot, lines, slope, own_runs[0]))
+            joints += map(_joint, lines)
+        else:
+            pieces, own_joints = _wound(foot, Winding(lines, np.array(own_runs), slope))
+            parts += pieces
+            joints += own_joints
+        if number < len(stair.landings):
+            parts.append(replace(foot, polygon=localised(stair.landings[number].area, origin)))
+    return parts, joints
+
+
+def _slope(name: str, stair: Stair, rise: float, run: float) -> float:
+    if stair.kind == "ramp" and run < _STEEPEST_RAMP * rise - 1e-6:
         raise ScenarioError(
-            f"stairs.{name}: it drops {rise:g} m over {sum(runs):.1f} m, steeper than a stair can "
+            f"stairs.{name}: it drops {rise:g} m over {run:.1f} m, and a ramp can be no steeper "
+            f'than 1 in {_STEEPEST_RAMP}. Lengthen it, or give it kind = "stair".'
+        )
+    if math.degrees(math.atan(rise / run)) > STEEPEST:
+        raise ScenarioError(
+            f"stairs.{name}: it drops {rise:g} m over {run:.1f} m, steeper than a stair can "
             "be. Lengthen it, add a landing, or check the floors' elevations."
         )
-    parts, height = [], upper.elevation
-    for number, ((top, bottom), run) in enumerate(zip(flights, runs, strict=True)):
-        height -= slope * run
-        polygon = shapely.Polygon([*top.coords, *bottom.coords[::-1]])
-        stretch = math.hypot(1, slope)
-        parts.append(
-            Surface(polygon, upper.floor, height, name, (top, bottom), slope * run, stretch)
+    return rise / run
+
+
+def _flight(foot: Surface, lines: Floats, slope: float, run: float) -> Surface:
+    """Between the first and last of these lines, up from the level of `foot`."""
+    return replace(
+        foot,
+        polygon=shapely.Polygon([*lines[0], *lines[-1, ::-1]]),
+        flight=(LineString(lines[0]), LineString(lines[-1])),
+        rise=slope * run,
+        stretch=math.hypot(1, slope),
+    )
+
+
+def _joint(ends: Floats) -> Passage:
+    line = LineString(ends)
+    return Passage(Kind.JOINT, None, 0, line, line.length, depth=math.inf)
+
+
+def _wound(foot: Surface, drawn: Winding) -> tuple[list[Surface], list[Passage]]:
+    """The pieces of a winding flight. Its tightest place sets the flow at all their joints."""
+    winding = replace(drawn, lines=uncrossed(drawn.lines))
+    cuts, pieces, joints = cuts_of(winding), [], []
+    for first, last in itertools.pairwise(cuts):
+        part, height = winding.part(first, last), foot.elevation + float(winding.heights[last])
+        piece = _flight(foot, part.lines, part.slope, float(part.runs.sum()))
+        pieces.append(replace(piece, polygon=part.outline, elevation=height, winding=part))
+    narrowest, walkable = drawn.tightest()
+    for cut in cuts:
+        width, joint = math.dist(*drawn.lines[cut]), _joint(winding.lines[cut])
+        joints.append(
+            replace(joint, width=width, pinch=width - narrowest, steep=narrowest - walkable)
         )
-        if number < len(stair.landings):
-            parts.append(
-                Surface(localised(stair.landings[number].area, origin), upper.floor, height, name)
-            )
-    return parts
-
-
-def _flight(
-    name: str, top: BaseGeometry, bottom: BaseGeometry, cell_size: float
-) -> tuple[LineString, LineString]:
-    """Both ends, turned so that down is their positive direction."""
-    down = middle(bottom) - middle(top)
-    ends = []
-    for end in (top, bottom):
-        points = shapely.get_coordinates(end)
-        if len(points) != 2 or end.length < cell_size or abs(left_normal(end) @ down) < cell_size:
-            raise ScenarioError(
-                f"stairs.{name}: a flight needs two straight ends that face each other, at least "
-                f"{cell_size:g} m wide and as far apart in plan. Move its top or bottom."
-            )
-        ends.append(LineString(points if left_normal(end) @ down < 0 else points[::-1]))
-    if not shapely.Polygon([*ends[0].coords, *ends[1].coords[::-1]]).is_valid:
-        raise ScenarioError(f"stairs.{name}: the ends of a flight cross. Move its top or bottom.")
-    return ends[0], ends[1]
+    return pieces, joints
 
 
 def _mouth(place: str, joint: Passage, surfaces: list[Surface]) -> tuple[int, Mouth]:

@@ -63,7 +63,7 @@ def survey(spec: Spec, cell_size: float, *, fitted: bool) -> Layout:
         widest = max(mouths, key=lambda mouth: mouth.width)
         exits.append(with_narrowing(passage, widest.span, walls[passage.surface]))
         meters += mouth_meters(number, passage, mouths, walls[passage.surface])
-    openings, gaps = _openings(walls, [*exits, *doors, *joints], cell_size)
+    openings, gaps = _openings(surfaces, walls, [*exits, *doors, *joints], cell_size)
     joints = _converging_like(joints, openings)
     warnings += covered_openings(exits, [*openings, *meters], layout) + free_standing(exits, layout)
     return replace(
@@ -138,11 +138,13 @@ def _walls(
 
 
 def _openings(
-    walls: list[Walls], drawn: list[Passage], cell_size: float
+    surfaces: list[Surface], walls: list[Walls], drawn: list[Passage], cell_size: float
 ) -> tuple[list[Passage], list[Passage]]:
+    """A winding flight has none: its joints stand for its tightest place."""
     openings, gaps = [], []
-    found = {own: find_openings(own, cell_size) for own in set(walls)}
-    for index, own in enumerate(walls):
+    searched = {index: own for index, own in enumerate(walls) if not surfaces[index].winding}
+    found = {own: find_openings(own, cell_size) for own in set(searched.values())}
+    for index, own in searched.items():
         passable, narrow = found[own]
         portals = [passage for passage in drawn if passage.is_portal and index in passage.surfaces]
         doubles = repeats_any(passable, portals)

@@ -87,9 +87,9 @@ def add_thresholds(
 
 def _ends(spec: Spec, origin: Floats) -> Iterator[_End]:
     for stair in spec.stairs.values():
-        between = [line for stop in stair.landings for line in (stop.arrives, stop.leaves)]
-        lines = [stair.top, *between, stair.bottom]
-        both = (stair.upper, lines[0], lines[1]), (stair.lower, lines[-1], lines[-2])
+        flights = stair.flights()
+        first, last = flights[0], flights[-1]
+        both = (stair.upper, first[0], first[1]), (stair.lower, last[-1], last[-2])
         for floor, line, facing in both:
             points = shapely.get_coordinates(line) - origin
             if len(points) == 2 and line.length > 0:  # any other is refused with its flight

@@ -13,7 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._lattice.bridges import bridge, joins, paved, pieces_of
-from exeunt._lattice.headroom import HEADROOM, overlap_of
+from exeunt._lattice.headroom import HEADROOM, overlaps_of
 from exeunt._lattice.layout import Surface, localised
 from exeunt._scenario.schema import Spec
 
@@ -47,7 +47,7 @@ class Wells:
         self, spec: Spec, floor: Surface, parts: list[Surface], origin: Floats, cell_size: float
     ) -> None:
         self._floor, self._origin, self._cell_size = floor, origin, cell_size
-        self._overlaps = [overlap_of(part, floor.elevation) for part in parts]
+        self._overlaps = [each for part in parts for each in overlaps_of(part, floor.elevation)]
         self._slices = [piece for overlap in self._overlaps for piece in overlap.clear]
         self._exits = [
             (localised(table.area or shapely.Point(table.at or ()), origin), table.width or 0.0)
@@ -163,8 +163,8 @@ class Wells:
         height = float(part.elevation_at(point)[0]) - self._floor.elevation
         x, y = point[0] + self._origin
         return ScenarioError(
-            f"{mouth.place}: the way to it passes {'under' if height > 0 else 'over'} stair "
-            f"'{part.stair}' at ({x:.1f}, {y:.1f}) on floor '{self._floor.floor}', with "
+            f"{mouth.place}: the way to it passes {'under' if height > 0 else 'over'} "
+            f"{part.stair_title} at ({x:.1f}, {y:.1f}) on floor '{self._floor.floor}', with "
             f"{np.floor(abs(height) * 10 + 1e-6) / 10:g} m of headroom where {HEADROOM:g} m are "
             "needed. Move the flights, draw floor that leads round them, or check the elevations."
         )

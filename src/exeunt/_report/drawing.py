@@ -13,6 +13,7 @@ from exeunt._lattice.layout import Kind, Layout, Passage, Surface, left_normal, 
 from exeunt._report.style import BLUE, GREEN, INK
 
 _TREAD = 0.28  # metres between the lines that mark a flight
+_STEP = 0.33  # the same along the slope, on a winding one
 
 
 class Pen(NamedTuple):
@@ -105,8 +106,11 @@ def stair_lines(surface: Surface) -> tuple[Floats, Floats]:
 
 
 def _treads(surface: Surface) -> list[BaseGeometry]:
-    if surface.flight is None:
+    if surface.flight is None or surface.is_ramp:
         return []
+    if winding := surface.winding:
+        count = max(round(surface.rise * winding.length_per_rise / _STEP), 2)
+        return list(map(shapely.LineString, winding.lines_at(np.arange(1, count) / count)))
     top, bottom = (shapely.get_coordinates(end) for end in surface.flight)
     count = max(round(math.dist(top.mean(axis=0), bottom.mean(axis=0)) / _TREAD), 2)
     return [shapely.LineString(top + (bottom - top) * step / count) for step in range(1, count)]

@@ -138,8 +138,8 @@ def _where(maps: Maps, name: str, place: Integers) -> dict[str, Any]:
 def _name(maps: Maps, place: Integers) -> str:
     """After the stair of its middle; or else a named passage nearby; or else a narrowing there."""
     layout, surface, xy = maps.lattice.layout, maps.patches.surface[place], maps.patches.xy[place]
-    if stair := layout.surfaces[surface[0]].stair:
-        return f"on stair '{stair}'"
+    if (under := layout.surfaces[surface[0]]).stair:
+        return f"on {under.stair_title}"
     is_near = (surface == surface[0]) & (np.hypot(*(xy - xy[0]).T) <= _NEAR)
     beside = place[:1]
     for _ in range(_steps(maps, _BESIDE)):
@@ -154,7 +154,7 @@ def _name(maps: Maps, place: Integers) -> str:
         narrowing = "" if passage is None else f"in a {passage.width:.1f} m passage "
         return f"{narrowing}near ({x}, {y})"
     if flight := layout.stair_at(passage):
-        return f"at stair '{flight.stair}'"
+        return f"at {flight.stair_title}"
     return f"at {passage.kind.name.lower()} '{passage.name}'"
 
 

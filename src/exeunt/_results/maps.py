@@ -49,7 +49,7 @@ def maps_table(lattice: Lattice, tally: Tally) -> pd.DataFrame:
     places = patch_places(lattice) if tally.places is None else tally.places
     area = patches_of(lattice).area if tally.areas is None else tally.areas
     surface, density = places[:, 0].astype(int), _mean(tally, "density")
-    is_stair = np.array([own.stair is not None for own in surfaces])[surface]
+    is_stair = np.array([own.is_stair for own in surfaces])[surface]
     columns = {
         "floor": np.array([own.floor for own in surfaces], object)[surface],
         "x": places[:, 1].round(6),

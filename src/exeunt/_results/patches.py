@@ -100,7 +100,7 @@ def gathered(lattice: Lattice, labels: Integers, is_divided: Flags) -> Patches:
     astray = by_walls[~shapely.contains_xy(polygons, *xy[by_walls].T)]
     xy[astray] = sites.xy[members[firsts[astray]]]
 
-    is_stair = np.array([own.stair is not None for own in surfaces])[surface]
+    is_stair = np.array([own.is_stair for own in surfaces])[surface]
     borders = _borders(sites.links, is_divided, of_site, starts, members)
     return Patches(of_site, starts, members, area, xy, surface, is_stair, borders)
 

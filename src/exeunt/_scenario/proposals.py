@@ -1,5 +1,6 @@
 """Which of the ways out that plans propose are open. A doubtful one needs the scenario's word."""
 
+import itertools
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -148,6 +149,9 @@ def _with_accepted(plan: Plan, accepted: set[str], stairs: list[Stair], own: Tab
 
 
 def _outline(stair: Stair) -> BaseGeometry:
-    ends = stair.ends()
-    flights = [(one | other).convex_hull for one, other in zip(ends[::2], ends[1::2], strict=True)]
+    flights = [
+        (one | other).convex_hull
+        for lines in stair.flights()
+        for one, other in itertools.pairwise(lines)
+    ]
     return united([*flights, *(landing.area for landing in stair.landings)])

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, field_validator, model_
 from exeunt import _limits
 from exeunt._scenario.quantities import FASTEST, SLOWEST, Delay, FactorRange, ShareRange, Speed
 from exeunt._scenario.shapes import Line, Lines, Places, Point, Shape
+from exeunt._scenario.spirals import spiral_lines
 from exeunt._scenario.table import Number, Positive, Share, Table, Time, Whole
 
 FORMAT = 1
@@ -169,6 +170,26 @@ class Stair(Table):
         """Those of each flight, from the top down."""
         between = [line for landing in self.landings for line in (landing.arrives, landing.leaves)]
         return [self.top, *between, self.bottom]
+
+    def flights(self) -> list[list[Line]]:
+        """The lines across each flight, from its upper end to its lower."""
+        if self.spiral is not None:
+            return [spiral_lines(self.top, self.bottom, self.spiral.centre, self.spiral.turn)]
+        ends, winders = self.ends(), [self.winders, *(stop.winders for stop in self.landings)]
+        return [
+            [top, *(between or ()), bottom]
+            for top, between, bottom in zip(ends[::2], winders, ends[1::2], strict=True)
+        ]
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.spiral is not None and (self.winders or self.landings):
+            raise ValueError(
+                "a spiral is one flight, with no winders or landings. Remove those, or give "
+                "each flight's winders instead of the spiral."
+            )
+        self.flights()
+        return self
 
 
 class Zone(OnFloor):

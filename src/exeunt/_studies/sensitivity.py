@@ -17,7 +17,7 @@ from exeunt._studies.variants import FASTER, SLOWER, run_variants
 
 _SHIFTS = ((0.5, 0.0), (0.0, 0.5), (0.25, 0.75))  # cells
 _ANGLES = (10, 30, 45)
-_SHAPES = {"walkable", "obstacles", "area", "line", "top", "bottom", "arrives", "leaves"}
+_SHAPES = {"walkable", "obstacles", "area", "line", "top", "bottom", "arrives", "leaves", "winders"}
 _TABLES = ("floors", "exits", "doors", "stairs", "zones", "groups")
 
 
@@ -67,7 +67,7 @@ def turned(scenario: Scenario, degrees: float) -> dict[str, Any]:
         return [moved.real, moved.imag]
 
     def turn(key: str, value: Any) -> Any:
-        if key == "at" or (key == "positions" and not isinstance(value[0], list)):
+        if key in ("at", "centre") or (key == "positions" and not isinstance(value[0], list)):
             return point(*value)
         if isinstance(value, list):
             return [turn(key, item) for item in value]
@@ -76,7 +76,7 @@ def turned(scenario: Scenario, degrees: float) -> dict[str, Any]:
         if key in _SHAPES:
             centre = origin.real, origin.imag
             return to_wkt(affinity.rotate(shapely.from_wkt(value), degrees, centre))
-        return table(value) if key == "landings" else value
+        return table(value) if key in ("landings", "spiral") else value
 
     def table(keys: dict[str, Any]) -> dict[str, Any]:
         return {key: turn(key, value) if value else value for key, value in keys.items()}

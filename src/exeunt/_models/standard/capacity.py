@@ -50,7 +50,7 @@ def headways(lattice: Lattice, parameters: Parameters) -> Floats:
     result = np.zeros((label_count(lattice) // 2, 2))
     for number, passage in enumerate(lattice.layout.passages):
         width = effective_width(passage, parameters)
-        if passage.kind == Kind.JOINT:
+        if passage.is_stair_joint:
             result[number] = 1 / (width * stair_capacities(parameters)[::-1])
         elif passage.kind != Kind.DOOR:
             result[number] = 1 / (width * capacity_of(passage, parameters))
@@ -59,12 +59,12 @@ def headways(lattice: Lattice, parameters: Parameters) -> Floats:
 
 def effective_width(passage: Passage, parameters: Parameters) -> float:
     """The clear width, less the strip along each side that people leave unused."""
-    if passage.kind == Kind.JOINT:
+    if passage.is_stair_joint:
         layer, most = parameters.stair_boundary_layer, constants.MOST_LOST
     else:
         layer = parameters.boundary_layer * _by_depth(passage, 1, constants.PASSAGE_LAYER)
         most = PRESETS[parameters.preset].most_lost
-    return max(passage.width - 2 * layer, passage.width * (1 - most))
+    return passage.width_within(layer, 1 - most)
 
 
 def stair_capacities(parameters: Parameters) -> Floats:

@@ -167,6 +167,12 @@ TIRING_HEIGHT = _listed(
     "Beyond that, over which they lose 63 % of what they will",
     "judgement, with Kretz et al. 2008 in view",
 )
+RAMP_LOSS = _listed(
+    (0.55, 5.5),
+    "share",
+    "Of the level speed, lost on a ramp either way: times its slope, and times the slope squared",
+    "fitted to about 4, 11 and 20 % uphill at 5, 10 and 15 %: Weidmann 1993, at second hand",
+)
 
 _subject("Counterflow")
 LANE_KEEPING = _listed(

@@ -25,7 +25,7 @@ class Flows:
         self._pace = paces(lattice, rule.terrain.spots.is_flight, rule.parameters)
         self._is_stair = lattice.is_stair
         self._is_joint = np.zeros(len(rule.terrain.headway) // 2, bool)
-        self._is_joint[: len(passages)] = [passage.kind == Kind.JOINT for passage in passages]
+        self._is_joint[: len(passages)] = [passage.is_stair_joint for passage in passages]
         self._meter_gain = np.ones(len(self._is_joint))
         self._floor_gain = np.ones(len(lattice.sites))
         for number, width in widths.items():

@@ -36,7 +36,17 @@ def rests(lattice: Lattice, is_flight: Flags, parameters: Parameters) -> Floats:
 def paces(lattice: Lattice, is_flight: Flags, parameters: Parameters) -> Floats:
     """By site, going up (or level) and down: the seconds that a metre in plan takes to walk."""
     share = np.where(is_flight[:, None], STAIR_RATIOS[1:, 0], 1)
-    return np.asarray(lattice.stretch[:, None] / (PRESETS[parameters.preset].speed * share))
+    slowness = lattice.stretch * ramp_slowness(lattice)
+    return np.asarray(slowness[:, None] / (PRESETS[parameters.preset].speed * share))
+
+
+def ramp_slowness(lattice: Lattice) -> Floats:
+    """By site: how much longer a metre along a ramp takes than a level one, up or down."""
+    slope = np.array([surface.slope * surface.is_ramp for surface in lattice.layout.surfaces])
+    linear, square = constants.RAMP_LOSS
+    return np.asarray(1 / (1 - linear * slope - square * slope**2), np.float32)[
+        lattice.sites.surface
+    ]
 
 
 def _with_headroom(level: float, lattice: Lattice, parameters: Parameters) -> Floats:

@@ -4,6 +4,7 @@ The grid misjudges a switchback's length by up to a tenth. Over twenty storeys t
 which of two equal stairs people take.
 """
 
+import itertools
 from collections import defaultdict
 
 import numpy as np
@@ -11,7 +12,7 @@ import shapely
 
 from exeunt._arrays import Flags, Floats
 from exeunt._lattice.lattice import NONE, Lattice
-from exeunt._lattice.layout import Kind, middle
+from exeunt._lattice.layout import Surface, middle
 from exeunt._lattice.marching import new_front
 from exeunt._lattice.rooms import Rooms
 from exeunt._lattice.routes import Target, ground_of, march_from
@@ -41,9 +42,10 @@ def stair_efforts(lattice: Lattice, rooms: Rooms, stairways: Stairways, is_fligh
         marched = reached[2 * own[0] + 1] - sum(reached[2 * head + 1] for head in onward)
         flights, turns = _true_lengths(lattice, own + onward)
         error = np.nan_to_num((marched - flights - turns) / flights, posinf=0, neginf=0)
-        for joint in own[1::2]:
-            on = lattice.on_surface(lattice.layout.passages[joint].surface)
-            effort[on] *= 1 - np.clip(error, -constants.MOST_MISJUDGED, constants.MOST_MISJUDGED)
+        factor = 1 - np.clip(error, -constants.MOST_MISJUDGED, constants.MOST_MISJUDGED)
+        for surface in (lattice.layout.passages[joint].surface for joint in own):
+            if lattice.layout.surfaces[surface].flight:
+                effort[lattice.on_surface(surface)] *= factor
     return effort
 
 
@@ -51,7 +53,7 @@ def _joints_by_stair(lattice: Lattice) -> dict[str, list[int]]:
     """Passages, from the top down."""
     joints, surfaces = defaultdict(list), lattice.layout.surfaces
     for number, passage in enumerate(lattice.layout.passages):
-        if passage.kind == Kind.JOINT:
+        if passage.is_stair_joint:
             upper, lower = (surfaces[index] for index in passage.surfaces)
             joints[str(upper.stair or lower.stair)].append(number)
     return joints
@@ -72,13 +74,17 @@ def _stairs_below(
 def _true_lengths(lattice: Lattice, joints: list[int]) -> tuple[float, float]:
     """Of the flights between these joints, by their effort; and of the turns after them."""
     layout = lattice.layout
-    ends = [layout.passages[joint] for joint in joints]
-    flights = sum(
-        np.hypot(*(middle(top.line) - middle(foot.line))) * layout.surfaces[foot.surface].stretch
-        for top, foot in zip(ends[::2], ends[1::2], strict=False)
-    )
-    turns = sum(
-        shapely.distance(foot.line, top.line) + 2 * constants.BODY
-        for foot, top in zip(ends[1::2], ends[2::2], strict=False)
-    )
+    flights = turns = 0.0
+    for above, below in itertools.pairwise(layout.passages[joint] for joint in joints):
+        if (between := layout.surfaces[below.surface]).flight:
+            flights += _length_of(between)
+        else:
+            turns += shapely.distance(above.line, below.line) + 2 * constants.BODY
     return float(constants.STAIR_EFFORT * flights), float(turns)
+
+
+def _length_of(flight: Surface) -> float:
+    if flight.winding:
+        return flight.rise * flight.winding.length_per_rise
+    top, foot = map(middle, flight.flight or ())
+    return float(np.hypot(*(top - foot)) * flight.stretch)

@@ -7,7 +7,6 @@ import shapely
 
 from exeunt._arrays import Flags, Integers, records
 from exeunt._lattice.lattice import NONE, Lattice, components
-from exeunt._lattice.layout import Kind
 from exeunt._lattice.marching import new_front
 from exeunt._lattice.rooms import Rooms
 from exeunt._lattice.routes import Target, ground_of, label_count, march_from
@@ -20,7 +19,7 @@ def survey_stairways(lattice: Lattice, rooms: Rooms, parameters: Parameters) -> 
     """Flights, the landings between them, and those on which they meet a floor."""
     layout, sites = lattice.layout, lattice.sites
     is_end = np.zeros(label_count(lattice), bool)
-    is_end[:-2] = np.repeat([p.kind == Kind.JOINT and p.is_portal for p in layout.passages], 2)
+    is_end[:-2] = np.repeat([p.is_stair_joint and p.is_portal for p in layout.passages], 2)
     if not is_end.any():
         return Stairways(records(0, **TREAD), is_end, np.zeros(0))
     is_stair = lattice.is_stair
@@ -45,13 +44,14 @@ def is_by_stair(lattice: Lattice, stairways: Stairways) -> Flags:
 
 def _round_the_newel(lattice: Lattice) -> Integers:
     """The sites at the inner corner of a wide turn, where all ways meet and people close up."""
-    joints = [passage for passage in lattice.layout.passages if passage.kind == Kind.JOINT]
+    joints = [passage for passage in lattice.layout.passages if passage.is_stair_joint]
     heads = defaultdict(list)
     for joint in joints:
         heads[joint.surface].append(joint)
     found = [np.zeros(0, int)]
     for foot in joints:
-        for head in heads[foot.surfaces[1]] * (lattice.layout.surfaces[foot.surface].rise > 0):
+        is_onto_level = lattice.layout.surfaces[foot.surfaces[1]].flight is None
+        for head in heads[foot.surfaces[1]] * is_onto_level:
             width, turn = min(foot.width, head.width), shapely.shortest_line(foot.line, head.line)
             radius = constants.NEWEL_REACH * (width - constants.WIDE_STAIR)
             if radius > 0 and turn.length < width:

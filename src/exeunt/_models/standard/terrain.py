@@ -24,7 +24,7 @@ from exeunt._models.standard.capacity import headways
 from exeunt._models.standard.manners import manners_of
 from exeunt._models.standard.network import LocalRoutes, build_network
 from exeunt._models.standard.parameters import PRESETS, Parameters
-from exeunt._models.standard.rests import rests
+from exeunt._models.standard.rests import ramp_slowness, rests
 from exeunt._models.standard.shafts import stair_efforts
 from exeunt._models.standard.stairways import is_by_stair, survey_stairways
 from exeunt._models.standard.vistas import no_vistas, survey_vistas
@@ -94,8 +94,8 @@ def _spots(
     spots.x, spots.y = lattice.sites.xy.T
     spots.elevation, spots.back = lattice.elevation, back_slots(lattice.sites.links)
     is_flight = np.array([surface.flight is not None for surface in lattice.layout.surfaces])
-    spots.is_flight = is_flight[lattice.sites.surface]
-    spots.slowness = setting.slowness()
+    spots.is_flight = is_flight[lattice.sites.surface] & lattice.is_stair
+    spots.slowness = setting.slowness() * ramp_slowness(lattice)
     alone = spots.slowness * stair_efforts(lattice, rooms, stairways, spots.is_flight)
     berth = corner_effort(lattice) if len(setting.population) > 1 else np.ones(len(spots))
     spots.is_by_stair = is_by_stair(lattice, stairways)

@@ -1,6 +1,5 @@
 """The geometry and the people as the hand calculation sees them, whatever the model."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -33,14 +32,14 @@ class Building:
     @cached_property
     def slopes(self) -> dict[str | None, float]:
         """By stair: riser over tread."""
-        flights = [surface for surface in self.lattice.layout.surfaces if surface.flight]
-        return {flight.stair: math.sqrt(flight.stretch**2 - 1) for flight in flights}
+        surfaces = self.lattice.layout.surfaces
+        return {each.stair: each.slope for each in surfaces if each.flight and each.is_stair}
 
     @cached_property
     def goings(self) -> list[Going]:
-        """By surface. A landing is part of its stair, as in the Handbook's examples."""
+        """By surface. As in the Handbook, a landing is part of its stair and a ramp is level."""
         return [
-            LEVEL if surface.stair is None else stair_going(self.slopes[surface.stair])
+            stair_going(self.slopes[surface.stair]) if surface.is_stair else LEVEL
             for surface in self.lattice.layout.surfaces
         ]
 

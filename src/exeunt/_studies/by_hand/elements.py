@@ -37,10 +37,10 @@ def elements_of(building: Building) -> list[Element]:
     caps = {n: door.max_flow for n, door in enumerate(building.spec.controls())}
     elements = []
     for number, passage in enumerate(layout.passages):
-        stairs = [end for end in passage.surfaces if layout.surfaces[end].stair is not None]
+        stairs = [end for end in passage.surfaces if layout.surfaces[end].is_stair]
         kind = "stair" if stairs else _level_kind(passage)
         layer = 0 if _is_seat_row(passage) else BOUNDARY_LAYERS[kind]
-        effective = max(passage.width - 2 * layer, passage.width * LEAST_EFFECTIVE)
+        effective = passage.width_within(layer, LEAST_EFFECTIVE)
         going = building.goings[stairs[0] if stairs else passage.surface]
         specific = going.specific_flow * float(factors[number])
         elements.append(

@@ -23,7 +23,7 @@ class Names:
     def of(self, number: int) -> str:
         layout, passage = self._layout, self._layout.passages[number]
         if (stair := self._stairs[number]) is not None:
-            return f"stair '{stair.stair}' below floor '{stair.floor}'"
+            return f"{stair.stair_title} below floor '{stair.floor}'"
         place = layout.place(passage.surface, middle(passage.line))
         if passage.mouth_of is not None:
             return f"the side of exit '{layout.passages[passage.mouth_of].name}' at {place}"
@@ -37,7 +37,7 @@ class Names:
         if len(names) == 1:
             return names[0]
         kind = ""
-        for word in ("exit", "door", "stair"):
+        for word in ("exit", "door", "stair", "ramp"):
             if all(name.startswith(f"{word} '") for name in names):
                 kind, names = f"{word}s ", [name.removeprefix(f"{word} ") for name in names]
         if len(names) > _MOST_NAMED:
