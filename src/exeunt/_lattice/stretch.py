@@ -24,5 +24,7 @@ def stretches(
     site, other = winds[row], links[winds[row], slot]
     length = np.maximum(np.hypot(*(xy[site] - xy[other]).T), 1e-3)
     needed = np.abs(heights[site] - heights[other]) * per_rise[site] / length
-    np.maximum.at(stretch, site, stretch[site] * 2 * needed / (stretch[site] + stretch[other]))
+    # Half of a link to a floor is walked at the level pace, so the other half has all its treads.
+    mean = (stretch[site] + stretch[other] * (per_rise[other] > 0)) / 2
+    np.maximum.at(stretch, site, stretch[site] * needed / mean)
     return stretch
