@@ -1,6 +1,7 @@
 """Where the trouble is: neighbouring patches gathered into places, and those named."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,8 @@ from exeunt._results.crowding import CONGESTED_DENSITY, LEVELS
 from exeunt._results.hills import hills
 from exeunt._results.maps import Maps
 from exeunt._results.patches import cells_across
+from exeunt._results.zone_finder import zone_at
+from exeunt._scenario.schema import Zone
 
 _MOST_PLACES = 20
 _SHORTEST_JAM = 5.0  # seconds, as a mean over all runs
@@ -22,14 +25,14 @@ _BESIDE = 2.4  # metres from its middle, within which that passage need not lie 
 _LANDING = 2.4  # metres from a queue on a stair, within which another is part of it
 
 
-def jams(maps: Maps) -> list[dict[str, Any]]:
+def jams(maps: Maps, zones: Mapping[str, Zone]) -> list[dict[str, Any]]:
     """The places where people stand, by the time that they lose there."""
     duration, delay = maps.mean("jammed"), maps.mean("delay")
     first, last = maps.mean("jammed_from", "jammed"), maps.mean("jammed_until", "jammed")
     places = _places(maps, duration * (duration >= _SHORTEST_JAM / 2))
     places = [place for place in places if duration[place].max() >= _SHORTEST_JAM]
     found = []
-    for name, place in _worst(maps, places, duration, delay):
+    for name, place in _worst(maps, zones, places, duration, delay):
         core = place[duration[place].argmax()]
         found.append(
             _where(maps, name, place)
@@ -47,7 +50,7 @@ def jams(maps: Maps) -> list[dict[str, Any]]:
     return found
 
 
-def congestion(maps: Maps) -> dict[str, Any]:
+def congestion(maps: Maps, zones: Mapping[str, Zone]) -> dict[str, Any]:
     """Significant congestion by the IMO's definition: in how many runs, where and when."""
     runs = maps.runs("significant")
     first, last, duration = (
@@ -55,7 +58,7 @@ def congestion(maps: Maps) -> dict[str, Any]:
         for name in ("congested_from", "congested_until", "significant")
     )
     height = maps.mean("significant")
-    places = _worst(maps, _places(maps, height), height, height * maps.patches.area)
+    places = _worst(maps, zones, _places(maps, height), height, height * maps.patches.area)
     cores = [place[height[place].argmax()] for _, place in places]
     return {
         "can_occur": maps.lattice.cell_size**-2 > CONGESTED_DENSITY,
@@ -80,18 +83,19 @@ def level_shares(maps: Maps) -> dict[str, float]:
 
 
 def _worst(
-    maps: Maps, places: list[Integers], height: Floats, harm: Floats
+    maps: Maps, zones: Mapping[str, Zone], places: list[Integers], height: Floats, harm: Floats
 ) -> list[tuple[str, Integers]]:
     """Names and patches, by harm. Those of one name, as at the two jambs of an exit, become one."""
     layout, named = maps.lattice.layout, defaultdict(list)
     for place in sorted(places, key=lambda place: -harm[place].sum())[: 2 * _MOST_PLACES]:
         centred = _middle_first(maps, place, height)
         floor = layout.surfaces[maps.patches.surface[centred[0]]].floor
-        named[_name(maps, centred), floor].append(centred)
-    merged = [
-        (name, np.concatenate(sorted(parts, key=lambda part: -height[part].max())))
-        for (name, _), parts in named.items()
-    ]
+        named[_name(maps, zones, centred), floor].append(centred)
+    merged = []
+    for (name, _), parts in named.items():
+        place = np.concatenate(sorted(parts, key=lambda part: -height[part].max()))
+        # The room comes last, or the two sides of a door would stay two places.
+        merged.append((name + _in_room(maps, zones, place) * name.startswith("at door"), place))
     return sorted(merged, key=lambda pair: -harm[pair[1]].sum())[:_MOST_PLACES]
 
 
@@ -135,8 +139,21 @@ def _where(maps: Maps, name: str, place: Integers) -> dict[str, Any]:
     }
 
 
-def _name(maps: Maps, place: Integers) -> str:
-    """After the stair of its middle; or else a named passage nearby; or else a narrowing there."""
+def _in_room(maps: Maps, zones: Mapping[str, Zone], place: Integers) -> str:
+    """Of its middle. A building model gives its rooms better names than its doors."""
+    rooms = {name: zone for name, zone in zones.items() if zone.use is not None}
+    return _in_zone(maps, rooms, place[0])
+
+
+def _in_zone(maps: Maps, zones: Mapping[str, Zone], patch: int) -> str:
+    layout = maps.lattice.layout
+    floor = layout.surfaces[maps.patches.surface[patch]].floor
+    zone = zone_at(zones, floor, maps.patches.xy[patch] + layout.origin)
+    return "" if zone is None else f" in {zone}"
+
+
+def _name(maps: Maps, zones: Mapping[str, Zone], place: Integers) -> str:
+    """After the stair of its middle; or a named passage nearby; or a narrowing and zone there."""
     layout, surface, xy = maps.lattice.layout, maps.patches.surface[place], maps.patches.xy[place]
     if (under := layout.surfaces[surface[0]]).stair:
         return f"on {under.stair_title}"
@@ -151,8 +168,8 @@ def _name(maps: Maps, place: Integers) -> str:
     passage = min(named or narrowings, key=lambda p: p.line.distance(point), default=None)
     if passage is None or passage.kind == Kind.OPENING:
         x, y = (round(along) for along in xy[0] + layout.origin)
-        narrowing = "" if passage is None else f"in a {passage.width:.1f} m passage "
-        return f"{narrowing}near ({x}, {y})"
+        narrowing = "" if passage is None else f"in a {passage.width:.1f} m passage"
+        return f"{narrowing}{_in_zone(maps, zones, place[0])} near ({x}, {y})".lstrip()
     if flight := layout.stair_at(passage):
         return f"at {flight.stair_title}"
     return f"at {passage.kind.name.lower()} '{passage.name}'"

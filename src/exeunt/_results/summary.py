@@ -12,6 +12,7 @@ from exeunt._results.statistics import RUNS_FOR_P95, describe_times, mean_of
 from exeunt._results.tally import Tally
 from exeunt._results.unused import unused_ways
 from exeunt._simulation.setup import Setup
+from exeunt._simulation.zone_facts import zone_facts
 from exeunt._version import __version__
 
 FORMAT = 1
@@ -35,6 +36,8 @@ def summarise(setup: Setup, seed: int, tally: Tally) -> dict[str, Any]:
             figures["width"] = widths[name]
     used = {name for table in passages.values() for name in table if table[name]["count"]}
     unused = [] if np.isnan(times).all() else unused_ways(setup, used)
+    people = len(setup.population)  # with that built, all facts of the zones can be had
+    facts = zone_facts(setup)
     return {
         "format": FORMAT,
         "version": __version__,
@@ -43,12 +46,12 @@ def summarise(setup: Setup, seed: int, tally: Tally) -> dict[str, Any]:
         "preset": getattr(setup.parameters, "preset", None),
         "seed": seed,
         "runs": len(tally),
-        "people": len(setup.population),
+        "people": people,
         "incomplete_runs": int(np.isnan(times).sum()),
         "evacuation_time": describe_times(times),
         "wait": {"mean": mean_of(columns["mean_wait"]), "max": mean_of(columns["max_wait"])},
         **passages,
-        "zones": means("zones", ZONE_COLUMNS),
+        "zones": {name: facts[name] | of for name, of in means("zones", ZONE_COLUMNS).items()},
         "floors": means("floors", ("clear_time",)),
         **_crowding(setup, tally),
         "assumptions": setup.assumptions,
@@ -62,8 +65,8 @@ def _crowding(setup: Setup, tally: Tally) -> dict[str, Any]:
     maps = maps_of(setup.lattice, tally)
     return {
         "level_of_service": level_shares(maps),
-        "jams": jams(maps),
-        "congestion": congestion(maps),
+        "jams": jams(maps, setup.spec.zones),
+        "congestion": congestion(maps, setup.spec.zones),
     }
 
 

@@ -8,11 +8,12 @@ import shapely
 from exeunt._crowd.population import head_count
 from exeunt._errors import ScenarioError
 from exeunt._lattice.layout import Kind, Layout, Passage
-from exeunt._scenario.schema import Exit
+from exeunt._scenario.schema import Exit, Zone
 from exeunt._simulation.doubts.ranking import ranked_doubts
 from exeunt._simulation.reach import sealed_sites
 from exeunt._simulation.scenario import Scenario
 from exeunt._simulation.setup import Setup
+from exeunt._simulation.zone_facts import zone_facts
 
 
 def inspect(scenario: Scenario) -> dict[str, Any]:
@@ -55,6 +56,10 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
             name: foot | {"upper": spec.stairs[name].upper, "lower": spec.stairs[name].lower}
             for name, foot in _described(layout, Kind.JOINT).items()
         },
+        "zones": {
+            name: facts | {"area": _walkable_area(spec.zones[name], layout)}
+            for name, facts in zone_facts(setup).items()
+        },
         "doubts": ranked_doubts(setup, layout),
         "problems": list(dict.fromkeys(problems)),
         "assumptions": setup.assumptions if setup.has("stage") else [],
@@ -84,6 +89,14 @@ def _unreachable_area(setup: Setup) -> float | None:
     if not setup.has("lattice"):
         return None
     return round(float(setup.lattice.sites.area[sealed_sites(setup)].sum(dtype=float)), 2)
+
+
+def _walkable_area(zone: Zone, layout: Layout) -> float:
+    """On its floor, and on the stairs that lead down from there."""
+    own = [surface.polygon for surface in layout.surfaces if surface.floor == zone.floor]
+    return round(
+        float(shapely.area(shapely.intersection(own, layout.to_local(zone.area))).sum()), 6
+    )
 
 
 def _described_proposal(table: Exit, floor: str) -> dict[str, Any]:
