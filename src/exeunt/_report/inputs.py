@@ -1,6 +1,7 @@
 """The part of the report that says what was run."""
 
-from itertools import groupby
+from collections.abc import Container, Iterator
+from itertools import chain, groupby
 from typing import Any
 
 import pandas as pd
@@ -8,6 +9,9 @@ import pandas as pd
 from exeunt._engine.contract import Feature
 from exeunt._report.page import Block, Table
 from exeunt._results.ensemble import Ensemble
+from exeunt._scenario.room_groups import group_and_room, group_title
+
+Traits = tuple[str, ...]
 
 
 def input_blocks(study: Ensemble) -> list[Block]:
@@ -17,13 +21,13 @@ def input_blocks(study: Ensemble) -> list[Block]:
 
 
 def _groups(study: Ensemble, data: dict[str, Any]) -> Table:
-    """Groups that differ only in name and place, as on repeated floors, share a row."""
+    """Groups that differ only in name and place, as by floor or by room, share a row."""
     setup, rows = study.scenario._setup, []
     by_group = study._showing.run().people.groupby("group", sort=False)["speed"]
     speeds_of = {str(name): speeds for name, speeds in by_group}
     chooses = len(data["exits"]) > 1 and Feature.EXIT_CHOICE in setup.model.honours
 
-    def traits(name: str) -> tuple[str, ...]:
+    def traits(name: str) -> Traits:
         group = data["groups"][name]
         own = {key for person in group.get("people", ()) for key in person}
         speed = group.get("speed", group.get("profile", "the model's default"))
@@ -47,15 +51,24 @@ def _groups(study: Ensemble, data: dict[str, Any]) -> Table:
             ),
         )
 
-    for (shared, _), members in groupby(
-        speeds_of, lambda name: (traits(name), name.rstrip("0123456789"))
-    ):
-        alike = list(members)
+    for name, shared, alike in _alike({name: traits(name) for name in speeds_of}, setup.spec.zones):
         speeds = pd.concat([speeds_of[name] for name in alike])
-        name = alike[0] + f" to {alike[-1]}" * (len(alike) > 1)
         rows.append((name, *shared, f"{speeds.mean():.2f}", f"{len(speeds):,}"))
     headings = ("Group", "Speed, m/s", "Pre-movement, s", "Exits", "Mean speed, m/s", "People")
     return Table(headings, rows, text_columns=4)
+
+
+def _alike(
+    traits: dict[str, Traits], rooms: Container[str]
+) -> Iterator[tuple[str, Traits, list[str]]]:
+    """The title, traits and groups of each row. A room with traits of its own stands apart."""
+    by_room: dict[tuple[str, Traits], list[str]] = {}
+    for name, own in traits.items():
+        by_room.setdefault((group_and_room(name, rooms)[0], own), []).append(name)
+    rows = [(group_title(group, parts), own, parts) for (group, own), parts in by_room.items()]
+    for (shared, _), storeys in groupby(rows, lambda row: (row[1], row[0].rstrip("0123456789"))):
+        titles, _, parts = zip(*storeys, strict=True)
+        yield titles[0] + f" to {titles[-1]}" * (len(titles) > 1), shared, list(chain(*parts))
 
 
 def _controls(data: dict[str, Any]) -> Table:

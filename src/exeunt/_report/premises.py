@@ -66,7 +66,7 @@ def _ranked_warnings(study: Ensemble) -> list[str]:
     sources = (
         ignored_facts(setup.spec, setup.model),
         setup.stage.rule.warnings,
-        setup.population.warnings,
+        setup.crowd_warnings,
         setup.layout.warnings,
     )
     return sorted(summary["warnings"], key=lambda text: [text not in of for of in sources])

@@ -2,6 +2,7 @@
 
 from exeunt._crowd.goals import Wish
 from exeunt._crowd.population import Population
+from exeunt._scenario.room_groups import whole_groups
 from exeunt._scenario.schema import Group, Spec
 
 _MOST_NAMES = 4
@@ -9,13 +10,17 @@ _MOST_NAMES = 4
 
 def assumptions(spec: Spec, population: Population) -> list[str]:
     """Each says what was assumed, and how to settle it."""
-    return [*_about_premovement(population), *_about_the_entrance(spec, population)]
+    return [*_about_premovement(spec, population), *_about_the_entrance(spec, population)]
 
 
-def _about_premovement(population: Population) -> list[str]:
+def _about_premovement(spec: Spec, population: Population) -> list[str]:
     cohorts = [cohort for cohort in population.cohorts if cohort.count]
     prompt = [cohort for cohort in cohorts if not has_premovement(cohort.table)]
-    names = [repr(cohort.name) for cohort in prompt if not _arrives(cohort.table)]
+    at_once = {cohort.name for cohort in prompt if not _arrives(cohort.table)}
+    names = []
+    for group, parts in whole_groups((cohort.name for cohort in cohorts), spec.zones).items():
+        is_whole = len(parts) > 1 and at_once.issuperset(parts)
+        names += [repr(group)] if is_whole else [repr(part) for part in parts if part in at_once]
     if not names:
         return []
     if len(prompt) == len(cohorts):

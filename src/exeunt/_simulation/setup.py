@@ -14,6 +14,7 @@ from exeunt._lattice.layout import Layout
 from exeunt._lattice.survey import survey
 from exeunt._scenario.profiles import Profile
 from exeunt._scenario.resolve import Review
+from exeunt._scenario.room_groups import said_once
 from exeunt._scenario.schema import Spec
 from exeunt._simulation.assumptions import assumptions
 from exeunt._simulation.features import ignored_facts
@@ -88,10 +89,15 @@ class Setup:
         return [
             *self.review.notes,
             *self.layout.warnings,
-            *self.population.warnings,
+            *self.crowd_warnings,
             *self.stage.rule.warnings,
             *ignored_facts(self.spec, self.model),
         ]
+
+    @cached_property
+    def crowd_warnings(self) -> list[str]:
+        """Each once for a group, however many rooms it is spread over."""
+        return said_once(self.population.warnings, self.spec.groups, self.spec.zones)
 
     @property
     def assumptions(self) -> list[str]:

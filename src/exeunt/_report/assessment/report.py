@@ -92,11 +92,12 @@ def _cases(summary: Summary) -> list[Block]:
 def _remedies(summary: Summary, as_written: Ensemble) -> list[Block]:
     if not (summary.get("largest_crowd") or summary.get("widenings")):
         return []
-    now = {cohort.name: cohort.count for cohort in as_written.scenario._setup.population.cohorts}
+    setup = as_written.scenario._setup
+    now = {cohort.name: cohort.count for cohort in setup.population.cohorts}
     return [
         Heading("Wider ways, and the most people"),
         tables.widening_table(summary),
-        tables.crowd_table(summary, now),
+        tables.crowd_table(summary, now, setup.spec.zones),
     ]
 
 

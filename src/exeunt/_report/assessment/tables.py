@@ -1,9 +1,11 @@
 """An assessment's tables, for its report and the terminal."""
 
 import math
+from collections.abc import Container
 from typing import Any
 
 from exeunt._report.tables import Table, figure
+from exeunt._scenario.room_groups import group_title, whole_groups
 from exeunt._studies.assessment.findings import LABELS
 
 Summary = dict[str, Any]
@@ -90,10 +92,13 @@ def hand_table(summary: Summary) -> Table:
     return Table(("Element", *headings), rows)
 
 
-def crowd_table(summary: Summary, now: dict[str, int]) -> Table:
+def crowd_table(summary: Summary, now: dict[str, int], rooms: Container[str]) -> Table:
     """The most people, by group."""
     most = (summary.get("largest_crowd") or {}).get("groups", {})
-    rows = [(name, f"{now[name]:,}", f"{count:,}") for name, count in most.items()]
+    rows = [
+        (group_title(group, parts), *(f"{sum(of[part] for part in parts):,}" for of in (now, most)))
+        for group, parts in whole_groups(most, rooms).items()
+    ]
     return Table(("Group", "People now", "At most"), rows, is_narrow=True)
 
 
