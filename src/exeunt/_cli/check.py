@@ -67,9 +67,9 @@ def _draw(scenario: "exeunt.Scenario", found: dict[str, Any], place: Path) -> No
 
 
 def _say_findings(found: dict[str, Any]) -> None:
-    from exeunt._cli.terminal import say, say_notices, say_table
+    from exeunt._cli.terminal import say, say_notices, say_ranked
     from exeunt._readers.wording import listed
-    from exeunt._report.tables import figure
+    from exeunt._report.check.tables import found_tables
 
     if found["title"]:
         say(found["title"], "bold")
@@ -80,17 +80,8 @@ def _say_findings(found: dict[str, Any]) -> None:
     say(f"Floors: {len(found['floors'])}   People: {found['people']:,}   Model: {found['model']}")
     if found["sites"] is not None:
         say(f"Lattice: {found['sites']:,} sites of {found['cell_size']:g} m")
-    for kind, heading in (("exits", "Exit"), ("doors", "Door"), ("stairs", "Stair")):
-        say_table(
-            (heading, "Width, m", "x", "y", "Floor"),
-            [
-                (name, *(figure(of[key], ".2f") for key in ("width", "x", "y")), of["floor"])
-                for name, of in found[kind].items()
-            ],
-        )
-    say_table(
-        ("Group", "People"), [(name, f"{count:,}") for name, count in found["groups"].items()]
-    )
+    for table in found_tables(found):
+        say_ranked(table)
     if found["proposals"]:
         say(f"\nProposed exits, which are shut: {listed(found['proposals'])}")
     say_notices("Assumed", found["assumptions"], "cyan")

@@ -6,8 +6,8 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from exeunt._cli.terminal import say, say_notices, say_table
-from exeunt._report import tables, wording
+from exeunt._cli.terminal import say, say_notices, say_ranked
+from exeunt._report import rooms, tables, wording
 
 _MOST_JAMS = 3
 _TIME_ROWS = {"mean": "Mean", "p95": "95th percentile", "max": "Longest run"}
@@ -33,9 +33,12 @@ def say_summary(summary: dict[str, Any], file: Path) -> None:
         tables.jam_table(summary, _MOST_JAMS),
         *(tables.passage_table(summary, kind) for kind in tables.PASSAGES),
         tables.floor_table(summary),
-        tables.zone_table(summary),
+        rooms.room_table(summary, is_brief=True),
+        rooms.zone_table(summary),
     ):
-        say_table(table.headings, table.rows)
+        say_ranked(table)
+    if sentence := rooms.room_sentence(summary):
+        say(f"\n{sentence} {rooms.ABOUT_CLEARING}")
     say("\n" + wording.congestion_sentence(summary))
     say_notices("Warning", summary["warnings"], "yellow")
 

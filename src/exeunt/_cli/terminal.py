@@ -4,12 +4,15 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
 from rich.table import Table
 from rich.text import Text
+
+from exeunt._report import tables
 
 _MOST_ROWS = 25
 
@@ -24,19 +27,34 @@ def say_json(data: Any) -> None:
     print(json.dumps(data, indent=2, allow_nan=False))
 
 
-def say_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    """A table after a blank line, with names to the left and figures to the right."""
+def say_table(
+    headings: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    most: int = _MOST_ROWS,
+    text_columns: int = 1,
+) -> None:
+    """A table after a blank line. Names are to the left, and figures to the right."""
     if not rows:
         return
     table = Table(box=None, pad_edge=False, header_style="bold")
     for number, heading in enumerate(headings):
-        table.add_column(Text(heading), justify="right" if number else "left", overflow="fold")
-    for row in rows[:_MOST_ROWS]:
+        is_text = number < text_columns
+        table.add_column(Text(heading), justify="left" if is_text else "right", overflow="fold")
+    for row in rows[:most]:
         table.add_row(*(Text(_printable(cell)) for cell in row))
     say()
     Console(highlight=False).print(table)
-    if len(rows) > _MOST_ROWS:
-        say(f"... and {len(rows) - _MOST_ROWS} more; --json lists all.")
+    if len(rows) > most:
+        say(f"... and {len(rows) - most} more; --json lists all.")
+
+
+def say_ranked(table: tables.Table) -> None:
+    """Of a table that has its weightiest rows on top, a few are enough."""
+    most = _MOST_ROWS if table.leading is None else tables.FEW_ROWS
+    if table.leading is not None and len(table.rows) > most:
+        headings = (f"{table.headings[0]}, {table.leading} first", *table.headings[1:])
+        table = replace(table, headings=headings)
+    say_table(table.headings, table.rows, most, table.text_columns)
 
 
 def say_notices(label: str, notices: Iterable[str], style: str) -> None:

@@ -1,5 +1,6 @@
 """Maps of an ensemble, on the true plan."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
@@ -11,9 +12,11 @@ from matplotlib.colors import BoundaryNorm, Colormap, ListedColormap, Normalize
 
 from exeunt._arrays import Floats
 from exeunt._report.canvas import Canvas
+from exeunt._report.room_names import draw_room_names
 from exeunt._report.sheet import MOST_VECTOR_POINTS, Sheet, draw_numbers, draw_scale, draw_sheet
 from exeunt._results.crowding import CONGESTED_DENSITY, LEVELS
 from exeunt._results.maps import Maps, levels_at
+from exeunt._scenario.schema import Zone
 
 KINDS = ("jams", "level-of-service", "congestion", "last-occupied")
 MOST_JAMS_SHOWN = 8
@@ -28,8 +31,10 @@ LEAST_SECONDS = 1.0  # a place with less stays blank
 class Atlas:
     """The maps of one sheet."""
 
-    def __init__(self, maps: Maps, sheet: Sheet, jams: list[dict[str, Any]]) -> None:
-        self.maps, self.sheet, self.jams = maps, sheet, jams
+    def __init__(
+        self, maps: Maps, sheet: Sheet, jams: list[dict[str, Any]], zones: Mapping[str, Zone]
+    ) -> None:
+        self.maps, self.sheet, self.jams, self.zones = maps, sheet, jams, zones
 
     @cached_property
     def _canvas(self) -> Canvas:
@@ -62,6 +67,7 @@ class Atlas:
                 for jam in self.jams[:MOST_JAMS_SHOWN]
             ]
             draw_numbers(axes, points)
+            draw_room_names(axes, self.sheet, self.zones)
 
     def _paint_seconds(self, axes: Axes, seconds: Floats, title: str) -> None:
         seconds = self._canvas.spread(seconds)

@@ -22,7 +22,9 @@ _OLD_MAPS = (
 def atlas_of(study: Ensemble) -> Atlas:
     """The maps of all floors, with the jams that a report shows."""
     setup, jams = study.scenario._setup, study._summary["jams"][:MOST_JAMS_SHOWN]
-    return Atlas(maps_of(setup.lattice, study._tally), sheet_of(setup.layout), jams)
+    return Atlas(
+        maps_of(setup.lattice, study._tally), sheet_of(setup.layout), jams, setup.spec.zones
+    )
 
 
 def overview(atlas: Atlas) -> Picture:
@@ -31,7 +33,7 @@ def overview(atlas: Atlas) -> Picture:
     title, kind = ("Where it jams", "jams") if jams else ("Level of service", "level-of-service")
     if len(atlas.sheet.drawings) > 1:
         floor = jams[0]["floor"] if jams else atlas.sheet.drawings[0].floor
-        atlas = Atlas(maps, sheet_of(maps.lattice.layout, floor), jams)
+        atlas = Atlas(maps, sheet_of(maps.lattice.layout, floor), jams, atlas.zones)
         title += f": floor '{floor}'"
     figure, axes = sheet_figure(atlas.sheet, HALF_WIDTH, tallest=4.2)
     atlas.draw(axes, kind)

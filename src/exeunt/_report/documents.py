@@ -20,7 +20,8 @@ def documents(title: str, blocks: Sequence[Block], *, subtitle: str = "") -> dic
 
 def shortened(block: Block) -> Block:
     """A long table is cut short."""
-    if not isinstance(block, Table) or len(block.rows) <= _MOST_ROWS:
+    if not isinstance(block, Table) or block.is_whole or len(block.rows) <= _MOST_ROWS:
         return block
-    caption = f"The first {_MOST_ROWS} of {len(block.rows):,}; the results folder has them all."
+    shown = f"{_MOST_ROWS} {block.leading}" if block.leading else f"first {_MOST_ROWS}"
+    caption = f"The {shown} of {len(block.rows):,}; the results folder has them all."
     return replace(block, rows=block.rows[:_MOST_ROWS], caption=caption)

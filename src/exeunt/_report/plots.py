@@ -69,7 +69,8 @@ def plot_ensemble(study: Ensemble, axes: Axes | None, kind: str, floor: str | No
         raise ScenarioError("floor: the plot 'building' has all floors. For one, give kind='jams'.")
     setup = study.scenario._setup
     maps = maps_of(setup.lattice, study._tally)
-    own = atlas.Atlas(maps, sheet_of(setup.layout, floor), study._summary["jams"])
+    sheet = sheet_of(setup.layout, floor)
+    own = atlas.Atlas(maps, sheet, study._summary["jams"], setup.spec.zones)
     if kind == "building":
         return _drawn(axes, partial(draw_building, study=study, atlas=own))
     return _drawn(axes, partial(own.draw, kind=kind))

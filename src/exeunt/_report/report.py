@@ -6,7 +6,7 @@ from functools import partial
 
 from matplotlib.axes import Axes
 
-from exeunt._report import charts, tables, wording
+from exeunt._report import charts, rooms, tables, wording
 from exeunt._report.building import building_blocks
 from exeunt._report.crowding import atlas_of, crowding_blocks, overview
 from exeunt._report.documents import shortened
@@ -47,6 +47,7 @@ def make_report(study: Ensemble) -> dict[str, str | bytes]:
             *crowding_blocks(summary, atlas),
             *building_blocks(study, atlas),
             *_time_blocks(study),
+            *_room_blocks(study),
             *_passage_blocks(study),
             Heading("Inputs"),
             *input_blocks(study),
@@ -88,7 +89,20 @@ def _time_blocks(study: Ensemble) -> list[Block]:
         f"On the way out people stand for {wording.duration(wait['mean'])} on average, and the one "
         f"who stands longest for {wording.duration(wait['max'])}.",
         replace(tables.floor_table(summary), is_narrow=True),
-        tables.zone_table(summary),
+    ]
+
+
+def _room_blocks(study: Ensemble) -> list[Block]:
+    summary = study._summary
+    if not summary["zones"]:
+        return []
+    room_table, sentence = rooms.room_table(summary), rooms.room_sentence(summary)
+    return [
+        Heading("Rooms and zones" if room_table.rows else "Zones"),
+        *[sentence, rooms.ABOUT_WALKS] * bool(sentence),
+        rooms.ABOUT_CLEARING,
+        room_table,
+        rooms.zone_table(summary),
     ]
 
 

@@ -13,6 +13,7 @@ from exeunt._arrays import Flags
 from exeunt._lattice.lattice import Lattice
 from exeunt._lattice.layout import Kind, middle
 from exeunt._report.drawing import PENS, Pen, strokes
+from exeunt._report.room_names import draw_room_names
 from exeunt._report.sheet import Sheet, draw_dots, draw_sheet
 from exeunt._report.style import MUTED, VERMILION
 from exeunt._simulation.reach import sealed_sites
@@ -41,8 +42,10 @@ def draw_scenario(
         key.append(Patch(fc=_START, alpha=0.25, label="Start area"))
     zones = [(str(zone.floor), zone.area) for zone in spec.zones.values()]
     if len(path := _path_of(sheet, zones, Pen(_ZONE, 1))):
-        outline = PathPatch(path, fill=False, ec=_ZONE, lw=0.9, ls="--", zorder=2.6, label="Zone")
+        # It lies under the walls, or a room's outline would hide whether it has any.
+        outline = PathPatch(path, fill=False, ec=_ZONE, lw=0.7, ls="--", zorder=2.4, label="Zone")
         key.append(axes.add_artist(outline))
+    draw_room_names(axes, sheet, spec.zones)
     if with_lattice:
         key += _draw_lattice(axes, sheet, setup.lattice, sealed_sites(setup))
     placed = [

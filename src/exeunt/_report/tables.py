@@ -8,6 +8,7 @@ from exeunt._report.wording import place
 from exeunt._results.crowding import STAIR_LEVELS, WALKWAY_LEVELS
 
 PASSAGES = {"exits": "Exit", "doors": "Door", "stairs": "Stair"}
+FEW_ROWS = 12  # of doors, zones or groups on a terminal; a building has hundreds
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,8 @@ class Table:
     caption: str = ""
     text_columns: int = 1
     is_narrow: bool = False  # it may stand beside a picture
+    leading: str | None = None  # what its top rows are, such as "busiest", if it is ranked
+    is_whole: bool = False  # a report shows all its rows, however many
 
 
 def figure(value: float | None, pattern: str = ",.1f") -> str:
@@ -89,10 +92,13 @@ def level_table(summary: dict[str, Any]) -> Table:
 
 
 def passage_table(summary: dict[str, Any], kind: str) -> Table:
-    """Exits, doors or stairs."""
+    """Exits, doors or stairs. Of many doors, the busiest come first."""
     patterns = {"width": ".2f", "count": ",.1f", "flow": ".2f", "first": ",.1f", "last": ",.1f"}
     headings = (PASSAGES[kind], "Width, m", "People", "Flow, 1/s", "First, s", "Last, s")
-    return Table(headings, _rows(summary[kind], patterns))
+    if kind != "doors" or len(summary[kind]) <= FEW_ROWS:
+        return Table(headings, _rows(summary[kind], patterns))
+    doors = dict(sorted(summary[kind].items(), key=lambda pair: -pair[1]["count"]))
+    return Table(headings, _rows(doors, patterns), leading="busiest")
 
 
 def floor_table(summary: dict[str, Any]) -> Table:
@@ -101,13 +107,6 @@ def floor_table(summary: dict[str, Any]) -> Table:
     return Table(
         ("Floor, without its stairwells", "Clear at, s"), _rows(floors, {"clear_time": ",.1f"})
     )
-
-
-def zone_table(summary: dict[str, Any]) -> Table:
-    """What was measured in each zone."""
-    patterns = {"density": ".2f", "peak_density": ".2f", "speed": ".2f", "clear_time": ",.1f"}
-    headings = ("Zone", "Density, 1/m²", "Peak, 1/m²", "Speed, m/s", "Clear at, s")
-    return Table(headings, _rows(summary["zones"], patterns))
 
 
 def _rows(by_name: dict[str, dict[str, Any]], patterns: dict[str, str]) -> list[tuple[str, ...]]:

@@ -102,5 +102,5 @@ def place(summary: dict[str, Any], where: dict[str, Any]) -> str:
     """A jam or a congested place, with its floor if there are several."""
     if len(where["floors"]) > 2:
         return f"{where['place']}, spanning {len(where['floors'])} floors"
-    is_plain = len(summary["floors"]) == 1 or "stair '" in where["place"]
+    is_plain = len(summary["floors"]) == 1 or where["place"].startswith(("on stair", "at stair"))
     return str(where["place"]) + ("" if is_plain else f" on floor '{where['floor']}'")
