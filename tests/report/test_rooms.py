@@ -13,15 +13,15 @@ from offices import FLOORS, offices
 from plans import room
 
 import exeunt
-from exeunt._report import rooms
+from exeunt._report import report, rooms
 from exeunt._report.assessment.tables import crowd_table
 from exeunt._report.inputs import input_blocks
 from exeunt._report.style import figure_style, new_figure, rendered
 from exeunt._scenario.room_groups import group_and_room, group_in_room
 
-DATA = offices(2, 32)
+DATA = offices(2, 31)  # more rooms than other tables have rows
 ROOMS = {name: zone for name, zone in DATA["zones"].items() if "use" in zone}
-PEOPLE = 2 * sum(2 + number % 5 for number in range(32))
+PEOPLE = 2 * sum(2 + number % 5 for number in range(31))
 
 
 @pytest.fixture(scope="module")
@@ -36,10 +36,14 @@ def test_the_name_of_a_group_in_a_room_can_be_taken_apart(group, name):
     assert group_and_room(group, {name}) == (group, None)
 
 
-def test_both_reports_of_saved_results_list_every_room_as_it_is_named(many, command):
-    many.save("results", report=False)
-    assert exeunt.open_results("results").summary() == many.summary()
-    assert command("report", "results")[0] == 0
+def test_both_reports_of_saved_results_list_every_room_as_it_is_named(many, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(report, "_chart", lambda *_: "")  # they take most of the time
+    monkeypatch.setattr(report, "crowding_blocks", lambda *_: [])
+    many.save("first", report=False)
+    opened = exeunt.open_results("first")
+    assert opened.summary() == many.summary()
+    opened.save("results")
 
     page = Path("results/report.html").read_text(encoding="utf-8")
     on_page = [
@@ -57,14 +61,16 @@ def test_both_reports_of_saved_results_list_every_room_as_it_is_named(many, comm
     times = [float(row[5]) for row in on_page]
     assert times == sorted(times, reverse=True)
     assert f"The last room to clear is '{on_page[0][0]}'" in html.unescape(page)
+    assert "The last zone to clear is 'Corridor" in html.unescape(page)
     assert "counts everyone who passes through" in page
-    assert "The 60 busiest of 64" in page
+    assert "The 60 busiest of 62" in page
     assert "<b>O" not in page.split("<script")[0]
 
 
 @pytest.mark.parametrize("words", [("check",), ("run", "--runs", 1)])
 def test_the_terminal_shows_a_dozen_of_each(command, words):
-    Path("offices.toml").write_text(tomli_w.dumps(DATA), encoding="utf-8")
+    data = offices(1, 14)
+    Path("offices.toml").write_text(tomli_w.dumps(data), encoding="utf-8")
 
     status, said, _ = command(*words, "offices.toml", "--no-report")
 
@@ -72,24 +78,24 @@ def test_the_terminal_shows_a_dozen_of_each(command, words):
     assert said.count("more; --json lists all.") == 2
     assert len(said.splitlines()) < 90
     if words == ("check",):
-        assert re.search(rf"people, in 64 rooms +{PEOPLE}\n", said)
+        assert re.search(r"people, in 14 rooms +54\n", said)
         found = json.loads(command("check", "offices.toml", "--no-report", "--json")[1])
-        assert list(found["zones"]) == list(DATA["zones"])
+        assert list(found["zones"]) == list(data["zones"])
 
 
 def test_the_rooms_of_a_group_share_a_row_unless_their_traits_differ(many):
     def rows(study):
         return [(row[0], row[-1]) for row in input_blocks(study)[0].rows]
 
-    assert rows(many) == [("people, in 64 rooms", str(PEOPLE))]
+    assert rows(many) == [("people, in 62 rooms", str(PEOPLE))]
     late = many.scenario.replace({"groups.people: 1.102 Büro.premovement": 9})
     assert rows(exeunt.ensemble(late, runs=1)) == [
-        ("people, in 63 rooms", str(PEOPLE - 4)),
+        ("people, in 61 rooms", str(PEOPLE - 4)),
         ("people: 1.102 Büro", "4"),
     ]
     now = dict.fromkeys(DATA["groups"], 2)
     summary = {"largest_crowd": {"groups": dict.fromkeys(now, 3)}}
-    assert crowd_table(summary, now, ROOMS).rows == [("people, in 64 rooms", "128", "192")]
+    assert crowd_table(summary, now, ROOMS).rows == [("people, in 62 rooms", "124", "186")]
 
 
 def test_assumptions_and_warnings_name_a_group_once():

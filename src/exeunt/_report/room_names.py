@@ -83,11 +83,7 @@ class _RoomNames(Artist):
 
     def _settings(self, name: str) -> Iterator[tuple[str, int, Floats]]:
         """Text, angle and size in points: level before upright, and few lines before many."""
-        wrapped = (
-            tuple(textwrap.wrap(name, width, break_long_words=False))
-            for width in range(len(name), 0, -1)
-        )
-        forms = [lines for lines in dict.fromkeys(wrapped) if 0 < len(lines) <= _MOST_LINES]
+        forms = list(_wrappings(name))
         for angle in (0, 90):
             for lines in forms:
                 ems = max(sum(1 if w is None else w for w in self._widths(line)) for line in lines)
@@ -96,6 +92,17 @@ class _RoomNames(Artist):
 
     def _widths(self, text: str) -> list[float | None]:
         return [_letter_width(self._font, letter) for letter in text]
+
+
+def _wrappings(name: str) -> Iterator[list[str]]:
+    """Each is narrower than the last."""
+    width = len(name)
+    while (
+        width
+        and 0 < len(lines := textwrap.wrap(name, width, break_long_words=False)) <= _MOST_LINES
+    ):
+        yield lines
+        width = min(width, max(map(len, lines))) - 1
 
 
 def _number_of(name: str) -> list[str]:

@@ -76,19 +76,23 @@ def room_sentence(summary: Summary) -> str:
     if sealed := [name for name, zone in zones.items() if zone["longest_walk"] is None]:
         more = f", or from {len(sealed) - 1:,} more" * (len(sealed) > 1)
         said.append(f"No way leads out of {_named(summary, sealed[0])}{more}.")
-    # A room of unknown use may be the last, but a mere measuring area is no room.
-    last = next((n for n, zone in _last_first(summary) if zone["use"] or zone["people"]), None)
+    return " ".join(said + _about_clearing(summary))
+
+
+def _about_clearing(summary: Summary) -> list[str]:
+    """A zone that is later than all rooms is named too: it may be a room of unknown use."""
     if summary["incomplete_runs"]:
-        said.append(
-            "People were left inside, so the times at which places are clear may be too low."
-        )
-    elif last is not None and (time := zones[last]["clear_time"]) is not None:
-        noun = "room" if zones[last]["use"] else "of the starting zones"
-        said.append(
-            f"The last {noun} to clear is "
-            f"{_placed(summary, last)}, after {wording.duration(time)} on average."
-        )
-    return " ".join(said)
+        return ["People were left inside, so the times at which places are clear may be too low."]
+    ranked = [(n, zone) for n, zone in _last_first(summary) if zone["clear_time"] is not None]
+    last_room = [(name, zone) for name, zone in ranked if zone["use"]][:1]
+    said = [
+        f"The last {noun_for(zone['use'])} to clear is {_placed(summary, name)}, after "
+        f"{wording.duration(zone['clear_time'])} on average."
+        for name, zone in dict(last_room + ranked[:1]).items()
+    ]
+    # The greatest of the means is below the mean of the greatest.
+    is_low = len(ranked) > 1 and summary["runs"] > 1
+    return said + ["In any one run, another may be much later."] * is_low
 
 
 def walk_text(metres: float | None) -> str:

@@ -140,9 +140,9 @@ def _where(maps: Maps, name: str, place: Integers) -> dict[str, Any]:
 
 
 def _in_room(maps: Maps, zones: Mapping[str, Zone], place: Integers) -> str:
-    """Of its middle. A building model gives its rooms better names than its doors."""
-    rooms = {name: zone for name, zone in zones.items() if zone.use is not None}
-    return _in_zone(maps, rooms, place[0])
+    """Of its middle, where zones are rooms: a building model names those better than its doors."""
+    has_rooms = any(zone.use is not None for zone in zones.values())
+    return _in_zone(maps, zones, place[0]) if has_rooms else ""
 
 
 def _in_zone(maps: Maps, zones: Mapping[str, Zone], patch: int) -> str:
