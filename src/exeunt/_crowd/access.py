@@ -10,6 +10,7 @@ from exeunt._crowd.goals import Goal, Wish
 from exeunt._errors import ScenarioError
 from exeunt._lattice.lattice import NONE, Lattice, components
 from exeunt._lattice.layout import middle
+from exeunt._scenario.room_groups import group_and_room
 from exeunt._scenario.schema import Group, Spec
 
 _POCKET = 1.0  # m²; a smaller sealed part is a gap between furniture, not a room
@@ -50,7 +51,8 @@ class Access:
         sealed = sites[~has_way]
         areas = np.bincount(self._part[sealed], self._lattice.sites.area[sealed])
         largest = sealed[self._part[sealed] == areas.argmax()]
-        if not has_way.any() or (group.area is not None and areas.max() >= _POCKET):
+        is_drawn = group.area is not None and not group_and_room(name, self._spec.zones)[1]
+        if not has_way.any() or (is_drawn and areas.max() >= _POCKET):
             raise ScenarioError(f"groups.{name}: {self._why(largest, exits, group.via)}")
         if areas.max() >= _POCKET:
             self.warnings.append(

@@ -1,10 +1,9 @@
 """What a reader of whole buildings returns."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 from exeunt._readers.plan import Plan, Table
-
-SUFFIXES = (".ifc", ".ifczip", ".ifcxml")
 
 
 @dataclass(frozen=True)
@@ -16,3 +15,8 @@ class Building:
     stairs: dict[str, Table]
     labels: dict[str, str]  # what the model calls each exit, door and stair
     notes: tuple[str, ...]
+
+
+def is_building(file: Path) -> bool:
+    """Whether a file is the model of a whole building, by its name."""
+    return file.name.lower().endswith((".ifc", ".ifczip", ".ifc.zip", ".ifcxml"))

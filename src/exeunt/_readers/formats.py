@@ -14,6 +14,7 @@ from shapely.errors import ShapelyError
 
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import check_file, read_text
+from exeunt._readers.building import is_building
 from exeunt._readers.dwg import refuse_dwg
 from exeunt._readers.placing import cropped
 from exeunt._readers.plan import Plan, PlanOptions
@@ -46,7 +47,7 @@ _FORMATS = (_DXF, _PDF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
 def read_in_place(path: Path, options: PlanOptions) -> Plan:
     """The floor that a file or folder describes, in its own coordinates: `placed` moves it."""
     kind = _format_for(path, options)
-    with _refusing_tangles(path), np.errstate(invalid="ignore"):  # GEOS leaves that flag set
+    with refusing_tangles(path), np.errstate(invalid="ignore"):  # GEOS leaves that flag set
         plan: Plan = import_module(f"exeunt._readers.{kind.module}").read(path, options)
         if not kind.settles:
             plan = settled(plan, options)
@@ -54,7 +55,7 @@ def read_in_place(path: Path, options: PlanOptions) -> Plan:
 
 
 @contextmanager
-def _refusing_tangles(path: Path) -> Iterator[None]:
+def refusing_tangles(path: Path) -> Iterator[None]:
     """For all work on a file's shapes, so that no geometry library's error reaches the user."""
     try:
         yield
@@ -99,6 +100,11 @@ def _format_of(path: Path) -> _Format:
         return _JUPEDSIM
     check_file(path)
     refuse_dwg(path)
+    if is_building(path):
+        raise ScenarioError(
+            f"{path} is a whole building, not the plan of one floor. Name it alone, or as "
+            'building = "..." at the top of a scenario.'
+        )
     if suffix == ".json":
         keys = parse_json(read_text(path), str(path)).keys()
         return (
@@ -110,6 +116,7 @@ def _format_of(path: Path) -> _Format:
         if suffix in kind.suffixes:
             return kind
     known = ", ".join(suffix for kind in _FORMATS for suffix in kind.suffixes)
+    known += ", .ifc, .ifczip"
     raise ScenarioError(
         f"{path} is not a kind of plan that can be read. Save it as one of {known}."
     )

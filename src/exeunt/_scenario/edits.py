@@ -33,6 +33,8 @@ def amended(kind: str, table: Mapping[str, Any], changes: Mapping[str, Any]) -> 
         dropped.add("width")
     if kind == "groups" and changes.keys() & {"positions", "people"}:
         dropped.add("area")
+    if kind == "zones" and "use" in changes:
+        dropped.add("people")
     return {key: value for key, value in table.items() if key not in dropped} | dict(changes)
 
 

@@ -1,54 +1,31 @@
 """From what the user wrote to a scenario that stands alone."""
 
-from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from shapely import Polygon
 
-from exeunt._errors import ScenarioError, suggest
+from exeunt._errors import ScenarioError, naming
+from exeunt._readers.building import Building
 from exeunt._readers.doubts import Doubt, as_notes
-from exeunt._readers.formats import read_in_place
-from exeunt._readers.people import read_people
-from exeunt._readers.placing import before_offset, check_near, placed
-from exeunt._readers.plan import SETTLING_KEYS, TABLE_KINDS, Plan, PlanOptions
-from exeunt._readers.settling import wall_of
+from exeunt._readers.placing import check_near, placed
+from exeunt._readers.plan import SETTLING_KEYS, TABLE_KINDS, Plan, PlanOptions, Table
+from exeunt._readers.settling import settled, wall_of
 from exeunt._readers.text_map import read_text_map
 from exeunt._readers.wording import listed
 from exeunt._scenario.amending import amendments, outdated_exits
+from exeunt._scenario.buildings import check_amendments, floors_and_stairs
 from exeunt._scenario.edits import amended
-from exeunt._scenario.loads import AREA_FOR_ONE
+from exeunt._scenario.files import Files
 from exeunt._scenario.naming import named_as_placed, with_unique_names
-from exeunt._scenario.profiles import PROFILES
+from exeunt._scenario.occupants import Occupants, has_head_count, occupants_of, spread_groups
 from exeunt._scenario.proposals import repeated_guesses, with_exits_decided
+from exeunt._scenario.references import check_names
 from exeunt._scenario.repeats import expand_repeats, storey_suffixes
-from exeunt._scenario.schema import Floor, Spec
+from exeunt._scenario.schema import Floor, Group, Spec
 from exeunt._scenario.shapes import plainly
-
-
-@dataclass
-class Files:
-    """The files that a scenario names. Each is read once, so that its variants see the same."""
-
-    folder: Path
-    _plans: dict[tuple[str, PlanOptions], Plan] = field(default_factory=dict)
-    _people: dict[str, tuple[list[dict[str, Any]], list[str]]] = field(default_factory=dict)
-
-    def plan(self, name: str, options: PlanOptions) -> Plan:
-        key = name, before_offset(options)
-        if key not in self._plans:
-            self._plans[key] = read_in_place(self._path(name), key[1])
-        return placed(self._plans[key], options)
-
-    def people(self, name: str) -> tuple[list[dict[str, Any]], list[str]]:
-        if name not in self._people:
-            self._people[name] = read_people(self._path(name))
-        return self._people[name]
-
-    def _path(self, name: str) -> Path:
-        return self.folder / name.replace("\\", "/")
 
 
 @dataclass(frozen=True)
@@ -60,18 +37,23 @@ class Review:
     plans: dict[str, Plan]  # by floor, as the user named it
     suffixes: dict[str, list[str]]  # what each storey of such a floor adds to that name
     on_doubts: set[str]  # those notes that only sum up the doubts
+    problems: list[str]  # what prevents a run, though the scenario can be shown
+    labels: dict[str, str]  # what a building calls its exits, doors and stairs
 
 
 def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Spec, Review]:
     """The scenario with its files read and its repeats written out."""
-    outline = Spec.parse({key: value for key, value in data.items() if key not in TABLE_KINDS})
     own = {kind: _own_tables(kind, data.get(kind, {})) for kind in TABLE_KINDS}
+    data, building, file = _with_building(data, files)
+    outline = Spec.parse({key: value for key, value in data.items() if key not in TABLE_KINDS})
     plans = {
-        name: _read_floor(name, floor, files, cell_size)
+        name: _read_floor(name, floor, files, building, cell_size)
         for name, floor in outline.floors.items()
         if floor.walkable is None
     }
     plans = named_as_placed(with_unique_names(plans, own), own["exits"])
+    if file:
+        check_amendments(plans, file, own)
     plans = with_exits_decided(plans, outline, own)
     upstairs = repeated_guesses(plans, outline, own)
     outdated = outdated_exits(plans, own["exits"])
@@ -89,6 +71,7 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
         f"exits: the plans no longer bring {listed(outdated)}. Remove those tables, and check "
         "that the other names still mean the same doors."
     ] * bool(outdated)
+    notes += building.notes
     doubts, on_doubts = [], set()
     for name, plan in plans.items():
         own_doubts = [_with_path(doubt, name, outline.floors[name]) for doubt in plan.doubts]
@@ -97,6 +80,8 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
         doubts += own_doubts
         on_doubts.update(summed_up)
     notes += _read_people(whole["groups"], files)
+    spread = spread_groups(whole["groups"], whole["zones"])
+    whole["groups"] = {name: t for name, t in whole["groups"].items() if name not in spread}
     spec = expand_repeats(Spec.parse(whole))
     if upstairs:
         exits = {name: table for name, table in spec.exits.items() if name not in upstairs}
@@ -105,9 +90,44 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
             f"Left out, as they are on upper storeys: {listed(upstairs)}. If they lead to the "
             "ground, set guess_exits = true on their floor."
         )
-    _check_names(spec)
+    spec, occupants = _with_occupants(spec, spread, cell_size)
     suffixes = {name: storey_suffixes(outline, name) for name in plans}
-    return spec, Review(notes, doubts, plans, suffixes, on_doubts)
+    notes += occupants.notes
+    return spec, Review(
+        notes, doubts, plans, suffixes, on_doubts, occupants.problems, building.labels
+    )
+
+
+def _with_building(
+    data: Mapping[str, Any], files: Files
+) -> tuple[Mapping[str, Any], Building, str]:
+    """The tables with the floors and stairs of the building; that; and the name of its file."""
+    keys = {key: data[key] for key in ("building", "furniture") if key in data}
+    head = Spec.parse(keys | {"floors": {"any": {"plan": ""}}})
+    if head.building is None:
+        if head.furniture is not None:
+            raise ScenarioError(
+                "furniture says how to read a building. Give building, or remove it."
+            )
+        return data, Building({}, {}, {}, {}, ()), ""
+    with naming("building"):
+        building = files.building(head.building, with_furniture=bool(head.furniture))
+    own = {kind: _own_tables(kind, data.get(kind, {})) for kind in ("floors", "stairs")}
+    rest = {key: value for key, value in data.items() if key not in keys}
+    return rest | floors_and_stairs(building, head.building, own), building, head.building
+
+
+def _with_occupants(
+    spec: Spec, spread: Mapping[str, Table], cell_size: float
+) -> tuple[Spec, Occupants]:
+    by_rooms = {name for name, table in spread.items() if not has_head_count(table)}
+    groups = {
+        name: Group.parse(table | {"count": 0} if name in by_rooms else table, "groups", name)
+        for name, table in spread.items()
+    }
+    check_names(spec.model_copy(update={"groups": spec.groups | groups}))
+    occupants = occupants_of(spec, groups, by_rooms, cell_size)
+    return spec.model_copy(update={"groups": spec.groups | occupants.groups}), occupants
 
 
 def plan_options(floor: Floor, cell_size: float) -> PlanOptions:
@@ -118,11 +138,17 @@ def plan_options(floor: Floor, cell_size: float) -> PlanOptions:
     return PlanOptions(cell_size, *reading, *(shapes or () for shapes in settled))
 
 
-def _read_floor(name: str, floor: Floor, files: Files, cell_size: float) -> Plan:
+def _read_floor(
+    name: str, floor: Floor, files: Files, building: Building, cell_size: float
+) -> Plan:
+    options = plan_options(floor, cell_size)
+    if name in building.floors:
+        with naming(f"floors.{name}"):
+            return placed(settled(building.floors[name], options), options)
     if floor.map is not None:
         return read_text_map(floor.map, cell_size, f"floors.{name}.map")
     try:
-        return files.plan(str(floor.plan), plan_options(floor, cell_size))
+        return files.plan(str(floor.plan), options)
     except ScenarioError as error:
         raise ScenarioError(f"floors.{name}.plan: {error}") from None
 
@@ -135,7 +161,7 @@ def _inlined(name: str, floor: Floor, plan: Plan | None) -> dict[str, Any]:
     return {
         "walkable": walkable,
         "obstacles": (*floor.obstacles, *map(wall_of, walls)),
-    } | {key: getattr(floor, key) for key in ("elevation", "repeat", "storey_height")}
+    } | {key: getattr(floor, key) for key in ("elevation", "repeat", "storey_height", "occupied")}
 
 
 def _own_tables(kind: str, own: Any) -> Mapping[str, Any]:
@@ -179,28 +205,3 @@ def _read_people(groups: dict[str, Any], files: Files) -> list[str]:
                 raise ScenarioError(f"groups.{name}.people: {error}") from None
             notes += [f"groups.{name}: {remark}" for remark in remarks]
     return notes
-
-
-def _check_names(spec: Spec) -> None:
-    for name, uses in Counter([*spec.exits, *spec.doors, *spec.stairs]).items():
-        if uses > 1:
-            raise ScenarioError(
-                f"'{name}' names more than one of the exits, doors and stairs, whose counts would "
-                "be mixed up. Rename one."
-            )
-    for name, group in spec.groups.items():
-        own_exits = {person.exit for person in group.people or () if person.exit is not None}
-        references: list[tuple[str, Any, Mapping[str, Any], str]] = [
-            ("exits", group.exits or (), spec.exits, "exit"),
-            ("exit_shares", group.exit_shares or (), spec.exits, "exit"),
-            ("use", [] if group.use is None else [group.use], AREA_FOR_ONE, "use"),
-            ("people", sorted(own_exits), spec.exits, "exit"),
-            ("via", group.via, spec.zones, "zone"),
-            ("profile", [] if group.profile is None else [group.profile], PROFILES, "profile"),
-        ]
-        for key, used, known, noun in references:
-            for word in used:
-                if word not in known:
-                    raise ScenarioError(
-                        f"groups.{name}.{key}: there is no {noun} '{word}'. {suggest(word, known)}"
-                    )

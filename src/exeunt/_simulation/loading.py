@@ -1,4 +1,4 @@
-"""Scenarios from files: a scenario file, or a bare plan."""
+"""Scenarios from files: a scenario file, a building, or a bare plan."""
 
 import os
 import tomllib
@@ -9,19 +9,23 @@ from typing import Any
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import read_text
 from exeunt._models.registry import find_model
+from exeunt._readers.building import is_building
 from exeunt._readers.plan import Plan, Table
 from exeunt._scenario.edits import edited, floor_read_by, plain_copy
-from exeunt._scenario.resolve import Files, plan_options
+from exeunt._scenario.files import Files
+from exeunt._scenario.occupants import GROUP
+from exeunt._scenario.resolve import plan_options
+from exeunt._scenario.room_groups import whole_groups
 from exeunt._scenario.schema import Floor, ModelChoice
 from exeunt._simulation.scenario import Scenario
 
-FLOOR, GROUP = "ground", "people"  # the names that a bare plan gets
+FLOOR = "ground"  # the name that a bare plan gets
 
 
 def load(
     path: str | os.PathLike[str], *, people: int | None = None, scale: float | None = None
 ) -> Scenario:
-    """Read a scenario file (.toml), or any readable plan.
+    """Read a scenario file (.toml), an IFC model, or any readable plan.
 
     `people` puts that many into a plan, in its start areas if it marks any, instead of its own.
     `scale` is a plan's metres per pixel, cell or unit.
@@ -34,7 +38,10 @@ def load_changed(
 ) -> Scenario:
     """The scenario in a file, with a new value at each dotted path."""
     files = Files(file.absolute().parent)
-    if not is_scenario_file(file):
+    if is_building(file):
+        data = _building_tables(file, files, people, scale, changes)
+        changes = {path: value for path, value in changes.items() if path != "furniture"}
+    elif not is_scenario_file(file):
         own = [path for path in changes if floor_read_by(path) == FLOOR]
         floors = {FLOOR: {"plan": file.absolute().name, "scale": scale}}
         floor = edited({"floors": floors}, {path: changes[path] for path in own})["floors"][FLOOR]
@@ -71,6 +78,22 @@ def read_floor(name: str, table: Table, files: Files) -> Plan:
     return files.plan(str(floor.plan), plan_options(floor, default_cell_size()))
 
 
+def _building_tables(
+    file: Path, files: Files, people: int | None, scale: float | None, changes: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The smallest scenario for a building. It is read here, so that an error names it once."""
+    if scale is not None:
+        raise ScenarioError(f"{file} states its own unit. Leave out the scale.")
+    name, furniture = file.absolute().name, changes.get("furniture")
+    files.building(name, with_furniture=furniture is True)
+    return {
+        "title": file.absolute().stem,
+        "building": name,
+        "furniture": furniture,
+        "groups": {GROUP: {"count": people}},
+    }
+
+
 def _plan_tables(file: Path, floor: Table, plan: Plan, people: int | None) -> dict[str, Any]:
     """The smallest scenario for a plan."""
     data: dict[str, Any] = {"title": file.absolute().stem, "floors": {FLOOR: floor}}
@@ -94,7 +117,7 @@ def _read_toml(file: Path) -> dict[str, Any]:
 
 
 def _with_people(scenario: Scenario, people: int) -> Scenario:
-    groups = scenario._setup.spec.groups
+    groups = whole_groups(scenario._setup.spec.groups, scenario._setup.spec.zones)
     if len(groups) > 1:
         raise ScenarioError(
             f"there are {len(groups)} groups, so it is not clear where {people} people go. "

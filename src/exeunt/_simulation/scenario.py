@@ -10,7 +10,9 @@ from exeunt._errors import ScenarioError, suggest
 from exeunt._models.registry import find_model
 from exeunt._readers.plan import TABLE_KINDS
 from exeunt._scenario.edits import edited, floor_read_by, plain_copy
-from exeunt._scenario.resolve import Files, resolve
+from exeunt._scenario.files import Files
+from exeunt._scenario.resolve import resolve
+from exeunt._scenario.room_groups import whole_groups
 from exeunt._scenario.schema import ModelChoice
 from exeunt._scenario.table import shown
 from exeunt._simulation.features import check_features
@@ -61,11 +63,17 @@ class Scenario:
         """A scenario with a new value at each dotted path. None removes a key or a table."""
         data = _for_model(self._data, changes, self._setup)
         # How a plan is read decides which names there are.
-        drawn = {name for name, table in self._data["floors"].items() if "plan" in table}
-        reading = {path: changes[path] for path in changes if floor_read_by(str(path)) in drawn}
+        drawn = {name for name, table in data.get("floors", {}).items() if "plan" in table}
+        reading = {
+            path: changes[path]
+            for path in changes
+            if floor_read_by(str(path)) in drawn or path in ("building", "furniture")
+        }
         reread = self.replace(reading) if 0 < len(reading) < len(changes) else self
-        for path in changes:
-            reread._check_name(str(path))
+        for kind, name in filter(None, (reread._table_at(str(path)) for path in changes)):
+            if "." in name:  # so that the path is not split there
+                tables = data.get(kind, {})
+                data = {**data, kind: {**tables, name: tables.get(name, {})}}
         other = type(self)(edited(data, changes), self._files)
         other._setup.share_lattice_of(self._setup)
         return other
@@ -83,11 +91,14 @@ class Scenario:
 
         return scenario_png(self)
 
-    def _check_name(self, path: str) -> None:
-        """A mistyped name would add a table, or remove none, when a change was meant."""
+    def _table_at(self, path: str) -> tuple[str, str] | None:
+        """The kind and name of the table in which a path changes a key.
+
+        A mistyped name would add a table, or remove none, when a change was meant.
+        """
         kind, _, rest = path.partition(".")
         if kind not in ("floors", "stairs", *TABLE_KINDS) or "." not in rest:
-            return
+            return None
         own, built = self._data.get(kind, {}), getattr(self._setup.spec, kind)
         for repeated in own.keys() - built.keys():
             storey = re.match(rf"{re.escape(repeated)}-\d+(?=\.)", rest)
@@ -99,12 +110,14 @@ class Scenario:
                 )
         plans = self._setup.review.plans.values() if kind == "exits" else ()
         known = own.keys() | built.keys() | {name for plan in plans for name in plan.proposals}
-        if not any(f"{rest}.".startswith(f"{name}.") for name in known):
-            name = rest.partition(".")[0]
-            raise ScenarioError(
-                f"{path}: there is no '{name}' among the {kind}. {suggest(name, sorted(known))} "
-                f"To add one, set {kind}.{name} to a whole table."
-            )
+        known |= whole_groups(built, self._setup.spec.zones).keys() if kind == "groups" else set()
+        if names := [name for name in known if f"{rest}.".startswith(f"{name}.")]:
+            return kind, max(names, key=len)
+        name = rest.rpartition(".")[0] if "building" in self._data else rest.partition(".")[0]
+        raise ScenarioError(
+            f"{path}: there is no '{name}' among the {kind}. {suggest(name, sorted(known))} "
+            f"To add one, set {kind}.{name} to a whole table."
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Scenario) and self.to_dict() == other.to_dict()

@@ -81,7 +81,8 @@ class Setup:
         """What a plan lacks to be a scenario."""
         groups = self.spec.groups.values()
         has_people = any(g.count or g.density or g.use or g.positions or g.people for g in groups)
-        return [_NO_EXITS] * (not self.spec.exits) + [_NO_PEOPLE] * (not has_people)
+        problems = self.review.problems if self.spec.exits else [_NO_EXITS]
+        return problems + [_NO_PEOPLE] * (not has_people and not self.review.problems)
 
     @property
     def warnings(self) -> list[str]:

@@ -18,7 +18,7 @@ from exeunt._readers.placing import moved
 from exeunt._readers.plan import SETTLING_KEYS, TOP_LEVEL, Plan, Table
 from exeunt._readers.wording import listed, place
 from exeunt._scenario.edits import edited, floor_read_by, plain_copy
-from exeunt._scenario.resolve import Files
+from exeunt._scenario.files import Files
 from exeunt._scenario.schema import Floor, Stair
 from exeunt._scenario.shapes import plainly
 from exeunt._simulation.loading import FLOOR, default_cell_size, read_floor

@@ -1,29 +1,38 @@
 """A commented scenario file to start from."""
 
-import os
-import textwrap
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import shapely
-import tomli_w
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
+from exeunt._readers.building import is_building
 from exeunt._readers.geometry import polygons_of
 from exeunt._readers.plan import Plan, Table
 from exeunt._readers.wording import place
 from exeunt._scenario.edits import floor_read_by, plain_copy
-from exeunt._scenario.resolve import Files, Review
+from exeunt._scenario.files import Files
+from exeunt._scenario.occupants import GROUP
+from exeunt._scenario.resolve import Review
 from exeunt._scenario.schema import FLOOR_OPTIONS
 from exeunt._scenario.shapes import to_wkt
-from exeunt._simulation.loading import FLOOR, GROUP, is_scenario_file
+from exeunt._simulation.building_starter import building_starter
+from exeunt._simulation.loading import FLOOR, is_scenario_file
 from exeunt._simulation.scenario import Scenario
 from exeunt._simulation.stacking import Stack, stack_of
+from exeunt._simulation.starter_text import (
+    GROUP_HINTS,
+    HEADER,
+    PREMOVEMENT_HINT,
+    SETTINGS,
+    as_toml,
+    comment,
+    path_from,
+)
 
-_HEADER = "# Lengths are metres, times are seconds, and y points north.\n"
 _HALL = """\
 title = "A hall with two exits"
 
@@ -42,21 +51,6 @@ entrance = true  # people came in here, so many will leave here
 # max_flow = 1.5  # people per second; also: opens, closes, closed
 """
 _AREA_HINT = "# area = [0, 0, 30, 10]  # where they start; by default anywhere on the floor\n"
-_PREMOVEMENT_HINT = (
-    '# premovement = { uniform = [10, 60] }  # or "office", ...; else all start at once\n'
-)
-_GROUP_HINTS = f"""\
-# profile = "adults"  # or "audience", "rimea", ...; or: speed = {{ normal = [1.3, 0.2] }}
-{_PREMOVEMENT_HINT}"""
-_SETTINGS = """\
-[model]
-name = "standard"
-preset = "design"  # conservative; "measured" is fitted to laboratory experiments
-
-[run]
-runs = 100
-seed = 0
-"""
 _PLAIN_KEYS = ("count", "arrive", "via", "exits")
 _STARTING_DENSITY = 0.5  # people per m², where the user names no number
 
@@ -71,6 +65,8 @@ def starter(
     """A scenario that will stand in `folder` as text, what it assumes, and what is left to do."""
     if people is not None and people < 0:
         raise ScenarioError(f"--people: {people} cannot be used. Give 0 or more.")
+    if len(plan_files) == 1 and is_building(plan_files[0]):
+        return building_starter(plan_files[0], people, folder, scale, changes), [], "Edit it"
     if others := [path for path in changes if floor_read_by(path) is None]:
         keys = f"a floor's {', '.join(FLOOR_OPTIONS)}, as in floors.{FLOOR}.units"
         raise ScenarioError(
@@ -80,7 +76,7 @@ def starter(
         if changes or scale is not None:
             raise ScenarioError("--scale and --set say how to read a plan. Name one.")
         group = f"[groups.audience]\ncount = {500 if people is None else people}\n"
-        return f"{_HEADER}{_HALL}\n{group}{_AREA_HINT}{_GROUP_HINTS}\n{_SETTINGS}", [], "Edit it"
+        return f"{HEADER}{_HALL}\n{group}{_AREA_HINT}{GROUP_HINTS}\n{SETTINGS}", [], "Edit it"
     for file in filter(is_scenario_file, plan_files):
         raise ScenarioError(f"{file} is a scenario already. Give a plan, or nothing.")
     files = Files(Path.cwd())
@@ -88,13 +84,13 @@ def starter(
     review = _review(stack, files)
     plans = review.plans
     parts = [
-        _HEADER + _toml({"title": plan_files[0].absolute().stem}),
-        *["".join(map(_comment, stack.remarks))] * bool(stack.remarks),
+        HEADER + as_toml({"title": plan_files[0].absolute().stem}),
+        *["".join(map(comment, stack.remarks))] * bool(stack.remarks),
         *(_floor(name, table, review, folder) for name, table in stack.floors.items()),
-        *(_toml({"stairs": {name: table}}) for name, table in stack.stairs.items()),
+        *(as_toml({"stairs": {name: table}}) for name, table in stack.stairs.items()),
         _exits(plans),
         _groups(plans[FLOOR], people) if len(plans) == 1 else _groups_by_floor(plans, people),
-        _SETTINGS,
+        SETTINGS,
     ]
     has_exit = any(plan.exits for plan in plans.values())
     return (
@@ -119,8 +115,8 @@ def _review(stack: Stack, files: Files) -> Review:
 def _floor(name: str, table: Table, review: Review, folder: Path) -> str:
     prefix = f"floors.{name}: "
     notes = [note.removeprefix(prefix) for note in review.notes if note.startswith(prefix)]
-    table = table | {"plan": _path_from(folder, Path(table["plan"]))}
-    return "".join(map(_comment, notes)) + _toml({"floors": {name: table}})
+    table = table | {"plan": path_from(folder, Path(table["plan"]))}
+    return "".join(map(comment, notes)) + as_toml({"floors": {name: table}})
 
 
 def _exits(plans: dict[str, Plan]) -> str:
@@ -130,7 +126,7 @@ def _exits(plans: dict[str, Plan]) -> str:
         for name, table in plan.exits.items()
     ]
     if tables:
-        return _comment("From the plan. Add closed = true to one that is no way out.") + "\n".join(
+        return comment("From the plan. Add closed = true to one that is no way out.") + "\n".join(
             tables
         )
     floor, plan = next(iter(plans.items()))
@@ -138,7 +134,7 @@ def _exits(plans: dict[str, Plan]) -> str:
     corners = shapely.get_coordinates(largest.exterior)
     longest = np.argmax(np.hypot(*np.diff(corners, axis=0).T))
     x, y = corners[longest : longest + 2].mean(axis=0)
-    return _comment("The plan marks no exit. Add a table like this for each:") + (
+    return comment("The plan marks no exit. Add a table like this for each:") + (
         f"# [exits.main]\n# at = [{x:.2f}, {y:.2f}]  # the middle of the doorway\n# width = 1.2\n"
         + f'# floor = "{floor}"\n' * (len(plans) > 1)
     )
@@ -148,28 +144,28 @@ def _exit(name: str, table: Table, plan: Plan, floor: str | None) -> str:
     """An area and a stair's flow stay in the plan, so that they follow when it is changed."""
     own = {"floor": floor, **table, "area": None, "guessed": name in plan.guessed or None}
     own = plain_copy(own | ({"max_flow": None} if name in plan.wells else {}))
-    text = _toml({"exits": {name: own}})
-    return text + _comment(_area_at(table["area"])) if "area" in table else text
+    text = as_toml({"exits": {name: own}})
+    return text + comment(_area_at(table["area"])) if "area" in table else text
 
 
 def _groups(plan: Plan, people: int | None) -> str:
     if plan.groups and people is None:
         tables = [
-            _toml({"groups": {name: {key: table[key] for key in _PLAIN_KEYS if key in table}}})
-            + _comment(_area_at(table["area"]) if "area" in table else "Placed one by one.")
+            as_toml({"groups": {name: {key: table[key] for key in _PLAIN_KEYS if key in table}}})
+            + comment(_area_at(table["area"]) if "area" in table else "Placed one by one.")
             for name, table in plan.groups.items()
         ]
-        remark = _comment("From the plan. What is written here amends it.")
-        return remark + "\n".join(tables) + _PREMOVEMENT_HINT
+        remark = comment("From the plan. What is written here amends it.")
+        return remark + "\n".join(tables) + PREMOVEMENT_HINT
     area = plan.start_area or plan.walkable
     count = _placeholder(area.area) if people is None else people
     groups: dict[str, Any] = {name: {"count": 0} for name in plan.groups if name != GROUP}
     groups[GROUP] = {"count": count}
     if plan.start_area is not None:
         groups[GROUP]["area"] = to_wkt(shapely.force_2d(plan.start_area))
-    remark = _comment("The count is a placeholder: put in the real one.") * (people is None)
+    remark = comment("The count is a placeholder: put in the real one.") * (people is None)
     hint = _AREA_HINT * (plan.start_area is None)
-    return remark + _toml({"groups": groups}) + hint + _GROUP_HINTS
+    return remark + as_toml({"groups": groups}) + hint + GROUP_HINTS
 
 
 def _groups_by_floor(plans: dict[str, Plan], people: int | None) -> str:
@@ -183,7 +179,7 @@ def _groups_by_floor(plans: dict[str, Plan], people: int | None) -> str:
     for floor, count in zip(plans, counts, strict=True):
         groups[f"{GROUP}-{floor}"] = {"floor": floor, "count": count}
     remark = "Shared out by area." + " The total is a placeholder." * (people is None)
-    return _comment(f"{remark} Put in the real counts.") + _toml({"groups": groups}) + _GROUP_HINTS
+    return comment(f"{remark} Put in the real counts.") + as_toml({"groups": groups}) + GROUP_HINTS
 
 
 def _placeholder(area: float) -> int:
@@ -192,25 +188,3 @@ def _placeholder(area: float) -> int:
 
 def _area_at(area: BaseGeometry) -> str:
     return f"An area of {area.area:,.1f} m² at {place(*area.point_on_surface().coords[0])}."
-
-
-def _toml(tables: dict[str, Any]) -> str:
-    """With short lists on one line, as people write them."""
-    return (
-        tomli_w.dumps(tables, indent=0)
-        .replace("[\n", "[")
-        .replace(",\n]", "]")
-        .replace(",\n", ", ")
-    )
-
-
-def _comment(text: str) -> str:
-    printable = "".join(letter if letter.isprintable() else " " for letter in text)
-    return "".join(f"# {line}\n" for line in textwrap.wrap(printable, 96))
-
-
-def _path_from(folder: Path, file: Path) -> str:
-    try:
-        return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
-    except ValueError:  # another drive
-        return file.resolve().as_posix()

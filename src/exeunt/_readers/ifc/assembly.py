@@ -10,12 +10,13 @@ from exeunt._arrays import Floats
 from exeunt._readers.building import Building
 from exeunt._readers.geometry import area_of, polygons_of, united
 from exeunt._readers.ifc.egress import RAISED, Egress
-from exeunt._readers.ifc.elements import Contents
+from exeunt._readers.ifc.elements import Contents, Role
 from exeunt._readers.ifc.exits import PAD, Openings, beyond, door_table
 from exeunt._readers.ifc.flights import BOTTOM, NARROWEST, TOP, Flight
 from exeunt._readers.ifc.lines import edges_of, length
 from exeunt._readers.ifc.names import floor_names, tags
-from exeunt._readers.ifc.network import Climb, Network
+from exeunt._readers.ifc.network import Climb, Network, OuterDoor
+from exeunt._readers.ifc.notes import on_doors, on_floors, on_rooms, on_stairs
 from exeunt._readers.ifc.plots import MOUTH, SLIVER, Plot
 from exeunt._readers.ifc.rooms import Room, rooms_on, zones_of
 from exeunt._readers.ifc.solids import opened
@@ -30,12 +31,14 @@ class Assembly:
     """Puts a building together."""
 
     def __init__(self, network: Network, egress: Egress, contents: Contents) -> None:
-        self._network, self._egress = network, egress
+        self._network, self._egress, self._contents = network, egress, contents
         plots = {piece.plot for piece in egress.pieces}
         plots |= {climb.ends[end].plot for climb, end in egress.stair_exits}
         self._floors = {plot: self._floor(plot) for plot in sorted(plots, key=lambda p: p.height)}
         heights, areas = [p.height for p in self._floors], [f.area for f in self._floors.values()]
-        self.names = dict(zip(self._floors, floor_names(heights, areas, contents.storeys), strict=True))
+        self.names = dict(
+            zip(self._floors, floor_names(heights, areas, contents.storeys), strict=True)
+        )
         doorways = [doorway for plot in self._floors for doorway in plot.doorways]
         self._tags = dict(zip(doorways, tags([d.element.id for d in doorways]), strict=True))
         climbs = sorted(egress.climbs, key=lambda climb: climb.ends[TOP].plot.height)
@@ -44,7 +47,8 @@ class Assembly:
         self._labels: dict[str, str] = {}
 
     def building(self) -> Building:
-        zones, notes = zones_of([room for plot in self._floors for room in self._rooms(plot)])
+        rooms = [room for plot in self._floors for room in self._rooms(plot)]
+        zones, on_uses = zones_of(rooms)
         floors = {
             name: replace(self._plan(plot), zones=zones.get(name, {}))
             for plot, name in self.names.items()
@@ -52,23 +56,36 @@ class Assembly:
         stairs = {}
         for climb, tag in self._climbs.items():
             flight = climb.stairway.flights[TOP]
-            name = f"{'ramp' if flight.is_ramp else 'stair'}-{tag}"
+            name = f"{'stair' if flight.element.role == Role.STAIR else 'ramp'}-{tag}"
             stairs[name], self._labels[name] = self._stair(climb), flight.element.label
         elevations = {name: round(plot.height, 3) + 0.0 for plot, name in self.names.items()}
-        return Building(floors, elevations, stairs, self._labels, tuple(notes))
+        names = {climb: name for climb, name in zip(self._climbs, stairs, strict=True)}
+        notes = (
+            *self._contents.notes,
+            *on_stairs(self._contents, names),
+            *on_floors({name: (plot, self._floors[plot]) for plot, name in self.names.items()}),
+            *on_rooms(self._contents, rooms),
+            *on_doors([d for plot in self._floors for d in plot.doorways if d.is_door], floors),
+            *on_uses,
+        )
+        return Building(floors, elevations, stairs, self._labels, notes)
 
     def _floor(self, plot: Plot) -> BaseGeometry:
         egress = self._egress
         pieces = [p.shape for p in self._network.pieces if p.plot is plot and p in egress.pieces]
         halves = [beyond(d) for d in self._ending_doors(plot)]
-        ends = [(c, end) for c in egress.climbs for end in (TOP, BOTTOM) if c.ends[end].plot is plot]
-        pads = [c.stairway.flights[e].apron(e, PAD) for c, e in ends if (c, e) in egress.stair_exits]
+        ends = [
+            (c, end) for c in egress.climbs for end in (TOP, BOTTOM) if c.ends[end].plot is plot
+        ]
+        pads = [
+            c.stairway.flights[e].apron(e, PAD) for c, e in ends if (c, e) in egress.stair_exits
+        ]
         mouths = [climb.stairway.flights[end].apron(end, MOUTH) for climb, end in ends]
         floor = opened(united(shapely.buffer(pieces, 1e-4, join_style="mitre")), SLIVER)
         floor -= united([*halves, *(pad.buffer(_WALL, join_style="mitre") for pad in pads)])
         return _tidy(united([floor, *pads, *mouths]))
 
-    def _ending_doors(self, plot: Plot) -> list:
+    def _ending_doors(self, plot: Plot) -> list[OuterDoor]:
         kept = self._egress.pieces
         doors = (door for door in self._network.doors if door.inner.plot is plot)
         return [door for door in doors if door.inner in kept and door.outer not in kept]
@@ -107,7 +124,11 @@ class Assembly:
         blocked = united([plot.barriers.shell, plot.barriers.walls, plot.barriers.fittings])
         rim = self._floors[plot].boundary & plot.envelope.leaks.buffer(_WALL)
         rim = (rim & plot.envelope.unfenced) - blocked.buffer(_WALL, 1) if rim else rim
-        lines = [line for line in edges_of(shapely.line_merge(rim), 0.02) if length(line) > NARROWEST + 0.2]
+        lines = [
+            line
+            for line in edges_of(shapely.line_merge(rim), 0.02)
+            if length(line) > NARROWEST + 0.2
+        ]
         places = [f"{self.names[plot]} {line.mean(axis=0).round(1)}" for line in lines]
         has_exit = bool(self._egress.reached)
         for line, tag in zip(lines, tags(places), strict=True):

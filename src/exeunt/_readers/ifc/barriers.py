@@ -60,7 +60,7 @@ class Obstructions:
         holes = [
             hole
             for hole in self._holes
-            if hole.element.bottom < high and hole.element.top > low
+            if hole.sill < high and hole.element.top > low
             if within is None or within.dwithin(shapely.Point(hole.centre), hole.width)
         ]
         return self._barriers(height, shadows, holes)
@@ -78,9 +78,11 @@ class Obstructions:
             for cut in (cut for gap, cut in gaps.items() if gap.element.whole == element.whole):
                 shadows[element] = shadows[element] - cut
         walls = joined([*of(*_WALLS, Role.COVERING), *(hole.frame for hole in (*doors, *shut))])
-        doors = [_through_all_layers(door, walls) for door in doors]
+        uncut = joined([walls, *(gap.frame for gap in gaps)])
+        doors = [_through_all_layers(door, uncut) for door in doors]
         walls = area_of(walls - joined([door.passage(0.02) for door in doors]))
-        doorways = [*doors, *(gap for gap in gaps if _is_passable(gap, walls, doors))]
+        bare = [_through_all_layers(g, uncut) for g in gaps if _is_passable(g, walls, doors)]
+        doorways = [*doors, *_distinct(bare)]
         head = height + _HEAD_HIGH
         frames = [hole.frame for hole in (*doorways, *shut) if hole.element.top >= head]
         beams = [
@@ -113,7 +115,7 @@ class Obstructions:
 
 def _opens_on(door: Doorway, height: float) -> bool:
     is_tall = door.element.top >= height + LOWEST_BEAM
-    return is_tall and SILLS[0] <= door.element.bottom - height <= SILLS[1]
+    return is_tall and SILLS[0] <= door.sill - height <= SILLS[1]
 
 
 def _distinct(doors: list[Doorway]) -> list[Doorway]:

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats
 from exeunt._readers.ifc.elements import Contents, Element, Role
 from exeunt._readers.ifc.lines import direction, length, strip
+from exeunt._readers.ifc.patches import STEP, Patch
 from exeunt._readers.ifc.solids import footprint, joined
 from exeunt._readers.ifc.vocabulary import is_vehicle_door
 
@@ -18,6 +19,7 @@ _LINING = 0.05  # metres at each side, unless the model has more
 _WIDEST_LEAF = 1.2  # metres; the rest of a wider single door is a side light
 _DEEPEST_DOOR = 0.6  # metres, with its handles and trim
 _HEAD = 0.04  # metres of a frame that lie above its leaf
+_HANGING = 0.75  # metres
 _THINNEST = 0.06
 _LEAF_GAP = 0.1  # metres by which a door may be wider than its leaf
 _PAIR = re.compile(r"doub|dbl|doppel|dubbel|dobl|doppi|pair|2[ -]?fl|zweifl|двуп|двуств", re.I)
@@ -33,6 +35,7 @@ class Doorway:
     width: float  # with its frame
     clear: float
     depth: float
+    sill: float  # its height
 
     @property
     def across(self) -> Floats:
@@ -72,7 +75,9 @@ def holes_of(contents: Contents) -> list[Doorway]:
         shape, host = plan_hull(door.points), hosts.get(door.whole, [])
         found = doorway_in(door, shape, host)
         if door.whole == door.id and found.depth > _DEEPEST_DOOR:  # it may stand open
-            found = doorway_in(door, plan_hull(door.points[door.points[:, 2] > door.top - _HEAD]), [])
+            found = doorway_in(
+                door, plan_hull(door.points[door.points[:, 2] > door.top - _HEAD]), []
+            )
         if door.whole != door.id or found.depth <= _DEEPEST_DOOR:
             doors.append(replace(found, clear=clear_width(door.facts, found.width)))
     return doors + [
@@ -80,6 +85,17 @@ def holes_of(contents: Contents) -> list[Doorway]:
         for opening in contents.having(Role.OPENING)
         if opening.whole in hosts
     ]
+
+
+def on_its_floor(door: Doorway, floors: list[Patch]) -> Doorway:
+    """At a split level a door is often put on the wrong storey, and hangs above both its floors."""
+
+    def heights(side: int) -> list[float]:
+        near = (floor for floor in floors if -STEP <= door.sill - floor.height <= _HANGING)
+        return [floor.height for floor in near if floor.shape.intersects(door.before(side, STEP))]
+
+    sides = [heights(side) for side in (-1, 1)] if door.is_door else [[]]
+    return replace(door, sill=min(door.sill, max(map(max, sides)))) if all(sides) else door
 
 
 def doorway_in(element: Element, shape: BaseGeometry, host: list[Element]) -> Doorway:
@@ -95,7 +111,7 @@ def doorway_in(element: Element, shape: BaseGeometry, host: list[Element]) -> Do
     spans = [shapely.get_coordinates(s) @ a for s, a in zip((shape, within), axes, strict=True)]
     centre = np.array([(span.min() + span.max()) / 2 for span in spans]) @ axes
     width, depth = (float(np.ptp(span)) for span in spans)
-    return Doorway(element, centre, along, width, width, max(depth, _THINNEST))
+    return Doorway(element, centre, along, width, width, max(depth, _THINNEST), element.bottom)
 
 
 def plan_hull(points: Floats) -> BaseGeometry:
@@ -116,6 +132,11 @@ def is_gate(door: Element) -> bool:
     """Whether it revolves, or is made for vehicles, and so does not give its width to a crowd."""
     operation, names = door.facts.get("operation"), door.facts.get("names", "")
     return operation in ("REVOLVING", "ROLLINGUP", "GATE") or is_vehicle_door(names)
+
+
+def has_side_light(door: Doorway) -> bool:
+    """Whether much of it is taken to be fixed."""
+    return door.clear == _WIDEST_LEAF and door.width > _WIDEST_LEAF + 3 * _LINING
 
 
 def _is_one_leaf(facts: dict[str, Any]) -> bool:

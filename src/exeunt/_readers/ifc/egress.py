@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.geometry import united
 from exeunt._readers.ifc.elements import Contents, Role
 from exeunt._readers.ifc.flights import BOTTOM, TOP
 from exeunt._readers.ifc.network import Climb, Network, OuterDoor, Piece
@@ -14,7 +14,7 @@ from exeunt._readers.ifc.vocabulary import is_ground_storey
 
 RAISED = 1.5  # metres above the ground, up to which a door has a few steps before it
 _SMALLEST_ROOM = 1.5  # m²
-_AT_A_DOOR = 1.5  # metres within which the terrain is looked for
+_BEFORE = 1.5  # metres before a door or stair, at which the terrain is looked for
 
 
 @dataclass
@@ -22,7 +22,7 @@ class Egress:
     """What is kept of a network."""
 
     ground: float  # its height
-    is_ground_guessed: bool  # from the lowest outer door, which is above the model's ground floor
+    is_ground_guessed: bool  # from the lowest outer door, as the model has none at its ground floor
     pieces: set[Piece] = field(default_factory=set)
     climbs: list[Climb] = field(default_factory=list)
     exits: list[OuterDoor] = field(default_factory=list)
@@ -38,11 +38,19 @@ def egress_of(network: Network, contents: Contents) -> Egress:
     open_doors = [d for d in network.doors if d.inner in rooms and not d.is_fenced]
     egress = Egress(*_ground(open_doors, rooms, contents), rooms)
     terrain = _terrain(contents)
-    at_ground = [d for d in open_doors if _is_low(d.inner, egress) or _meets(terrain, d)]
+    at_ground = [
+        door
+        for door in open_doors
+        if _is_low(door.inner, egress)
+        or _meets(terrain, door.doorway.before(door.side, _BEFORE), door.inner)
+    ]
     egress.exits = [door for door in at_ground if door.doorway.is_door]
-    street = {door.outer for door in at_ground} | {
-        p for p in network.pieces if not p.is_indoors and _is_low(p, egress) and _is_unfenced(p)
-    }
+    street = {door.outer for door in at_ground if door.outer}
+    street |= {p for p in network.pieces if _is_unfenced(p) and _is_low(p, egress)}
+    for climb in network.climbs:
+        foot = shapely.Point(climb.stairway.flights[BOTTOM].ahead(BOTTOM, _BEFORE))
+        if _is_unfenced(climb.ends[BOTTOM]) and _meets(terrain, foot, climb.ends[BOTTOM]):
+            street.add(climb.ends[BOTTOM])
     decks = list(network.parts({p for p in network.pieces if not p.is_indoors} - street))
     for deck in decks:
         beside = {other for piece in deck for other in network.beside[piece]}
@@ -76,9 +84,11 @@ def _ground(doors: list[OuterDoor], rooms: set[Piece], contents: Contents) -> tu
     named = [s.height for s in contents.storeys if s.is_entrance or is_ground_storey(s.name)]
     zeros = [storey.height - storey.elevation for storey in contents.storeys]
     heights = [piece.plot.height for piece in rooms] or [0.0]
-    likely = (at for at in [*sorted(named), *zeros[:1]] if np.abs(np.subtract(heights, at)).min() < RAISED)
+    likely = (
+        at for at in [*sorted(named), *zeros[:1]] if np.abs(np.subtract(heights, at)).min() < RAISED
+    )
     lowest = min((d.inner.plot.height for d in doors if d.doorway.is_door), default=min(heights))
-    stated = next(likely, lowest)
+    stated = next(likely, -np.inf)
     return max(stated, lowest), lowest > stated + RAISED
 
 
@@ -87,7 +97,9 @@ def _is_low(piece: Piece, egress: Egress) -> bool:
 
 
 def _is_unfenced(piece: Piece) -> bool:
-    return piece.plot.envelope.unfenced.intersects(piece.shape.buffer(-0.05))
+    return not piece.is_indoors and piece.plot.envelope.unfenced.intersects(
+        piece.shape.buffer(-0.05)
+    )
 
 
 def _terrain(contents: Contents) -> np.ndarray:
@@ -95,18 +107,17 @@ def _terrain(contents: Contents) -> np.ndarray:
     return np.concatenate([np.zeros((0, 3, 3)), *faces])
 
 
-def _meets(terrain: np.ndarray, door: OuterDoor) -> bool:
-    """Whether the ground outside is at the door's height, as it may be on a slope."""
-    point = door.doorway.before(door.side, _AT_A_DOOR)
+def _meets(terrain: np.ndarray, point: BaseGeometry, piece: Piece) -> bool:
+    """Whether the ground at a point is as high as a floor, as it may be on a slope."""
     for face in terrain[shapely.intersects(shapely.polygons(terrain[..., :2]), point)]:
         plane = np.linalg.lstsq(face[1:, :2] - face[0, :2], face[1:, 2] - face[0, 2])[0]
         height = face[0, 2] + plane @ (point.coords[0] - face[0, :2])
-        if abs(door.inner.plot.height - height) < RAISED / 2:
+        if abs(piece.plot.height - height) < RAISED / 2:
             return True
     return False
 
 
-def _leads(climb: Climb, whence: set[Piece], whither: set[Piece | None]) -> bool:
+def _leads(climb: Climb, whence: set[Piece], whither: set[Piece]) -> bool:
     return bool(set(climb.ends) & whence and set(climb.ends) & whither)
 
 
@@ -120,10 +131,18 @@ def _rescue(egress: Egress, network: Network, decks: list[set[Piece]]) -> None:
     """Rooms with no way out get one across a deck or terrace; or else by a doubtful door."""
     while True:
         starts = [door.inner for door in (*egress.exits, *egress.last_resorts)]
-        starts += [climb.ends[TOP if end == BOTTOM else BOTTOM] for climb, end in egress.stair_exits]
+        starts += [
+            climb.ends[TOP if end == BOTTOM else BOTTOM] for climb, end in egress.stair_exits
+        ]
         egress.reached = network.reach(starts, egress.pieces)
         stranded = {p for p in egress.pieces - egress.reached if p.is_indoors and _is_room(p)}
-        doubtful = [d for d in network.doors if d.inner in stranded and _is_low(d.inner, egress)]
+        doubtful = [
+            door
+            for door in network.doors
+            if door.inner in stranded
+            and _is_low(door.inner, egress)
+            and not egress.is_ground_guessed
+        ]
         for deck in (deck for deck in decks if not deck <= egress.pieces):
             beside = {other for piece in deck for other in network.beside[piece]}
             if beside & stranded and beside & egress.reached:
@@ -160,4 +179,4 @@ def _drop_dead_ends(egress: Egress, network: Network) -> None:
 
 def _has_people(piece: Piece) -> bool:
     """An open storey may have no door and no space."""
-    return _is_room(piece) or united([piece.shape]).area > 4 * _SMALLEST_ROOM
+    return _is_room(piece) or piece.shape.area > 4 * _SMALLEST_ROOM

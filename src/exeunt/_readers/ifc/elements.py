@@ -90,7 +90,9 @@ def to_record(element: Element) -> dict[str, Any]:
     """For JSON."""
     arrays = {"points": element.points.astype("<f8"), "faces": element.faces.astype("<i4")}
     packed = {key: base64.b64encode(array.tobytes()).decode() for key, array in arrays.items()}
-    return {key: getattr(element, key) for key in ("id", "role", "label", "whole", "facts")} | packed
+    return {
+        key: getattr(element, key) for key in ("id", "role", "label", "whole", "facts")
+    } | packed
 
 
 def from_record(record: dict[str, Any]) -> Element:

@@ -30,7 +30,10 @@ class Sky:
         faces = np.concatenate([np.zeros((0, 3, 3)), *(upward(cover)[0] for cover in covers)])
         shapes = shapely.polygons(faces[..., :2])
         is_wide = shapely.area(shapes) > 0.02
-        self._tree, self._heights = shapely.STRtree(shapes[is_wide]), faces[is_wide, :, 2].max(axis=1)
+        self._tree, self._heights = (
+            shapely.STRtree(shapes[is_wide]),
+            faces[is_wide, :, 2].max(axis=1),
+        )
 
     def is_hidden(self, place: BaseGeometry, height: float) -> bool:
         """From most of a place at this height. With no roof in the model, that is taken to be so."""
@@ -62,9 +65,9 @@ def envelope_of(
     frame = united([shell, floor]).envelope.buffer(3 * _WIDEST_LEAK, join_style="mitre")
     street, *enclosed = _outermost_first(frame - shell, frame)
     yards = _yards(enclosed, street, barriers, sky, height)
-    outdoors = united([street, *yards, *_porches(enclosed, street, barriers)])
+    outdoors = united([street, *yards, *_porches(enclosed, street, barriers, rooms)])
     wide = _outermost_first(opened(street, _WIDEST_LEAK), frame)[0]
-    candidates = [(part, _OPEN_SHARE) for part in polygons_of(street - wide)]
+    candidates = [(part, _OPEN_SHARE) for part in polygons_of(street - wide) if not rooms]
     candidates += [
         (part, _OPEN_SHARE_OF_SPACES) for part in polygons_of(closed(rooms, 2 * CHINK) & outdoors)
     ]
@@ -90,16 +93,17 @@ def _open_length(place: BaseGeometry, shell: BaseGeometry) -> float:
 
 
 def _porches(
-    enclosed: list[BaseGeometry], street: BaseGeometry, barriers: Barriers
+    enclosed: list[BaseGeometry], street: BaseGeometry, barriers: Barriers, rooms: BaseGeometry
 ) -> Iterator[BaseGeometry]:
-    """Places behind a bare opening that are small, or whose doors the model calls external."""
+    """Places behind a bare opening that are small, or that the model does not count as indoors."""
     doors = [door for door in barriers.doorways if door.is_door]
     for gap in (gap for gap in barriers.doorways if not gap.is_door):
         if street.intersects(way := gap.passage(CHINK / 2)):
             for place in filter(way.intersects, enclosed):
                 own = [door.element for door in doors if place.intersects(door.passage(CHINK))]
                 is_external = all(door.facts["is_external"] for door in own)
-                if own and (is_external or place.area <= _LARGEST_PORCH):
+                has_no_space = bool(rooms) and (place & rooms).area < place.area / 4
+                if own and (is_external or has_no_space or place.area <= _LARGEST_PORCH):
                     yield place | way
 
 

@@ -100,10 +100,12 @@ def _why_shut(door: OuterDoor, *, is_high: bool) -> str | None:
 def _why_open(door: OuterDoor, egress: Egress) -> str | None:
     """None for a door to the open at the ground, which needs no thought."""
     if door in egress.last_resorts:
-        what = "a door to a yard with no gate" if door.doorway.is_door else "an opening with no door"
+        what = (
+            "a door to a yard with no gate" if door.doorway.is_door else "an opening with no door"
+        )
         return f"{what}, as its rooms have no other way out"
     if is_gate(door.doorway.element):
         return "a gate or revolving door in an outer wall"
     if abs(door.inner.plot.height - egress.ground) > RAISED or egress.is_ground_guessed:
-        return "a door to the open, though it is not on the ground floor"
+        return "a door to the open, on a floor that may not be at the ground"
     return None

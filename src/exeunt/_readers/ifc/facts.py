@@ -52,7 +52,7 @@ def space_facts(space: Entity, square_metres: float) -> dict[str, Any]:
         "texts": [*names[::-1], *(text for text in others if isinstance(text, str))],
         "people": max(_positive(counts), default=0 if 0 in counts else None),
         "area_for_one": square_metres * area_for_one,
-        "is_external": "EXTERNAL" in (side, kind) or values.get("isexternal") is True,
+        "is_external": "EXTERNAL" in (side, kind),
         "is_overlay": kind == "GFA",
     }
 

@@ -26,6 +26,7 @@ class Flight:
     element: Element
     is_ramp: bool = False
     is_tentative: bool = False  # a single tread, which does not show which way is up
+    walled_ends: tuple[int, ...] = ()  # those that the model closes with a wall
 
     def outward(self, end: int) -> Floats:
         """The direction in which one steps off its `TOP` or `BOTTOM`."""

@@ -36,7 +36,9 @@ class OuterDoor:
 
     @property
     def is_fenced(self) -> bool:
-        return not self.inner.plot.envelope.unfenced.intersects(self.doorway.before(self.side, _PROBE))
+        return not self.inner.plot.envelope.unfenced.intersects(
+            self.doorway.before(self.side, _PROBE)
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +92,9 @@ class Network:
 
     def _outer_doors(self, plot: Plot) -> Iterator[OuterDoor]:
         for doorway in plot.doorways:
-            sides = [s for s in (-1, 1) if plot.envelope.outdoors.intersects(doorway.before(s, _PROBE))]
+            sides = [
+                s for s in (-1, 1) if plot.envelope.outdoors.intersects(doorway.before(s, _PROBE))
+            ]
             inner = self._at(plot, doorway.before(-sides[0], 0.05)) if len(sides) == 1 else None
             if inner and inner.is_indoors:
                 outer = self._at(plot, doorway.before(sides[0], _PROBE))

@@ -81,7 +81,9 @@ def uncovered(patches: list[Patch]) -> list[BaseGeometry]:
     return seen
 
 
-def levels_of(patches: list[Patch], is_roofed: Callable[[BaseGeometry, float], bool]) -> list[Level]:
+def levels_of(
+    patches: list[Patch], is_roofed: Callable[[BaseGeometry, float], bool]
+) -> list[Level]:
     """From the lowest up. The height at which most is walked on indoors takes all within a step."""
     heights = np.array([patch.height for patch in patches])
     weights = [
@@ -103,6 +105,9 @@ def levels_of(patches: list[Patch], is_roofed: Callable[[BaseGeometry, float], b
 def _by_height(triangles: Floats) -> list[Floats]:
     """Triangles whose ranges of height overlap stay together, as those of a fall do."""
     triangles = triangles[np.argsort(triangles[..., 2].min(axis=1))]
-    lows, highs = triangles[..., 2].min(axis=1), np.maximum.accumulate(triangles[..., 2].max(axis=1))
+    lows, highs = (
+        triangles[..., 2].min(axis=1),
+        np.maximum.accumulate(triangles[..., 2].max(axis=1)),
+    )
     starts = np.flatnonzero(lows[1:] > highs[:-1] + _SAME_HEIGHT) + 1
     return np.split(triangles, starts) if len(triangles) else []

@@ -64,7 +64,9 @@ def role_of(product: Entity) -> Role | None:
     if outer == Role.DOOR:
         return None
     is_named_part = own is not None and product.is_a() not in _PROXIES
-    return own if is_named_part and outer not in (Role.STAIR, Role.RAMP, Role.ROOF) else outer or own
+    return (
+        own if is_named_part and outer not in (Role.STAIR, Role.RAMP, Role.ROOF) else outer or own
+    )
 
 
 def whole_of(product: Entity) -> Entity:

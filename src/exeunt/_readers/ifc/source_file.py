@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from exeunt._errors import ScenarioError
-from exeunt._files.reading import decode, read_bytes
+from exeunt._files.reading import decode
 from exeunt._readers.archives import open_archive, unpack
 from exeunt._readers.wording import listed, quoted
 
@@ -21,9 +21,8 @@ _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _HEAD = 100_000  # bytes within which the header ends
 
 
-def model_text(path: Path) -> bytes:
+def model_text(path: Path, content: bytes) -> bytes:
     """The model as plain STEP, in a schema that can be read."""
-    content = read_bytes(path)
     if content.startswith(b"PK"):
         content = _unpacked(path)
     if content.lstrip().startswith((b"<", b"\xef\xbb\xbf<")):

@@ -16,6 +16,7 @@ from exeunt._readers.ifc.vocabulary import RoomKind, kind_of
 OFF_LEVEL = 0.6  # metres between the foot of a space and its floor
 _STANDING = 1.0  # metres that a space must reach above a floor to be a room on it
 _BARE = 0.1  # the share of slab under which a space has none
+_LARGEST_SHAFT = 20.0  # m²
 _PARTITION = 0.5  # metres between two spaces
 
 
@@ -28,6 +29,11 @@ class Space:
     @property
     def is_room(self) -> bool:
         return self.kind in (RoomKind.ROOM, RoomKind.PASSAGE, RoomKind.STAIR)
+
+    @property
+    def is_shaft(self) -> bool:
+        """A name alone takes no large floor away. A real void has none anyway."""
+        return self.kind == RoomKind.SHAFT and self.shape.area <= _LARGEST_SHAFT
 
     def starts_at(self, height: float) -> bool:
         return abs(self.element.bottom - height) <= OFF_LEVEL
@@ -55,7 +61,7 @@ def space_patches(spaces: list[Space], slabs: list[Patch], doors: list[Doorway])
 
     def has_door(room: Space) -> bool:
         return any(
-            room.starts_at(door.element.bottom) and door.passage(STEP).intersects(room.shape)
+            room.starts_at(door.sill) and door.passage(STEP).intersects(room.shape)
             for door in doors
         )
 
@@ -75,7 +81,8 @@ def space_patches(spaces: list[Space], slabs: list[Patch], doors: list[Doorway])
 
 
 def _kind(space: Element) -> RoomKind:
-    """The flag for the outside is often wrong, so walls and names decide before it does."""
     if space.facts["is_overlay"]:
         return RoomKind.OVERLAY
+    if space.facts["is_external"]:
+        return RoomKind.OUTDOORS
     return RoomKind.ROOM if space.facts["people"] else kind_of(space.facts["texts"])

@@ -54,7 +54,7 @@ def stairways_of(
 ) -> tuple[list[Stairway], list[Patch]]:
     """And all patches that are no landings. One with a door or a third flight is a floor."""
     flights, patches = _flights(contents)
-    patches += [*floors, *(Patch(door.passage(), door.element.bottom) for door in doors)]
+    patches += [*floors, *(Patch(door.passage(), door.sill) for door in doors)]
     links = _linked(flights, patches)
     patches = list(dict.fromkeys([*patches, *(end for link in links for end in link.ends)]))
     platform = dict(zip(patches, _platforms(patches), strict=True))
@@ -111,7 +111,9 @@ def _linked(flights: list[Flight], patches: list[Patch]) -> list[_Link]:
     return links
 
 
-def _patch_at(flight: Flight, end: int, patches: list[Patch], tree: shapely.STRtree) -> Patch | None:
+def _patch_at(
+    flight: Flight, end: int, patches: list[Patch], tree: shapely.STRtree
+) -> Patch | None:
     """The nearest ahead, at about the right height."""
     ahead = shapely.linestrings([flight.ahead(end, 0.05), flight.ahead(end, REACH)])
     before = ahead.buffer(0.2, cap_style="flat")
@@ -158,6 +160,6 @@ def _landing(patches: list[Patch]) -> Landing:
 def _is_mere_landing(patches: list[Patch], doors: list[Doorway]) -> bool:
     landing = _landing(patches)
     return landing.shape.area <= _LARGEST_LANDING and not any(
-        abs(door.element.bottom - landing.height) <= STEP and door.frame.dwithin(landing.shape, STEP)
+        abs(door.sill - landing.height) <= STEP and door.frame.dwithin(landing.shape, STEP)
         for door in doors
     )

@@ -23,11 +23,11 @@ _BYTES_A_SECOND = 1e6  # a slow machine parses at least so many
 _Log = defaultdict[str, list[Any]]  # the values of each key, in order
 
 
-def contents_of(path: Path, *, with_furniture: bool) -> Contents:
-    """The elements of the model in a file."""
+def contents_of(path: Path, content: bytes, *, with_furniture: bool) -> Contents:
+    """The elements of the model in a file with this `content`."""
     with tempfile.TemporaryDirectory(prefix="exeunt-") as folder:
         model = Path(folder, "model.ifc")
-        model.write_bytes(model_text(path))
+        model.write_bytes(model_text(path, content))
         log = _whole_log(path, model, with_furniture=with_furniture)
     if sum(log["triangles"]) > limits.MODEL_TRIANGLES:
         raise ScenarioError(f"{path} has over {limits.MODEL_TRIANGLES:,} triangles. {_SMALLER}")
@@ -114,7 +114,10 @@ def _notes(elements: list[Element], log: _Log) -> list[str]:
         guesses = listed(f"{element.label} for a {element.role}" for element in named)
         notes.append(f"Proxies were taken by their names: {guesses}.")
     unused = Counter(log["unused"])
-    kinds = {"furniture": ("piece of furniture", "pieces of furniture"), "proxy": ("proxy", "proxies")}
+    kinds = {
+        "furniture": ("piece of furniture", "pieces of furniture"),
+        "proxy": ("proxy", "proxies"),
+    }
     if things := [counted(unused[kind], *nouns) for kind, nouns in kinds.items() if unused[kind]]:
         notes.append(f"Not in people's way: {' and '.join(things)}. Set furniture = true to block.")
     return notes

@@ -1,9 +1,7 @@
 """From a model's elements to the network of its floors."""
 
-from dataclasses import dataclass
-
 from exeunt._readers.ifc.barriers import Obstructions
-from exeunt._readers.ifc.doorways import holes_of
+from exeunt._readers.ifc.doorways import holes_of, on_its_floor
 from exeunt._readers.ifc.elements import Contents, Role
 from exeunt._readers.ifc.envelope import Sky
 from exeunt._readers.ifc.flights import BOTTOM, TOP
@@ -11,38 +9,33 @@ from exeunt._readers.ifc.network import Network
 from exeunt._readers.ifc.patches import Level, floor_patches, levels_of
 from exeunt._readers.ifc.plots import between_walls, plot_of
 from exeunt._readers.ifc.spaces import OFF_LEVEL, space_patches, spaces_of
-from exeunt._readers.ifc.stairways import Stairway, stairways_of
+from exeunt._readers.ifc.stairways import stairways_of
 
 _SMALLEST_LEVEL = 1.5  # m²
 
 
-@dataclass(frozen=True)
-class Survey:
-    network: Network
-    walled_up: list[Stairway]  # those that run into a wall
-
-
-def survey_of(contents: Contents) -> Survey:
+def survey_of(contents: Contents) -> Network:
     """Only levels with a sign of use are looked at, as a model has many that are ledges."""
-    holes, spaces, slabs = holes_of(contents), spaces_of(contents), floor_patches(contents)
+    spaces, slabs = spaces_of(contents), floor_patches(contents)
+    holes = [on_its_floor(hole, slabs) for hole in holes_of(contents)]
     doors = [hole for hole in holes if hole.is_door or not hole.is_filled]
     floors = slabs + space_patches(spaces, slabs, doors)
     stairways, patches = stairways_of(contents, floors, doors)
     met = {end for stairway in stairways for end in stairway.ends}
     obstructions, sky = Obstructions(contents, holes), Sky(contents)
-    levels = [level for level in levels_of(patches, sky.is_hidden) if met & {*level.patches} or _is_used(level, contents)]
+    levels = [
+        level
+        for level in levels_of(patches, sky.is_hidden)
+        if met & {*level.patches} or _is_used(level, contents)
+    ]
     level_of = {patch: level for level in levels for patch in level.patches}
     barriers = {level: obstructions.at(level.height) for level in levels}
-    fitted, walled_up = {}, []
+    fitted = {}
     for stairway in stairways:
         upper, lower = (level_of[end] for end in stairway.ends)
-        walls = barriers[upper].walls, barriers[lower].walls
-        if upper is lower:
-            continue
-        if found := between_walls(stairway, walls, obstructions):
-            fitted[found] = upper, lower
-        else:
-            walled_up.append(stairway)
+        if upper is not lower:
+            walls = barriers[upper].walls, barriers[lower].walls
+            fitted[between_walls(stairway, walls, obstructions)] = upper, lower
     plots = {}
     for level in levels:
         mouths = [
@@ -53,7 +46,7 @@ def survey_of(contents: Contents) -> Survey:
         ]
         plots[level] = plot_of(level, barriers[level], mouths, spaces, sky)
     ends = {way: (plots[upper], plots[lower]) for way, (upper, lower) in fitted.items()}
-    return Survey(Network(list(plots.values()), ends), walled_up)
+    return Network(list(plots.values()), ends)
 
 
 def _is_used(level: Level, contents: Contents) -> bool:

@@ -15,7 +15,7 @@ from exeunt._readers.ifc.patches import Patch, level_patches, uncovered
 from exeunt._readers.ifc.solids import breadth, joined, opened
 
 _GOINGS = (0.11, 0.68)  # metres; less is a handrail or stringer, and more is a landing
-_RISERS = (0.05, 0.32)
+_RISERS = (0.05, 0.4)
 _USUAL_RISER = 0.18
 _NOSING = 0.06  # metres by which two treads may miss each other in plan
 _SMOOTH = 0.02

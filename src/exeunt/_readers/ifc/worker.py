@@ -61,7 +61,9 @@ def _read(model: Any, first: int, say: Say, *, with_furniture: bool) -> None:
     square_metres = ifcopenshell.util.unit.calculate_unit_scale(model, "AREAUNIT")
     products = sorted(model.by_type("IfcProduct"), key=lambda product: product.id())
     if len(products) > limits.MODEL_ELEMENTS:
-        raise ValueError(f"it has {len(products):,} elements; the limit is {limits.MODEL_ELEMENTS:,}")
+        raise ValueError(
+            f"it has {len(products):,} elements; the limit is {limits.MODEL_ELEMENTS:,}"
+        )
     say(
         storeys=[storey_facts(storey, metres) for storey in model.by_type("IfcBuildingStorey")],
         classes=Counter(product.is_a() for product in products if product.is_a("IfcElement")),

@@ -1,0 +1,87 @@
+"""What was guessed in reading a model, and what was left out."""
+
+from collections.abc import Iterable
+
+from shapely.geometry.base import BaseGeometry
+
+from exeunt._readers.ifc.barriers import LOWEST_BEAM
+from exeunt._readers.ifc.doorways import Doorway, has_side_light
+from exeunt._readers.ifc.elements import Contents, Role
+from exeunt._readers.ifc.network import Climb
+from exeunt._readers.ifc.patches import HEADROOM
+from exeunt._readers.ifc.plots import Plot
+from exeunt._readers.ifc.rooms import Room
+from exeunt._readers.plan import Plan
+from exeunt._readers.wording import counted, listed, place
+
+
+def on_stairs(contents: Contents, names: dict[Climb, str]) -> list[str]:
+    flights = [(name, f) for climb, name in names.items() for f in climb.stairway.flights]
+    used = {flight.element.whole for _, flight in flights}
+    stairs = contents.wholes(Role.STAIR, Role.RAMP).items()
+    return [
+        *_about(
+            "Left out, as they are outside, have no clear treads or join no two floors: {}. "
+            "Add a [stairs.NAME] table for any that people need.",
+            (parts[0].label for whole, parts in stairs if whole not in used),
+        ),
+        *_about(
+            "A wall stands across an end of {}, and is taken to have an opening there. "
+            "If it has none, set stairs.NAME.closed = true.",
+            (name for name, flight in flights if flight.walled_ends),
+        ),
+        *_about(
+            "Walked as a stair, being steeper than 1 in 4: {}.",
+            (name for name, f in flights if f.element.role != Role.STAIR and not f.is_ramp),
+        ),
+    ]
+
+
+def on_floors(floors: dict[str, tuple[Plot, BaseGeometry]]) -> list[str]:
+    return [
+        *_about(
+            "Spaces stand in for missing slabs on {}, so a void there may count as floor.",
+            (repr(name) for name, (plot, _) in floors.items() if plot.has_no_slabs),
+        ),
+        *_about(
+            f"People pass under beams that are {LOWEST_BEAM:g} to {HEADROOM:g} m above {{}}.",
+            (
+                repr(n)
+                for n, (plot, floor) in floors.items()
+                if (plot.barriers.low_beams & floor).area > 0.1
+            ),
+        ),
+    ]
+
+
+def on_rooms(contents: Contents, rooms: list[Room]) -> list[str]:
+    used = {room.space.element for room in rooms if room.space}
+    return _about(
+        "Spaces that hold nobody, as they are shafts, out of doors, too low or small, or have no "
+        "floor: {}.",
+        (repr(e.facts["name"]) for e in contents.having(Role.SPACE) if e not in used),
+    )
+
+
+def on_doors(doors: list[Doorway], floors: dict[str, Plan]) -> list[str]:
+    unstated = sum(door.clear != door.element.facts["clear_width"] for door in doors)
+    doubted = {doubt.exit for plan in floors.values() for doubt in plan.doubts}
+    return [
+        *_about(
+            "The model gives no clear width for {}, so a frame of at least 5 cm is taken off each side.",
+            [counted(unstated, "door")] * bool(unstated),
+        ),
+        *_about(
+            "Taken for one leaf of 1.2 m beside a fixed part: the doors at {}.",
+            (place(*door.centre) for door in doors if has_side_light(door)),
+        ),
+        *_about(
+            "Shut, as they lead to a balcony or roof: {}.",
+            (name for plan in floors.values() for name in plan.proposals if name not in doubted),
+        ),
+    ]
+
+
+def _about(form: str, subjects: Iterable[str]) -> list[str]:
+    """A note, if it has any subject."""
+    return [form.format(text)] if (text := listed(subjects)) else []

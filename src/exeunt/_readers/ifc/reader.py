@@ -1,0 +1,45 @@
+"""A building from an IFC model."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+import numpy as np
+
+from exeunt._errors import ScenarioError
+from exeunt._files.reading import read_bytes
+from exeunt._readers.building import Building
+from exeunt._readers.formats import refusing_tangles
+from exeunt._readers.ifc.cache import cache_file, recalled, remember
+
+
+def read_building(path: Path, *, with_furniture: bool = False) -> Building:
+    """From the cache, if this very file has been read before."""
+    content = read_bytes(path)
+    if find_spec("ifcopenshell") is None:
+        raise ScenarioError(
+            f'{path}: IFC models need IfcOpenShell. Install it with: pip install "exeunt[ifc]"'
+        )
+    file = cache_file(content, with_furniture=with_furniture)
+    if (building := recalled(file)) is None:
+        with refusing_tangles(path), np.errstate(invalid="ignore"):  # GEOS leaves that flag set
+            building = _read(path, content, with_furniture=with_furniture)
+        remember(file, building)
+    return building
+
+
+def _read(path: Path, content: bytes, *, with_furniture: bool) -> Building:
+    """Its imports are not needed for a model in the cache."""
+    from exeunt._readers.ifc.assembly import Assembly
+    from exeunt._readers.ifc.egress import egress_of
+    from exeunt._readers.ifc.supervisor import contents_of
+    from exeunt._readers.ifc.survey import survey_of
+
+    contents = contents_of(path, content, with_furniture=with_furniture)
+    network = survey_of(contents)
+    egress = egress_of(network, contents)
+    if not egress.pieces:
+        raise ScenarioError(
+            f"{path} has no rooms: no slab or space is enclosed by walls, with a door or stair to "
+            "it. Use the architect's whole model, with its outer walls and floors."
+        )
+    return Assembly(network, egress, contents).building()
