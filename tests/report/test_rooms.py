@@ -173,3 +173,22 @@ def test_a_plan_names_the_rooms_in_which_a_name_or_number_fits(many, monkeypatch
     small = names_at(5)
     assert "100" in small
     assert not {"100 OPEN OFFICE", "200"} & small
+
+
+def test_the_player_names_crowded_doors_only_once_they_have_room(tmp_path, visit, monkeypatch):
+    monkeypatch.setattr(report, "_chart", lambda *_: "")
+    monkeypatch.setattr(report, "crowding_blocks", lambda *_: [])
+    exeunt.ensemble(exeunt.Scenario.from_dict(offices(1, 30)), runs=1).save(tmp_path)
+    page = visit(tmp_path)
+    page.evaluate("() => { CanvasRenderingContext2D.prototype.fillText = (t) => said.add(t); }")
+
+    def names_after(button, clicks):
+        page.evaluate("window.said = new Set()")
+        for _ in range(clicks):
+            page.locator("#player button", has_text=button).click()
+        page.wait_for_function("() => said.has('west')")
+        page.evaluate("() => new Promise(requestAnimationFrame)")
+        return page.evaluate("[...said]")
+
+    assert "door-00008" not in names_after("Fit", 1)
+    assert "door-00008" in names_after("+", 3)

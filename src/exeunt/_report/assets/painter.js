@@ -6,6 +6,13 @@ import { cleared, paint, write } from "exeunt/canvas";
 const SMALLEST_RADIUS = 1.1; // pixels
 const SMALLEST_DISC = 2; // smaller people are squares, which look alike and are drawn sooner
 const LEAST_WIDTH_FOR_SIGNS = 220; // pixels across a floor
+const SIGN_LETTER = 7; // pixels
+const SIGN_HEIGHT = 12;
+
+function overlap(one, other) {
+  const gap = (axis) => Math.abs(one.middle[axis] - other.middle[axis]);
+  return [0, 1].every((axis) => 2 * gap(axis) < one.extent[axis] + other.extent[axis]);
+}
 
 export class Painter {
   constructor(run, view, planCanvas, peopleCanvas) {
@@ -85,10 +92,17 @@ export class Painter {
       write(context, name, pixels(bounds[0], bounds[3], 0, size < 120 ? 5 : 9), style);
     }
     if (size < LEAST_WIDTH_FOR_SIGNS) return;
-    for (const { text, colour, at, side } of signs) {
+    const placed = signs.map(({ text, colour, isExit, at, side }) => {
       const turn = Math.abs(side[0]) > Math.abs(side[1]) ? -Math.PI / 2 : 0;
-      const style = { colour, font: "12px", turn };
-      write(context, text, pixels(...at, 12 * side[0], 12 * side[1]), style);
+      const extent = [SIGN_LETTER * text.length, SIGN_HEIGHT];
+      const middle = pixels(...at, 12 * side[0], 12 * side[1]);
+      return { text, colour, isExit, turn, middle, extent: turn ? extent.reverse() : extent };
+    });
+    for (const sign of placed) {
+      // The names of crowded doors appear as one zooms in.
+      if (!sign.isExit && placed.some((other) => other !== sign && overlap(sign, other))) continue;
+      const { text, middle, colour, turn } = sign;
+      write(context, text, middle, { colour, font: "12px", turn });
     }
   }
 
