@@ -4,7 +4,9 @@ import cmath
 import math
 
 import shapely
-from plans import room
+from plans import moves_of, room
+
+import exeunt
 
 WALKER = {"positions": [[3, 3]], "speed": 1, "speed_down": 0.5, "speed_up": 0.4}
 HALL = shapely.box(-5, -5, 5, 5)
@@ -44,3 +46,19 @@ def building(stair, rise=2.7, *, group=WALKER, upper=HALL, lower=HALL, is_up=Fal
         "groups": {"all": {"floor": start, **group}},
     }
     return room(**(parts | tables))
+
+
+def seconds_on_the_stair(scenario):
+    """A lone walker's, less the level part of the first and last step, which is walked at 1 m/s."""
+    lattice, moves = scenario._setup.lattice, moves_of(exeunt.simulate(scenario, seed=1))
+    xy, surface, moments = lattice.sites.xy, lattice.sites.surface, []
+    for move in moves[moves["origin"] >= 0]:
+        ends = [move["origin"], move["site"]]
+        is_floor = surface[ends] < len(lattice.layout.floors)
+        if is_floor[0] != is_floor[1]:
+            joint = next(p for p in lattice.layout.passages if {*p.surfaces} == {*surface[ends]})
+            away = shapely.distance(joint.line, shapely.points(xy[ends]))
+            level = math.dist(*xy[ends]) * away[is_floor].sum() / away.sum()
+            moments.append(move["start"] + level if is_floor[0] else move["end"] - level)
+    on, off = moments
+    return off - on

@@ -61,7 +61,9 @@ class Wells:
             self._cut = self._cut.difference(wells[-1])
         self._outline = shapely.union_all(wells)
         self._least_room = max(well.area for well in wells)  # a smaller piece is a mere landing
-        self._near = self._outline.buffer(_AROUND, join_style="mitre")
+        # The laps of a spiral leave corners a rounding error apart, which cannot be mitred.
+        corners_once = shapely.remove_repeated_points(self._outline, 1e-9)
+        self._near = corners_once.buffer(_AROUND, join_style="mitre")
         low = shapely.union_all([overlap.low for overlap in self._overlaps])
         self._allowed = (floor.polygon & self._near) - low
 
@@ -85,7 +87,8 @@ class Wells:
             self._cut = paved(self._cut, self._allowed, [mouth.apron(width)])
             if not mouth.is_met_by(self._cut):
                 raise self._too_low(mouth)
-        start = own | mouth.apron(width)
+        # Before a spiral the floor is a wedge, and a body must fit there, not just beside it.
+        start = own | mouth.apron(self._cell_size / 2 if mouth.flight.winding else width)
         is_joined = False
         for place, exit_width in self._exits:
             before = place.buffer(exit_width / 2 + 2 * _BESIDE)

@@ -162,7 +162,7 @@ def _varied(versions: Versions, spreads: dict[str, Spread]) -> list[str]:
     """The unknowns that have a spread, and something to act on."""
     setup, populations = versions.setup, (each._setup.population for each in versions.scenarios)
     acts = {
-        "stair_flow": bool(setup.spec.stairs),
+        "stair_flow": any(stair.kind != "ramp" for stair in setup.spec.stairs.values()),
         "premovement": _has_premovement(versions.scenarios[0]),
         "head_count": any(c.count and not c.is_fixed for c in setup.population.cohorts),
         "habit": any(goal.wish == Wish.ENTRANCE for own in populations for goal in own.goals),

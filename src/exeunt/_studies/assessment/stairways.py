@@ -18,7 +18,7 @@ def stairways_of(setup: Setup) -> dict[str, list[str]]:
         own = [name for name in own if not spec.stairs[name].closed]
         own.sort(key=lambda name: spec.floors[spec.stairs[name].upper].elevation)
         if own:
-            found[named("stair", own)] = own
+            found[named(spec.stairs[own[0]].kind or "stair", own)] = own
     return found
 
 
