@@ -11,11 +11,11 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
-def listed(names: Iterable[object], separator: str = ", ") -> str:
+def listed(names: Iterable[object], separator: str = ", ", most: int = _LONGEST_LIST) -> str:
     """The first few names, each once."""
     texts = list(dict.fromkeys(map(str, names)))
-    rest = len(texts) - _LONGEST_LIST
-    return separator.join(texts[:_LONGEST_LIST]) + (f" and {rest:,} more" if rest > 0 else "")
+    rest = len(texts) - most
+    return separator.join(texts[:most]) + (f" and {rest:,} more" if rest > 0 else "")
 
 
 def quoted(value: object) -> str:

@@ -1,10 +1,11 @@
-"""Groups with no place of their own, spread over the rooms: the zones with a use or a head count."""
+"""Groups with no place of their own, spread over the rooms: zones with a use or a head count."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
@@ -20,6 +21,7 @@ from exeunt._scenario.schema import ALTERNATIVES, Group, Spec, Zone
 GROUP = "people"  # the one that there is where a scenario names none
 _PLACES = {"floor", "area", "positions", "people"}
 _FULLEST = 3.0  # people per m², beyond which a share goes to other rooms
+_POCKET = 2.0  # m²; a smaller part of a room is a nook behind its furniture
 _FEW = 0.1  # the share of people that floors with no way out may have, and a run still be made
 
 
@@ -29,6 +31,7 @@ class _Room:
     floor: str
     start: BaseGeometry  # the part with a way out
     area: float
+    lost: float  # m² with no way out, if the rest has one
     load: float  # people, not yet rounded
 
 
@@ -71,8 +74,8 @@ def occupants_of(
     found, total = Occupants(), sum(_rounded_up(_load(zone)) for zone in zones.values())
     if zones and not by_rooms:
         found.notes.append(
-            f"By their uses the rooms would hold {counted(total, 'person', 'people')}, for whom the "
-            "scenario's groups stand instead. A group with no keys would add them."
+            f"By their uses the rooms would hold {counted(total, 'person', 'people')}. The "
+            "scenario's groups stand in for them; a group with no head count would add them."
         )
     if not (spread and zones):
         return found
@@ -105,10 +108,11 @@ def _rounded_up(people: float) -> int:
 
 
 def _room(name: str, zone: Zone, cores: Cores, cell_size: float) -> _Room:
-    start = zone.area if zone.area.intersects(cores.served) else area_of(zone.area - zone.area)
+    start, lost = zone.area if zone.area.intersects(cores.served) else shapely.Polygon(), 0.0
     if start.intersects(cores.stranded):
+        lost = (start & cores.stranded.buffer(cell_size / 2, join_style="mitre")).area
         start = area_of(start & cores.served.buffer(cell_size / 2, join_style="mitre"))
-    return _Room(name, str(zone.floor), start, zone.area.area, _load(zone))
+    return _Room(name, str(zone.floor), start, zone.area.area, lost, _load(zone))
 
 
 def _counts(group: Group, rooms: list[_Room], *, by_rooms: bool) -> list[int]:
@@ -141,13 +145,13 @@ def _shared_out(total: int, weights: Floats, most: Floats) -> np.ndarray:
         is_full = is_full | (shares > most)
     counts = np.floor(shares).astype(int)
     counts[np.argsort(counts - shares, kind="stable")[: total - counts.sum()]] += 1
-    return counts
+    return np.asarray(counts)
 
 
 def _tell_of_stranded(found: Occupants, rooms: list[_Room], cores: Mapping[str, Cores]) -> None:
     stranded = [room for room in rooms if not room.start]
     cut_off = [room for room in stranded if not cores[room.floor].served]
-    moved = "are put into the other rooms, and their real way may be longer."
+    moved = "start elsewhere, so their real way may be longer."
     if cut_off:
         floors = list(dict.fromkeys(room.floor for room in cut_off))
         cause = (
@@ -161,8 +165,10 @@ def _tell_of_stranded(found: Occupants, rooms: list[_Room], cores: Mapping[str, 
             found.problems.append(f"{cause}, so its people have no way out. {remedy}")
         else:
             found.notes.append(f"{cause}. Its people {moved} {remedy}")
-    if sealed := [room for room in stranded if room not in cut_off]:
+    sealed = [repr(room.name) for room in stranded if room not in cut_off]
+    sealed += [f"{room.lost:,.0f} m² of {room.name!r}" for room in rooms if room.lost >= _POCKET]
+    if sealed:
         found.notes.append(
-            f"No way leads out of {listed(repr(room.name) for room in sealed)}. Their people {moved} "
-            f"If the model lacks a door, add its line to floors.{sealed[0].floor}.doorways."
+            f"No way leads out of {listed(sealed)}. People from there {moved} If the model lacks "
+            "a door, add its line to floors.NAME.doorways."
         )

@@ -39,6 +39,7 @@ class Review:
     on_doubts: set[str]  # those notes that only sum up the doubts
     problems: list[str]  # what prevents a run, though the scenario can be shown
     labels: dict[str, str]  # what a building calls its exits, doors and stairs
+    bases: dict[str, str]  # what the number of people rests on, in its rooms that are not amended
 
 
 def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Spec, Review]:
@@ -93,8 +94,12 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     spec, occupants = _with_occupants(spec, spread, cell_size)
     suffixes = {name: storey_suffixes(outline, name) for name in plans}
     notes += occupants.notes
+    amended_rooms = {
+        name for name, table in own["zones"].items() if table.keys() & {"use", "people"}
+    }
+    bases = {name: basis for name, basis in building.bases.items() if name not in amended_rooms}
     return spec, Review(
-        notes, doubts, plans, suffixes, on_doubts, occupants.problems, building.labels
+        notes, doubts, plans, suffixes, on_doubts, occupants.problems, building.labels, bases
     )
 
 
@@ -109,7 +114,7 @@ def _with_building(
             raise ScenarioError(
                 "furniture says how to read a building. Give building, or remove it."
             )
-        return data, Building({}, {}, {}, {}, ()), ""
+        return data, Building(), ""
     with naming("building"):
         building = files.building(head.building, with_furniture=bool(head.furniture))
     own = {kind: _own_tables(kind, data.get(kind, {})) for kind in ("floors", "stairs")}

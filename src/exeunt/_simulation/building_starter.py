@@ -31,7 +31,7 @@ def building_starter(
     """The text of a scenario that will stand in `folder`."""
     for path in changes.keys() - {"furniture"}:
         raise ScenarioError(
-            f"--set {path}: for a building, init takes only furniture. Write the rest into the file."
+            f"--set {path}: for a building, init takes only furniture. Write it into the file."
         )
     setup = load_changed(file, people, scale, changes)._setup
     head = {"title": file.absolute().stem, "building": path_from(folder, file), **changes}
@@ -40,7 +40,7 @@ def building_starter(
     return "\n".join(
         [
             HEADER + as_toml(head) + "# furniture = true  # it blocks\n" * (not changes),
-            f"[groups.{GROUP}]\n{count}  # shared over the rooms; with none, each has its own load\n"
+            f"[groups.{GROUP}]\n{count}  # shared over the rooms; with none, each has its load\n"
             + GROUP_HINTS,
             comment(_AMENDING) + "".join(_examples(setup)),
             SETTINGS,

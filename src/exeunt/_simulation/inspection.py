@@ -8,6 +8,7 @@ import shapely
 from exeunt._crowd.population import head_count
 from exeunt._errors import ScenarioError
 from exeunt._lattice.layout import Kind, Layout, Passage
+from exeunt._scenario.resolve import Review
 from exeunt._scenario.schema import Exit, Zone
 from exeunt._simulation.doubts.ranking import ranked_doubts
 from exeunt._simulation.reach import sealed_sites
@@ -31,7 +32,7 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
     floors = {name: layout.surfaces[number] for name, number in layout.floors.items()}
     area = round(sum(surface.polygon.area for surface in layout.surfaces), 6)
     west, south, east, north = shapely.total_bounds(np.array([s.polygon for s in layout.surfaces]))
-    return {
+    found = {
         "title": spec.title,
         "model": setup.model.name,
         "cell_size": setup.cell_size,
@@ -67,6 +68,16 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
         if setup.has("stage")
         else [*setup.review.notes, *layout.warnings],
     }
+    return _with_origins(found, setup.review)
+
+
+def _with_origins(found: dict[str, Any], review: Review) -> dict[str, Any]:
+    """What comes from a building tells its element; and a room, what its people rest on."""
+    for kind in ("exits", "proposals", "doors", "stairs", "zones"):
+        key, texts = ("basis", review.bases) if kind == "zones" else ("element", review.labels)
+        for name in found[kind].keys() & texts.keys():
+            found[kind][name][key] = texts[name]
+    return found
 
 
 def drawable_setup(scenario: Scenario) -> Setup:

@@ -48,9 +48,9 @@ class Assembly:
 
     def building(self) -> Building:
         rooms = [room for plot in self._floors for room in self._rooms(plot)]
-        zones, on_uses = zones_of(rooms)
+        zones = zones_of(rooms)
         floors = {
-            name: replace(self._plan(plot), zones=zones.get(name, {}))
+            name: replace(self._plan(plot), zones=zones.on(name))
             for plot, name in self.names.items()
         }
         stairs = {}
@@ -59,16 +59,16 @@ class Assembly:
             name = f"{'stair' if flight.element.role == Role.STAIR else 'ramp'}-{tag}"
             stairs[name], self._labels[name] = self._stair(climb), flight.element.label
         elevations = {name: round(plot.height, 3) + 0.0 for plot, name in self.names.items()}
-        names = {climb: name for climb, name in zip(self._climbs, stairs, strict=True)}
+        names = dict(zip(self._climbs, stairs, strict=True))
         notes = (
             *self._contents.notes,
             *on_stairs(self._contents, names),
             *on_floors({name: (plot, self._floors[plot]) for plot, name in self.names.items()}),
             *on_rooms(self._contents, rooms),
             *on_doors([d for plot in self._floors for d in plot.doorways if d.is_door], floors),
-            *on_uses,
+            *zones.notes(),
         )
-        return Building(floors, elevations, stairs, self._labels, notes)
+        return Building(floors, elevations, stairs, self._labels, zones.bases, notes)
 
     def _floor(self, plot: Plot) -> BaseGeometry:
         egress = self._egress

@@ -7,9 +7,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._readers.geometry import area_of, repaired, single_parts
-from exeunt._readers.ifc.doorways import Doorway, doorway_in, plan_hull
+from exeunt._readers.ifc.doorways import Doorway, doorway_in
 from exeunt._readers.ifc.elements import Contents, Element, Role
 from exeunt._readers.ifc.flights import NARROWEST
+from exeunt._readers.ifc.lines import plan_hull
 from exeunt._readers.ifc.patches import HEADROOM, STEP
 from exeunt._readers.ifc.solids import closed, joined, rough_shadow, shadow
 
@@ -102,7 +103,7 @@ class Obstructions:
 
     def _gaps(self, holes: list[Doorway], height: float) -> dict[Doorway, BaseGeometry]:
         """The bare openings, where they are clear from a step up to the head."""
-        gaps = {}
+        gaps: dict[Doorway, BaseGeometry] = {}
         for opening in (hole.element for hole in holes):
             foot, head = (
                 shadow(opening, at - 0.001, at) for at in (height + SILLS[1], height + _HEAD_HIGH)
@@ -134,9 +135,9 @@ def _through_all_layers(door: Doorway, walls: BaseGeometry) -> Doorway:
     around = shapely.clip_by_rect(walls, *door.passage(_THICKEST_WALL).buffer(_CAVITY).bounds)
     solid = closed(repaired(around), _CAVITY)
     for side in (-1, 1):
-        ray = shapely.LineString([door.centre, door.before(side, _THICKEST_WALL)])
-        spans = [ray.project(shapely.points(part.coords)) for part in single_parts(ray & solid)]
-        reach = min((span.max() for span in spans), default=0.0)
+        ray = shapely.LineString([shapely.Point(door.centre), door.before(side, _THICKEST_WALL)])
+        ends = (shapely.get_coordinates(part) - door.centre for part in single_parts(ray & solid))
+        reach = min((np.hypot(*points.T).max() for points in ends), default=0.0)
         reaches.append(reach if door.depth / 2 < reach < _THICKEST_WALL else door.depth / 2)
     centre = door.centre + (reaches[1] - reaches[0]) / 2 * door.across
     return replace(door, centre=centre, depth=float(sum(reaches)))
@@ -144,6 +145,5 @@ def _through_all_layers(door: Doorway, walls: BaseGeometry) -> Doorway:
 
 def _is_passable(gap: Doorway, walls: BaseGeometry, doors: list[Doorway]) -> bool:
     """A niche is not, nor a hole that a door stands in."""
-    way = shapely.LineString([gap.before(side, 0.05) for side in (-1, 1)])
     has_door = any(door.frame.intersects(gap.frame.buffer(-0.01)) for door in doors)
-    return gap.clear >= NARROWEST and not has_door and not walls.intersects(way)
+    return gap.clear >= NARROWEST and not has_door and not walls.intersects(gap.way(0.05))

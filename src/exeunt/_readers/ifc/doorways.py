@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.ifc.elements import Contents, Element, Role
-from exeunt._readers.ifc.lines import direction, length, strip
+from exeunt._readers.ifc.lines import direction, length, plan_hull, strip
 from exeunt._readers.ifc.patches import STEP, Patch
 from exeunt._readers.ifc.solids import footprint, joined
 from exeunt._readers.ifc.vocabulary import is_vehicle_door
@@ -63,7 +63,11 @@ class Doorway:
         """The way through, and so far `beyond` each face."""
         return strip(self.line, self.across, -self.depth / 2 - beyond, self.depth / 2 + beyond)
 
-    def before(self, side: int, distance: float) -> BaseGeometry:
+    def way(self, beyond: float) -> shapely.LineString:
+        """The middle line of its `passage`."""
+        return shapely.LineString([self.before(side, beyond) for side in (-1, 1)])
+
+    def before(self, side: int, distance: float) -> shapely.Point:
         """A point off the face on the side 1 or -1."""
         return shapely.Point(self.centre + side * (self.depth / 2 + distance) * self.across)
 
@@ -114,10 +118,6 @@ def doorway_in(element: Element, shape: BaseGeometry, host: list[Element]) -> Do
     return Doorway(element, centre, along, width, width, max(depth, _THINNEST), element.bottom)
 
 
-def plan_hull(points: Floats) -> BaseGeometry:
-    return shapely.multipoints(points[:, :2]).convex_hull
-
-
 def clear_width(facts: dict[str, Any], opening: float) -> float:
     """As the model states it; or else the door's width less its frame and fixed parts."""
     nominal = min(width for width in (opening, facts["width"]) if width > opening / 4)
@@ -136,7 +136,9 @@ def is_gate(door: Element) -> bool:
 
 def has_side_light(door: Doorway) -> bool:
     """Whether much of it is taken to be fixed."""
-    return door.clear == _WIDEST_LEAF and door.width > _WIDEST_LEAF + 3 * _LINING
+    return (
+        _is_one_leaf(door.element.facts) and door.width - 3 * _LINING > door.clear >= _WIDEST_LEAF
+    )
 
 
 def _is_one_leaf(facts: dict[str, Any]) -> bool:

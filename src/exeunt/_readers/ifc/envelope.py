@@ -28,7 +28,7 @@ class Sky:
     def __init__(self, contents: Contents) -> None:
         covers = contents.having(Role.FLOOR, Role.ROOF, Role.COVERING, Role.PANEL, Role.STAIR)
         faces = np.concatenate([np.zeros((0, 3, 3)), *(upward(cover)[0] for cover in covers)])
-        shapes = shapely.polygons(faces[..., :2])
+        shapes = np.asarray(shapely.polygons(faces[..., :2]))
         is_wide = shapely.area(shapes) > 0.02
         self._tree, self._heights = (
             shapely.STRtree(shapes[is_wide]),
@@ -36,13 +36,13 @@ class Sky:
         )
 
     def is_hidden(self, place: BaseGeometry, height: float) -> bool:
-        """From most of a place at this height. With no roof in the model, that is taken to be so."""
+        """From most of a place at this height; or else the model has no roof at all."""
         if not (self._heights > height + HEADROOM).any():
             return True
         shares = (np.arange(_SAMPLES) + 0.47) / _SAMPLES
         west, south, east, north = place.bounds
         x, y = np.meshgrid(west + shares * (east - west), south + shares * (north - south))
-        points = shapely.points(x, y)[shapely.contains_xy(place, x, y)]
+        points = np.asarray(shapely.points(x, y))[shapely.contains_xy(place, x, y)]
         points = np.append(points, np.array(place.point_on_surface()))
         point, face = self._tree.query(points, "intersects")
         return 2 * len(np.unique(point[self._heights[face] > height + HEADROOM])) >= len(points)
@@ -78,7 +78,8 @@ def envelope_of(
         and _open_length(part, shell) <= share * part.length
         and (share == _OPEN_SHARE_OF_SPACES or sky.is_hidden(part, height))
     )
-    fences = closed(united([shell, barriers.walls, barriers.fittings]), CHINK)
+    doors = [door.frame for door in barriers.doorways if door.is_door]
+    fences = closed(united([barriers.walls, barriers.fittings, *doors]), CHINK)
     unfenced = _outermost_first(frame.envelope.buffer(1) - fences, frame)[0]
     return Envelope(area_of(opened(outdoors - leaks, CHINK / 2)), unfenced, leaks)
 

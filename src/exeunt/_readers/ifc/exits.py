@@ -86,8 +86,11 @@ def beyond(door: OuterDoor) -> BaseGeometry:
 
 def door_table(doorway: Doorway, floor: BaseGeometry) -> Table | None:
     """None if it does not have floor on both sides."""
-    way = shapely.LineString([doorway.before(side, 0.2) for side in (-1, 1)])
-    return {"line": shapely.LineString(doorway.line.round(3))} if floor.covers(way) else None
+    return (
+        {"line": shapely.LineString(doorway.line.round(3))}
+        if floor.covers(doorway.way(0.2))
+        else None
+    )
 
 
 def _why_shut(door: OuterDoor, *, is_high: bool) -> str | None:

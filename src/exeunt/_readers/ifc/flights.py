@@ -3,13 +3,12 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.geometry import united
 from exeunt._readers.ifc.elements import Element
-from exeunt._readers.ifc.lines import direction, length, normal_towards, strip
+from exeunt._readers.ifc.lines import direction, length, normal_towards, plan_hull, strip
 
 NARROWEST = 0.45  # metres of width; and of length, which the lattice needs
 TOP, BOTTOM = 0, -1
@@ -24,6 +23,7 @@ class Flight:
     lines: Floats
     heights: tuple[float, float]  # of the floors that it should meet
     element: Element
+    riser: float = 0.0  # by which its first and last treads may lie in those floors
     is_ramp: bool = False
     is_tentative: bool = False  # a single tread, which does not show which way is up
     walled_ends: tuple[int, ...] = ()  # those that the model closes with a wall
@@ -47,7 +47,7 @@ class Flight:
     @property
     def outline(self) -> BaseGeometry:
         corners = np.concatenate([self.lines[:-1], self.lines[1:]], axis=1)
-        return united(shapely.convex_hull(shapely.multipoints(corners)))
+        return united(map(plan_hull, corners))
 
     def with_end(self, end: int, line: Floats) -> "Flight":
         lines = self.lines.copy()
@@ -56,7 +56,7 @@ class Flight:
 
 
 def simplified(lines: Floats) -> Floats:
-    """A straight flight is as wide as its narrowest tread. Any other keeps the lines where it bends."""
+    """A straight flight is as wide as its narrowest tread. Another keeps the lines of its bends."""
     along = direction(max(lines, key=length))
     spans = lines @ along
     left, right = spans.min(axis=1).max(), spans.max(axis=1).min()

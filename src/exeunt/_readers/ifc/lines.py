@@ -53,3 +53,9 @@ def longest_clear(line: Floats, blocked: BaseGeometry) -> Floats:
         free.append((start, max(low, start)))
         start = max(start, high)
     return np.asarray(line[0] + np.outer(max(free, key=lambda span: span[1] - span[0]), along))
+
+
+def plan_hull(points: Floats) -> BaseGeometry:
+    """The convex hull of points in plan or in space."""
+    hull: BaseGeometry = shapely.convex_hull(shapely.multipoints(points[:, :2]))  # type: ignore[assignment]
+    return hull

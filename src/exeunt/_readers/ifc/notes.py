@@ -68,7 +68,7 @@ def on_doors(doors: list[Doorway], floors: dict[str, Plan]) -> list[str]:
     doubted = {doubt.exit for plan in floors.values() for doubt in plan.doubts}
     return [
         *_about(
-            "The model gives no clear width for {}, so a frame of at least 5 cm is taken off each side.",
+            "The model gives no clear width for {}, so at least 5 cm are taken off each side.",
             [counted(unstated, "door")] * bool(unstated),
         ),
         *_about(

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from shapely.geometry.base import BaseGeometry
 
@@ -14,11 +14,15 @@ from exeunt._readers.ifc.vocabulary import RoomKind, use_of
 from exeunt._readers.plan import Table
 from exeunt._readers.wording import counted, listed
 
-OFFICE, _DWELLING = "ibc-office", "ibc-dwelling"
+_OFFICE, _DWELLING = "ibc-office", "ibc-dwelling"
 _ANCILLARY = ("ibc-storage", "ibc-car-park", "ibc-kitchen")
 _NARROWEST = 0.5  # metres; less is what a doorway or a wall leaves over
 _SMALLEST_REST = 4.0  # m²
 _NARROWEST_REST = 1.0
+_LARGEST_STAIRWELL = 30.0  # m² of floor; more is a hall
+_COUNTED, _NAMED, _ASSUMED = "the model's head count", "use guessed from its name", "use assumed"
+_OPENINGS = {_NAMED: "Uses guessed from names", _ASSUMED: "Uses assumed, for want of any"}
+_REMEDY = "exeunt check --json lists all. Set zones.NAME.use or zones.NAME.people."
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +46,8 @@ class Room:
         """As the model has them."""
         facts = self.space.element.facts if self.space else {}
         if facts.get("area_for_one") and not facts["people"]:
-            return math.ceil(self.shape.area / facts["area_for_one"] - 1e-6)
-        return None if facts.get("people") is None else math.ceil(facts["people"] - 1e-6)
+            return math.ceil(self.shape.area / float(facts["area_for_one"]) - 1e-6)
+        return None if facts.get("people") is None else math.ceil(float(facts["people"]) - 1e-6)
 
 
 def rooms_on(floor: str, height: float, indoors: BaseGeometry, spaces: list[Space]) -> list[Room]:
@@ -62,30 +66,60 @@ def rooms_on(floor: str, height: float, indoors: BaseGeometry, spaces: list[Spac
     return [*sorted(rooms, key=lambda room: room.name), *[Room(floor, rest, None)] * bool(rest)]
 
 
-def zones_of(rooms: list[Room]) -> tuple[dict[str, dict[str, Table]], list[str]]:
-    """By floor and name; and a note on each kind of guess."""
+@dataclass
+class Zones:
+    """By name."""
+
+    tables: dict[str, Table] = field(default_factory=dict)
+    rooms: dict[str, Room] = field(default_factory=dict)
+    bases: dict[str, str] = field(default_factory=dict)  # what its number of people rests on
+
+    def on(self, floor: str) -> dict[str, Table]:
+        return {name: self.tables[name] for name, room in self.rooms.items() if room.floor == floor}
+
+    def notes(self) -> list[str]:
+        """One for each basis."""
+        notes = []
+        for basis, opening in _OPENINGS.items():
+            alike = defaultdict(list)
+            for name in (name for name, own in self.bases.items() if own == basis):
+                alike[self.tables[name]["use"]].append(repr(name))
+            if found := "; ".join(
+                f"{use} for {listed(alike[use], most=3)}" for use in sorted(alike)
+            ):
+                notes.append(f"{opening}: {found}. {_REMEDY}")
+        own = list(self.bases.values()).count(_COUNTED)
+        return [f"The model gives the head count of {counted(own, 'room')}."] * bool(own) + notes
+
+
+def zones_of(rooms: list[Room]) -> Zones:
+    """A room of no known use has the building's commonest, and a passage that of its gross area."""
     with_spaces = {room.floor for room in rooms if room.space}
     names = distinct(
         [r.name + ", elsewhere" * (not r.space and r.floor in with_spaces) for r in rooms],
         [room.space.element.id if room.space else room.floor for room in rooms],
     )
     main = _main_use(rooms)
+    general = _DWELLING if main == _DWELLING else _OFFICE
     is_counted = any(room.people for room in rooms)  # zeros alone only mean that nobody has counted
-    zones: defaultdict[str, dict[str, Table]] = defaultdict(dict)
-    sources, homes = defaultdict(list), _largest_parts(rooms)
-    for name, room in zip(names, rooms, strict=True):
-        kind = room.space.kind if room.space else RoomKind.ROOM
-        general = _DWELLING if main == _DWELLING else OFFICE
-        use = room.use or (main if kind == RoomKind.ROOM and room.space else general)
-        zones[room.floor][name] = {"area": room.shape, "use": use}
-        if is_counted and room.people is not None and room in homes:
-            zones[room.floor][name]["people"] = room.people
-            sources["counted", ""].append(name)
-        elif kind == RoomKind.STAIR:
-            zones[room.floor][name]["people"] = 0
+    zones, homes = Zones(rooms=dict(zip(names, rooms, strict=True))), _largest_parts(rooms)
+    for name, room in zones.rooms.items():
+        kind = room.space and room.space.kind
+        table = {
+            "area": room.shape,
+            "use": room.use or (main if kind == RoomKind.ROOM else general),
+        }
+        if is_counted and room.people is not None:
+            zones.tables[name] = table | {"people": room.people * (room in homes)}
+            zones.bases[name] = _COUNTED
+        elif kind == RoomKind.STAIR and room.shape.area <= _LARGEST_STAIRWELL:
+            zones.tables[name], zones.bases[name] = (
+                table | {"people": 0},
+                "nobody starts at a stair",
+            )
         else:
-            sources["named" if room.use else "other", use].append(name)
-    return zones, _notes(sources)
+            zones.tables[name], zones.bases[name] = table, _NAMED if room.use else _ASSUMED
+    return zones
 
 
 def _wide(shape: BaseGeometry, width: float, area: float) -> BaseGeometry:
@@ -108,18 +142,4 @@ def _main_use(rooms: list[Room]) -> str:
     for room in rooms:
         if room.use and room.use not in _ANCILLARY:
             areas[room.use] += round(room.shape.area)
-    return areas.most_common(1)[0][0] if areas else OFFICE
-
-
-def _notes(sources: dict[tuple[str, str], list[str]]) -> list[str]:
-    def alike(wanted: str) -> str:
-        found = sorted((use, names) for (source, use), names in sources.items() if source == wanted)
-        return "; ".join(f"{use} for {listed(map(repr, names))}" for use, names in found)
-
-    own = len(sources.get(("counted", ""), ()))
-    remedy = "Set zones.NAME.use or zones.NAME.people."
-    return [
-        *[f"The model gives the head count of {counted(own, 'room')}."] * bool(own),
-        *[f"Uses guessed from names: {alike('named')}. {remedy}"] * bool(alike("named")),
-        *[f"Uses assumed, for want of any: {alike('other')}. {remedy}"] * bool(alike("other")),
-    ]
+    return areas.most_common(1)[0][0] if areas else _OFFICE

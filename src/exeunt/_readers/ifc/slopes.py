@@ -1,16 +1,16 @@
 """Flights from sloping faces: ramps, and stairs that are modelled without their steps."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from exeunt._arrays import Floats
 from exeunt._readers.ifc.elements import Element, Role
 from exeunt._readers.ifc.flights import NARROWEST, Flight, simplified
-from exeunt._readers.ifc.lines import aligned, length
+from exeunt._readers.ifc.lines import aligned, length, plan_hull
 from exeunt._readers.ifc.patches import FALL, STEP, Patch
-from exeunt._readers.ifc.solids import breadth, cuts, in_plan, upward
+from exeunt._readers.ifc.solids import breadth, cuts, in_plan, pieces_of_mesh, upward
 
 STEEPEST_RAMP = 0.25
 _STEEPEST_STAIR = 1.5
@@ -31,7 +31,7 @@ def sloped_flights(element: Element) -> tuple[list[Flight], list[Patch]]:
         elif len(lines := _contours(face, low, high)) > 1:
             flight = Flight(simplified(lines), (high, low), element)
             is_ramp = high - low <= STEEPEST_RAMP * flight.run
-            flights.append(Flight(flight.lines, flight.heights, element, is_ramp))
+            flights.append(replace(flight, is_ramp=is_ramp))
     return flights, patches
 
 
@@ -40,10 +40,7 @@ def _faces(triangles: Floats) -> list[Floats]:
     if not len(triangles):
         return []
     corners = np.unique(triangles.reshape(-1, 3).round(3), axis=0, return_inverse=True)[1]
-    corners = corners.reshape(-1, 3)
-    edges = corners[:, [0, 0]].ravel(), corners[:, 1:].ravel()
-    graph = coo_array((np.ones(len(edges[0])), edges), shape=(corners.max() + 1,) * 2)
-    face = connected_components(graph, directed=False)[1][corners[:, 0]]
+    face = pieces_of_mesh(corners.reshape(-1, 3))
     return [triangles[face == number] for number in np.unique(face)]
 
 
@@ -52,7 +49,7 @@ def _contours(face: Floats, low: float, high: float) -> Floats:
     lines: list[Floats] = []
     for height in np.linspace(high - 1e-3, low + 1e-3, int((high - low) / _CONTOURS) + 2):
         points = cuts(face, height).reshape(-1, 2)
-        hull = shapely.get_coordinates(shapely.multipoints(points).convex_hull)
+        hull = shapely.get_coordinates(plan_hull(points))
         gaps = np.hypot(*(hull[:, None] - hull).T)
         line = hull[list(np.unravel_index(gaps.argmax(), gaps.shape))]
         lines.append(aligned(line, lines[-1]) if lines else line)

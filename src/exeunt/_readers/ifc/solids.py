@@ -1,14 +1,17 @@
 """Elements in plan: their sections, their shadows, and the faces that look up."""
 
+from typing import Any
+
 import numpy as np
 import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._arrays import Floats
+from exeunt._arrays import Floats, Integers
 from exeunt._readers.geometry import area_of, united
 from exeunt._readers.ifc.elements import Element
+from exeunt._readers.ifc.lines import plan_hull
 
 GRID = 1e-4  # metres to which shapes are rounded as they are joined
 _SHEET = 0.005  # metres to each side of a surface that has no thickness
@@ -28,17 +31,15 @@ def rough_shadow(element: Element, low: float, high: float) -> BaseGeometry:
     if is_within.sum() <= _FEW:
         return shadow(element, low, high)
     points, which = _clipped(element.triangles[is_within], low, high)
-    if _is_slight(whole := shapely.convex_hull(shapely.multipoints(points))):
+    if _is_slight(whole := plan_hull(points)):
         return whole.buffer(_SHEET, 1)
-    edges = element.faces[:, [0, 0]].ravel(), element.faces[:, 1:].ravel()
-    graph = coo_array((np.ones(len(edges[0])), edges), shape=(len(element.points),) * 2)
-    piece = connected_components(graph, directed=False)[1][element.faces[:, 0]]
+    piece = pieces_of_mesh(element.faces)
     numbers, of_point = np.unique(piece[is_within][which], return_inverse=True)
     order = np.argsort(of_point, kind="stable")
-    hulls = shapely.convex_hull(shapely.multipoints(points[order], indices=of_point[order]))
+    hulls = _hulls(points[order], of_point[order])
     is_slight = _is_slight(hulls)
     large = [_shadow(element.triangles[piece == n], low, high) for n in numbers[~is_slight]]
-    return joined([*_solid(hulls[is_slight]), *large])
+    return joined([*shapely.buffer(hulls[is_slight], _SHEET, quad_segs=1), *large])
 
 
 def footprint(element: Element) -> BaseGeometry:
@@ -58,7 +59,7 @@ def upward(element: Element) -> tuple[Floats, Floats]:
 
 def in_plan(triangles: Floats) -> BaseGeometry:
     """What they cover."""
-    return joined(shapely.polygons(triangles[..., :2]))
+    return joined(np.asarray(shapely.polygons(triangles[..., :2])))
 
 
 def joined(shapes: list[BaseGeometry] | np.ndarray) -> BaseGeometry:
@@ -82,7 +83,7 @@ def opened(shape: BaseGeometry, width: float) -> BaseGeometry:
 
 def breadth(shape: BaseGeometry) -> float:
     """The diameter of the largest disc in it."""
-    return 2 * float(shapely.maximum_inscribed_circle(shape, 0.01).length)
+    return 2 * float(shapely.maximum_inscribed_circle(shape, 0.01).length)  # type: ignore[call-overload]
 
 
 def cuts(triangles: Floats, height: float) -> Floats:
@@ -94,12 +95,24 @@ def cuts(triangles: Floats, height: float) -> Floats:
     return _at_height(starts[crosses], ends[crosses], height).reshape(-1, 2, 2)
 
 
+def pieces_of_mesh(faces: Integers) -> Integers:
+    """By face: a number that is the same for those that hang together."""
+    corners = connected(int(faces.max()) + 1, faces[:, [0, 0]].ravel(), faces[:, 1:].ravel())
+    return corners[faces[:, 0]]
+
+
+def connected(count: int, one: Integers, other: Integers) -> Integers:
+    """A number for each of so many things, the same for those that these pairs link."""
+    graph = coo_array((np.ones(len(one)), (one, other)), shape=(count, count))
+    return np.asarray(connected_components(graph, directed=False)[1])
+
+
 def _shadow(triangles: Floats, low: float, high: float) -> BaseGeometry:
     triangles = triangles[_reach_into(triangles, low, high)]
     sides = triangles[:, 1:, :2] - triangles[:, :1, :2]
     areas = np.abs(sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]) / 2
     points, which = _clipped(triangles[areas > 1e-6], low, high)
-    faces = shapely.convex_hull(shapely.multipoints(points, indices=which)) if len(which) else []
+    faces = _hulls(points, which)
     # Whatever is within leads up to one of those faces, or to the top of the band.
     section = _section(cuts(triangles, high))
     if not len(faces):
@@ -151,10 +164,12 @@ def _at_height(starts: Floats, ends: Floats, height: float) -> Floats:
     return np.asarray(starts[:, :2] + share * (ends[:, :2] - starts[:, :2]))
 
 
-def _is_slight(hulls: np.ndarray) -> np.ndarray:
+def _is_slight(hulls: Any) -> np.ndarray:
     girth = shapely.length(hulls)
     return np.asarray((2 * shapely.area(hulls) <= _SLENDER * girth) | (girth < 3 * _SMALL))
 
 
-def _solid(hulls: np.ndarray) -> np.ndarray:
-    return np.asarray(shapely.buffer(hulls, _SHEET, quad_segs=1))
+def _hulls(points: Floats, which: Integers) -> np.ndarray:
+    if not len(which):
+        return np.zeros(0, object)
+    return np.asarray(shapely.convex_hull(shapely.multipoints(points, indices=which)))

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._readers.geometry import united
@@ -15,6 +13,7 @@ from exeunt._readers.ifc.elements import Contents, Role
 from exeunt._readers.ifc.flights import BOTTOM, TOP, Flight
 from exeunt._readers.ifc.patches import STEP, Patch, level_patches
 from exeunt._readers.ifc.slopes import sloped_flights
+from exeunt._readers.ifc.solids import connected
 from exeunt._readers.ifc.treads import stepped_flights
 
 REACH = 0.7  # metres from the end of a flight to its floor; the last tread is often missing
@@ -115,7 +114,7 @@ def _patch_at(
     flight: Flight, end: int, patches: list[Patch], tree: shapely.STRtree
 ) -> Patch | None:
     """The nearest ahead, at about the right height."""
-    ahead = shapely.linestrings([flight.ahead(end, 0.05), flight.ahead(end, REACH)])
+    ahead = shapely.LineString([flight.ahead(end, 0.05), flight.ahead(end, REACH)])
     before = ahead.buffer(0.2, cap_style="flat")
     near = [patches[number] for number in sorted(tree.query(before, "intersects"))]
 
@@ -123,7 +122,8 @@ def _patch_at(
         gap = patch.shape.distance(shapely.Point(flight.ahead(end, 0.05)))
         return float(abs(patch.height - flight.heights[end]) + gap)
 
-    fitting = (patch for patch in near if abs(patch.height - flight.heights[end]) <= _OFF_HEIGHT)
+    low, high = np.sort([0, flight.riser * (-1 if end == TOP else 1)]) + flight.heights[end]
+    fitting = (patch for patch in near if low - _OFF_HEIGHT <= patch.height <= high + _OFF_HEIGHT)
     return min(fitting, key=miss, default=None)
 
 
@@ -142,10 +142,9 @@ def _platforms(patches: list[Patch]) -> list[int]:
     shapes = np.array([patch.shape for patch in patches], object)
     heights = np.array([patch.height for patch in patches])
     pairs = shapely.STRtree(shapes).query(shapely.buffer(shapely.envelope(shapes), _TOUCHING))
-    pairs = pairs[:, np.abs(heights[pairs[0]] - heights[pairs[1]]) <= STEP]
-    pairs = pairs[:, shapely.dwithin(*shapes[pairs], _TOUCHING)]
-    graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(len(patches),) * 2)
-    return list(connected_components(graph, directed=False)[1].tolist())
+    one, other = pairs[:, np.abs(heights[pairs[0]] - heights[pairs[1]]) <= STEP]
+    touches = shapely.dwithin(shapes[one], shapes[other], _TOUCHING)
+    return list(connected(len(patches), one[touches], other[touches]).tolist())
 
 
 def _are_alike(one: Flight, other: Flight) -> bool:

@@ -91,7 +91,7 @@ def _check_architecture(path: Path, elements: list[Element], log: _Log) -> None:
     has_rooms = Role.WALL in roles or Role.SPACE in roles
     if has_rooms and roles & {Role.FLOOR, Role.SPACE, Role.DOOR}:
         return
-    held = [f"{count:,} {name}" for name, count in Counter(log["classes"][0]).most_common(4)]
+    held = [f"{count:,} {name}" for name, count in Counter[str](log["classes"][0]).most_common(4)]
     lacking = "slabs, doors or spaces" if has_rooms else "walls or spaces"
     failed = f" No shape could be made of {listed(log['failed'])}." * bool(log["failed"])
     raise ScenarioError(

@@ -23,7 +23,7 @@ _SMOOTH = 0.02
 
 def stepped_flights(parts: list[Element]) -> tuple[list[Flight], list[Patch]]:
     """The flights of one stair, and its landings."""
-    steps, landings = [], []
+    steps, landings = list[Patch](), list[Patch]()
     for tread in _treads(parts):
         (steps if breadth(tread.shape) <= _GOINGS[1] else landings).append(tread)
     return [flight for chain in _chains(steps) for flight in _flights(chain)], landings
@@ -77,7 +77,7 @@ def _riser(upper: BaseGeometry, lower: BaseGeometry) -> Floats | None:
         within = max(single_parts(edge & near), key=shapely.length, default=None)
         if within is not None and within.length > 2 * _NOSING:
             pieces.append(edge if within.length > edge.length - 2 * _NOSING else within)
-    bent = shapely.line_merge(shapely.multilinestrings(pieces)) if pieces else shapely.Point()
+    bent = shapely.line_merge(shapely.GeometryCollection(pieces))
     edges = edges_of(bent, 0.12 * bent.length)  # a curved front counts as its chord
     return max((edge for edge in edges if length(edge) >= NARROWEST), key=length, default=None)
 
@@ -95,10 +95,10 @@ def _flights(chain: list[tuple[Patch, Floats | None]]) -> list[Flight]:
         lines.insert(0, _far_edge(first.shape, lines[1::-1]))
     rise = _USUAL_RISER if is_single else (last.height - first.height) / len(risers)
     heights = last.height + rise, first.height - rise
-    return [
-        Flight(simplified(np.array(order)), heights, first.element, is_tentative=is_single)
-        for order in (lines[::-1], lines)[: 1 + is_single]
-    ]
+    if is_single:
+        both_ways = map(simplified, (np.array(lines), np.array(lines[::-1])))
+        return [Flight(way, heights, first.element, is_tentative=True) for way in both_ways]
+    return [Flight(simplified(np.array(lines[::-1])), heights, first.element, rise)]
 
 
 def _far_edge(tread: BaseGeometry, lines: list[Floats]) -> Floats:

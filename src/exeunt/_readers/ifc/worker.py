@@ -88,7 +88,7 @@ def _read(model: Any, first: int, say: Say, *, with_furniture: bool) -> None:
 
 
 def _source_of(product: Entity, role: Role) -> Entity | None:
-    """What gives it its shape. Doors and windows are slow to mesh, and their openings say enough."""
+    """What gives it its shape. Doors and windows are slow to mesh, and their openings will do."""
     if role == Role.OPENING:
         fillings = [link.RelatedBuildingElement for link in product.HasFillings]
         is_needed = role_of(_host_of(product)) in _CUT_IN_PLAN
