@@ -39,11 +39,11 @@ def install(extras: str) -> None:
     stamp.touch()
 
 
-def needs_ifc(argument: str) -> bool:
-    """Whether it is an IFC model, a scenario that names one, or the benchmark of them."""
+def names_a_model(argument: str) -> bool:
+    """Whether it is an IFC model, or a scenario that names one."""
     if argument.lower().endswith(".toml") and os.path.isfile(argument):  # noqa: PTH113
         return b".ifc" in Path(argument).read_bytes().replace(b"\0", b"").lower()
-    return argument == "ifc" or ".ifc" in argument.lower()
+    return ".ifc" in argument.lower()
 
 
 def main(task: str = "", *arguments: str) -> int:
@@ -51,7 +51,8 @@ def main(task: str = "", *arguments: str) -> int:
         sys.exit("Exeunt needs Python 3.11 or later.")
     if task not in TASKS:
         sys.exit(__doc__)
-    install("[dev]" if task in ("test", "lint") else "[ifc]" * any(map(needs_ifc, arguments)))
+    extras = "[ifc]" if task == "bench" or any(map(names_a_model, arguments)) else ""
+    install("[dev]" if task in ("test", "lint") else extras)
     folder = None if task == "exeunt" else ROOT
     for program, *usual in TASKS[task]:
         if status := subprocess.call([PROGRAMS / program, *usual, *arguments], cwd=folder):

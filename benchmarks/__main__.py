@@ -5,7 +5,7 @@ import sys
 from functools import partial
 from importlib.metadata import version
 
-from benchmarks import drawings, growth, speeds
+from benchmarks import buildings, drawings, growth, speeds
 
 _RESULT = ("Work", "Result")
 _BENCHMARKS = {
@@ -17,6 +17,7 @@ _BENCHMARKS = {
     "command": (_RESULT, speeds.command),
     "assess": (_RESULT, speeds.assess),
     "drawing": (_RESULT, drawings.drawing),
+    "ifc": (_RESULT, buildings.ifc),
     "growth": (growth.HEADINGS, growth.growth),
 }
 

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, Phase, settings
 
 import exeunt
 from exeunt._cli.main import main
-from exeunt._scenario import resolve
+from exeunt._scenario import files
 
 settings.register_profile(
     "seeded",
@@ -17,6 +17,14 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """Buildings are read afresh, and the user's cache is left alone."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("EXEUNT_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -47,7 +55,7 @@ def reading(monkeypatch):
     """Makes a scenario from plans by floor, and from other tables."""
 
     def scenario(plans, floors=None, **tables):
-        monkeypatch.setattr(resolve, "read_in_place", lambda path, _: plans[path.stem])
+        monkeypatch.setattr(files, "read_in_place", lambda path, _: plans[path.stem])
         own = {name: {"plan": f"{name}.dxf"} | (floors or {}).get(name, {}) for name in plans}
         return exeunt.Scenario.from_dict({"floors": own, **tables})
 

@@ -15,7 +15,7 @@ def init(
         list[Path] | None,
         typer.Argument(
             metavar="[PLAN]...",
-            help="A plan, or one for each storey from the lowest up.",
+            help="An IFC model, a plan, or one for each storey from the lowest up.",
             show_default=False,
         ),
     ] = None,

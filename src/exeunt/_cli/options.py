@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 FAILED_CHECK, BAD_INPUT, LEFT_INSIDE, INTERRUPTED = 1, 2, 3, 130
 
 File = Annotated[
-    Path, typer.Argument(metavar="FILE", help="A scenario (.toml) or a plan.", show_default=False)
+    Path, typer.Argument(metavar="FILE", help="A scenario, IFC model or plan.", show_default=False)
 ]
 People = Annotated[int | None, typer.Option(help="Put this many people into the plan.")]
 Scale = Annotated[

@@ -16,6 +16,7 @@ from exeunt._report.stack import stack_of
 from exeunt._report.style import MUTED, SERIES, label
 from exeunt._report.tracks import packed_tracks
 from exeunt._results.kept_run import KeptRun
+from exeunt._scenario.room_groups import whole_groups
 from exeunt._simulation.setup import Setup
 
 _MODULES = (
@@ -59,7 +60,7 @@ def player_data(run: KeptRun, sheet: Sheet, jams: list[dict[str, Any]]) -> dict[
             for drawing, offset in zip(sheet.drawings, offsets, strict=True)
         ],
         "building": _building(setup, floors, tolerance) if len(floors) > 1 else None,
-        "groups": [label(name) for name in setup.spec.groups],
+        "groups": [label(name) for name in whole_groups(setup.spec.groups, setup.spec.zones)],
         "exits": [label(name) for name in setup.spec.exits],
         "jams": [
             {

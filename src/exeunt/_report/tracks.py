@@ -12,6 +12,7 @@ from exeunt._results.kept_run import KeptRun
 from exeunt._results.planes import changes, to_planes
 from exeunt._results.run import Run
 from exeunt._results.steps import Steps, milliseconds, ranks_of
+from exeunt._scenario.room_groups import whole_groups
 
 MOST_CHARACTERS = 8_000_000
 _TICK = 50  # milliseconds
@@ -40,6 +41,14 @@ def packed_tracks(run: KeptRun, floors: list[str]) -> dict[str, Any]:
     }
 
 
+def _whole_groups(run: Run) -> Integers:
+    """By person. A group that is spread over rooms counts as one."""
+    spec = run._setup.spec
+    wholes = whole_groups(spec.groups, spec.zones).values()
+    number = {part: number for number, parts in enumerate(wholes) for part in parts}
+    return np.array([number[name] for name in spec.groups], np.int32)[run._groups]
+
+
 def _columns(run: Run, steps: Steps, floors: list[str]) -> dict[str, dict[str, Any]]:
     spots, outcome, people = run._spots, run._outcome, steps.people
     start, end = _rounded(steps.start), _rounded(steps.end)
@@ -55,7 +64,7 @@ def _columns(run: Run, steps: Steps, floors: list[str]) -> dict[str, dict[str, A
     }
     return {
         "moves": _packed(steps.counts),
-        "group": _packed(run._groups[people]),
+        "group": _packed(_whole_groups(run)[people]),
         "exit": _packed(outcome.exit[people]),
         "setOut": _packed(_ticks(outcome.start_time[people])),
         "pause": _packed(start - np.append(np.int32(0), end)[:-1]),

@@ -9,10 +9,11 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats
 from exeunt._readers.building import Building
 from exeunt._readers.geometry import area_of, polygons_of, united
-from exeunt._readers.ifc.egress import RAISED, Egress
+from exeunt._readers.ifc.egress import Egress
 from exeunt._readers.ifc.elements import Contents, Role
 from exeunt._readers.ifc.exits import PAD, Openings, beyond, door_table
 from exeunt._readers.ifc.flights import BOTTOM, NARROWEST, TOP, Flight
+from exeunt._readers.ifc.ground import RAISED
 from exeunt._readers.ifc.lines import edges_of, length
 from exeunt._readers.ifc.names import floor_names, tags
 from exeunt._readers.ifc.network import Climb, Network, OuterDoor

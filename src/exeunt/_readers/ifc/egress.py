@@ -1,18 +1,15 @@
 """Which outer doors are ways out, and which pieces of floor belong to the building."""
 
+import math
 from dataclasses import dataclass, field
 
-import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.ifc.elements import Contents, Role
+from exeunt._readers.ifc.elements import Contents
 from exeunt._readers.ifc.flights import BOTTOM, TOP
+from exeunt._readers.ifc.ground import RAISED, Terrain, stated_ground
 from exeunt._readers.ifc.network import Climb, Network, OuterDoor, Piece
-from exeunt._readers.ifc.solids import upward
-from exeunt._readers.ifc.vocabulary import is_ground_storey
 
-RAISED = 1.5  # metres above the ground, up to which a door has a few steps before it
 _SMALLEST_ROOM = 1.5  # m²
 _BEFORE = 1.5  # metres before a door or stair, at which the terrain is looked for
 
@@ -37,19 +34,19 @@ def egress_of(network: Network, contents: Contents) -> Egress:
     rooms = {p for p in network.pieces if p.is_indoors and (p in on_stairs or _is_room(p))}
     open_doors = [d for d in network.doors if d.inner in rooms and not d.is_fenced]
     egress = Egress(*_ground(open_doors, rooms, contents), rooms)
-    terrain = _terrain(contents)
+    terrain = Terrain(contents)
     at_ground = [
         door
         for door in open_doors
         if _is_low(door.inner, egress)
-        or _meets(terrain, door.doorway.before(door.side, _BEFORE), door.inner)
+        or terrain.meets(door.doorway.before(door.side, _BEFORE), door.inner.plot.height)
     ]
     egress.exits = [door for door in at_ground if door.doorway.is_door]
     street = {door.outer for door in at_ground if door.outer}
     street |= {p for p in network.pieces if _is_unfenced(p) and _is_low(p, egress)}
     for climb in network.climbs:
         foot = shapely.Point(climb.stairway.flights[BOTTOM].ahead(BOTTOM, _BEFORE))
-        if _is_unfenced(climb.ends[BOTTOM]) and _meets(terrain, foot, climb.ends[BOTTOM]):
+        if _is_unfenced(climb.ends[BOTTOM]) and terrain.meets(foot, climb.ends[BOTTOM].plot.height):
             street.add(climb.ends[BOTTOM])
     decks = list(network.parts({p for p in network.pieces if not p.is_indoors} - street))
     for deck in decks:
@@ -80,15 +77,10 @@ def _is_room(piece: Piece) -> bool:
 
 
 def _ground(doors: list[OuterDoor], rooms: set[Piece], contents: Contents) -> tuple[float, bool]:
-    """The storey that is so named, or the building's zero; or the lowest outer door, if higher."""
-    named = [s.height for s in contents.storeys if s.is_entrance or is_ground_storey(s.name)]
-    zeros = [storey.height - storey.elevation for storey in contents.storeys]
+    """As the model has it; or else at the lowest outer door, and whether that is much higher."""
     heights = [piece.plot.height for piece in rooms] or [0.0]
-    likely = (
-        at for at in [*sorted(named), *zeros[:1]] if np.abs(np.subtract(heights, at)).min() < RAISED
-    )
     lowest = min((d.inner.plot.height for d in doors if d.doorway.is_door), default=min(heights))
-    stated = next(likely, -np.inf)
+    stated = stated_ground(contents, heights, otherwise=-math.inf)
     return max(stated, lowest), lowest > stated + RAISED
 
 
@@ -100,21 +92,6 @@ def _is_unfenced(piece: Piece) -> bool:
     return not piece.is_indoors and piece.plot.envelope.unfenced.intersects(
         piece.shape.buffer(-0.05)
     )
-
-
-def _terrain(contents: Contents) -> np.ndarray:
-    faces = (upward(element)[0] for element in contents.having(Role.TERRAIN))
-    return np.concatenate([np.zeros((0, 3, 3)), *faces])
-
-
-def _meets(terrain: np.ndarray, point: BaseGeometry, piece: Piece) -> bool:
-    """Whether the ground at a point is as high as a floor, as it may be on a slope."""
-    for face in terrain[shapely.intersects(shapely.polygons(terrain[..., :2]), point)]:
-        plane = np.linalg.lstsq(face[1:, :2] - face[0, :2], face[1:, 2] - face[0, 2])[0]
-        height = face[0, 2] + plane @ (point.coords[0] - face[0, :2])
-        if abs(piece.plot.height - height) < RAISED / 2:
-            return True
-    return False
 
 
 def _leads(climb: Climb, whence: set[Piece], whither: set[Piece]) -> bool:

@@ -74,6 +74,7 @@ class Contents:
     elements: list[Element]
     storeys: list[Storey]
     notes: list[str]
+    is_repeatable: bool  # not if time ran out on an element, as it may on a busy machine
 
     def having(self, *roles: Role) -> list[Element]:
         return [element for element in self.elements if element.role in roles]

@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
 import shapely
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.geometry import area_of, polygons_of, united
+from exeunt._readers.geometry import polygons_of, united
 from exeunt._readers.ifc.barriers import Barriers
-from exeunt._readers.ifc.elements import Contents, Role
-from exeunt._readers.ifc.patches import HEADROOM
-from exeunt._readers.ifc.solids import closed, opened, upward
+from exeunt._readers.ifc.sky import Sky
+from exeunt._readers.ifc.solids import closed, opened
 
 CHINK = 0.4  # metres; nobody passes a narrower gap
 _WIDEST_LEAK = 3.0  # metres
@@ -19,33 +18,6 @@ _LARGEST_PORCH = 15.0  # m²
 _OPEN_SHARE = 0.15  # of its outline, up to which a covered place is a room with a leak
 _OPEN_SHARE_OF_SPACES = 0.5  # the same, where the model says that it is a room
 _RIM = 1.0  # metres; the wall between a yard and the street
-_SAMPLES = 8  # along each side of a place, to tell whether it is covered
-
-
-class Sky:
-    """Tells what has a roof or floor over it."""
-
-    def __init__(self, contents: Contents) -> None:
-        covers = contents.having(Role.FLOOR, Role.ROOF, Role.COVERING, Role.PANEL, Role.STAIR)
-        faces = np.concatenate([np.zeros((0, 3, 3)), *(upward(cover)[0] for cover in covers)])
-        shapes = np.asarray(shapely.polygons(faces[..., :2]))
-        is_wide = shapely.area(shapes) > 0.02
-        self._tree, self._heights = (
-            shapely.STRtree(shapes[is_wide]),
-            faces[is_wide, :, 2].max(axis=1),
-        )
-
-    def is_hidden(self, place: BaseGeometry, height: float) -> bool:
-        """From most of a place at this height; or else the model has no roof at all."""
-        if not (self._heights > height + HEADROOM).any():
-            return True
-        shares = (np.arange(_SAMPLES) + 0.47) / _SAMPLES
-        west, south, east, north = place.bounds
-        x, y = np.meshgrid(west + shares * (east - west), south + shares * (north - south))
-        points = np.asarray(shapely.points(x, y))[shapely.contains_xy(place, x, y)]
-        points = np.append(points, np.array(place.point_on_surface()))
-        point, face = self._tree.query(points, "intersects")
-        return 2 * len(np.unique(point[self._heights[face] > height + HEADROOM])) >= len(points)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +30,13 @@ class Envelope:
 
 
 def envelope_of(
-    barriers: Barriers, floor: BaseGeometry, rooms: BaseGeometry, sky: Sky, height: float
+    barriers: Barriers,
+    floor: BaseGeometry,
+    rooms: BaseGeometry,
+    sky: Sky,
+    height: float,
+    *,
+    is_upstairs: bool,
 ) -> Envelope:
     """`rooms` are the spaces that the model has indoors."""
     shell = closed(barriers.shell, CHINK)
@@ -66,22 +44,31 @@ def envelope_of(
     street, *enclosed = _outermost_first(frame - shell, frame)
     yards = _yards(enclosed, street, barriers, sky, height)
     outdoors = united([street, *yards, *_porches(enclosed, street, barriers, rooms)])
-    wide = _outermost_first(opened(street, _WIDEST_LEAK), frame)[0]
-    candidates = [(part, _OPEN_SHARE) for part in polygons_of(street - wide) if not rooms]
-    candidates += [
-        (part, _OPEN_SHARE_OF_SPACES) for part in polygons_of(closed(rooms, 2 * CHINK) & outdoors)
-    ]
+    if rooms:
+        places, most_open = polygons_of(closed(rooms, 2 * CHINK) & outdoors), _OPEN_SHARE_OF_SPACES
+    else:
+        pockets = polygons_of(street - _outermost_first(opened(street, _WIDEST_LEAK), frame)[0])
+        places = [p for p in pockets if sky.is_all_open(height) or sky.is_hidden(p, height)]
+        most_open = _OPEN_SHARE
     leaks = united(
-        part
-        for part, share in candidates
-        if part.area > _LARGEST_PORCH
-        and _open_length(part, shell) <= share * part.length
-        and (share == _OPEN_SHARE_OF_SPACES or sky.is_hidden(part, height))
+        place
+        for place in places
+        if place.area > _LARGEST_PORCH and _open_length(place, shell) <= most_open * place.length
     )
+    if is_upstairs:
+        leaks = united([leaks, *_without_facade(floor, outdoors - leaks, sky, height)])
     doors = [door.frame for door in barriers.doorways if door.is_door]
     fences = closed(united([barriers.walls, barriers.fittings, *doors]), CHINK)
     unfenced = _outermost_first(frame.envelope.buffer(1) - fences, frame)[0]
-    return Envelope(area_of(opened(outdoors - leaks, CHINK / 2)), unfenced, leaks)
+    return Envelope(opened(outdoors - leaks, CHINK / 2), unfenced, leaks)
+
+
+def _without_facade(
+    floor: BaseGeometry, outdoors: BaseGeometry, sky: Sky, height: float
+) -> list[Polygon]:
+    """The roofed floor outside the walls, if that is most of a storey."""
+    roofed = [part for part in polygons_of(floor & outdoors) if sky.is_hidden(part, height)]
+    return roofed * (sum(part.area for part in roofed) > (floor - outdoors).area)
 
 
 def _outermost_first(places: BaseGeometry, frame: BaseGeometry) -> list[BaseGeometry]:

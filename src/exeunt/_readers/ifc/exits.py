@@ -9,8 +9,9 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats
 from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake, guessed_exit, shut_exit
 from exeunt._readers.ifc.doorways import Doorway, is_gate
-from exeunt._readers.ifc.egress import RAISED, Egress
+from exeunt._readers.ifc.egress import Egress
 from exeunt._readers.ifc.flights import NARROWEST, Flight
+from exeunt._readers.ifc.ground import RAISED
 from exeunt._readers.ifc.lines import length, strip
 from exeunt._readers.ifc.network import OuterDoor
 from exeunt._readers.plan import Table

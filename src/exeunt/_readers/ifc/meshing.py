@@ -43,7 +43,11 @@ class Mesher:
 
     def mesh(self, product: Entity, *, is_cut: bool) -> Mesh:
         """In metres and world coordinates; with its openings only if `is_cut`."""
-        key = None if is_cut and product.is_a("IfcElement") and product.HasOpenings else _mapped(product)
+        key = (
+            None
+            if is_cut and product.is_a("IfcElement") and product.HasOpenings
+            else _mapped(product)
+        )
         if key is not None and key in self._known:
             points, faces = self._known[key]
             matrix = ifcopenshell.util.placement.get_local_placement(product.ObjectPlacement)

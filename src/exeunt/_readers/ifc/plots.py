@@ -10,10 +10,11 @@ from exeunt._readers.geometry import area_of, united
 from exeunt._readers.ifc.barriers import SILLS, Barriers, Obstructions
 from exeunt._readers.ifc.doorways import Doorway
 from exeunt._readers.ifc.elements import Role
-from exeunt._readers.ifc.envelope import CHINK, Envelope, Sky, envelope_of
+from exeunt._readers.ifc.envelope import CHINK, Envelope, envelope_of
 from exeunt._readers.ifc.flights import BOTTOM, NARROWEST, TOP, Flight
 from exeunt._readers.ifc.lines import length, longest_clear
 from exeunt._readers.ifc.patches import STEP, Level
+from exeunt._readers.ifc.sky import Sky
 from exeunt._readers.ifc.solids import closed, opened
 from exeunt._readers.ifc.spaces import Space
 from exeunt._readers.ifc.stairways import REACH, Landing, Stairway
@@ -45,6 +46,8 @@ def plot_of(
     mouths: list[tuple[Flight, int]],
     spaces: list[Space],
     sky: Sky,
+    *,
+    is_upstairs: bool,
 ) -> Plot:
     """`mouths` are the flights that meet the level, each with its end."""
     spaces = [space for space in spaces if space.reaches(level.height)]
@@ -63,7 +66,7 @@ def plot_of(
     floor = united([floor, *(_apron(flight, end, slabs) for flight, end in mouths)])
     walls = barriers.walls - united(f.apron(e, REACH / 2) for f, e in mouths if e in f.walled_ends)
     free = united([opened(floor - walls, SLIVER), *(f.apron(end, MOUTH) for f, end in mouths)])
-    envelope = envelope_of(barriers, slabs, rooms, sky, level.height)
+    envelope = envelope_of(barriers, slabs, rooms, sky, level.height, is_upstairs=is_upstairs)
     has_no_slabs = any(p.element and p.element.role == Role.SPACE for p in level.patches)
     return Plot(level.height, slabs, has_no_slabs, free, barriers, envelope, spaces, doorways)
 

@@ -20,14 +20,16 @@ def read_building(path: Path, *, with_furniture: bool = False) -> Building:
             f'{path}: IFC models need IfcOpenShell. Install it with: pip install "exeunt[ifc]"'
         )
     file = cache_file(content, with_furniture=with_furniture)
-    if (building := recalled(file)) is None:
-        with refusing_tangles(path), np.errstate(invalid="ignore"):  # GEOS leaves that flag set
-            building = _read(path, content, with_furniture=with_furniture)
+    if building := recalled(file):
+        return building
+    with refusing_tangles(path), np.errstate(invalid="ignore"):  # GEOS leaves that flag set
+        building, is_repeatable = _read(path, content, with_furniture=with_furniture)
+    if is_repeatable:
         remember(file, building)
     return building
 
 
-def _read(path: Path, content: bytes, *, with_furniture: bool) -> Building:
+def _read(path: Path, content: bytes, *, with_furniture: bool) -> tuple[Building, bool]:
     """Its imports are not needed for a model in the cache."""
     from exeunt._readers.ifc.assembly import Assembly
     from exeunt._readers.ifc.egress import egress_of
@@ -42,4 +44,4 @@ def _read(path: Path, content: bytes, *, with_furniture: bool) -> Building:
             f"{path} has no rooms: no slab or space is enclosed by walls, with a door or stair to "
             "it. Use the architect's whole model, with its outer walls and floors."
         )
-    return Assembly(network, egress, contents).building()
+    return Assembly(network, egress, contents).building(), contents.is_repeatable

@@ -34,7 +34,7 @@ def contents_of(path: Path, content: bytes, *, with_furniture: bool) -> Contents
     elements = list(map(from_record, log["element"]))
     _check_architecture(path, elements, log)
     storeys = [Storey(**facts) for facts in log["storeys"][0]]
-    return Contents(elements, storeys, _notes(elements, log))
+    return Contents(elements, storeys, _notes(elements, log), not any(log["hung"]))
 
 
 def _whole_log(path: Path, model: Path, *, with_furniture: bool) -> _Log:
@@ -44,7 +44,7 @@ def _whole_log(path: Path, model: Path, *, with_furniture: bool) -> _Log:
     for attempt in range(limits.FATAL_ELEMENTS + 1):
         file, begun = model.with_name(f"log-{attempt}"), len(log["begun"])
         file.touch()
-        _supervise(model, file, [str(begun), "1" * with_furniture], deadline)
+        log["hung"].append(_supervise(model, file, [str(begun), "1" * with_furniture], deadline))
         with file.open(encoding="ascii") as lines:
             for line in (line for line in lines if line.endswith("\n")):
                 for key, value in json.loads(line).items():
@@ -63,8 +63,8 @@ def _whole_log(path: Path, model: Path, *, with_furniture: bool) -> _Log:
     )
 
 
-def _supervise(model: Path, log: Path, arguments: list[str], deadline: float) -> None:
-    """Wait for the child, unless it falls silent."""
+def _supervise(model: Path, log: Path, arguments: list[str], deadline: float) -> bool:
+    """Wait for the child. Returns whether it had to be stopped, as it fell silent."""
     paths = os.pathsep.join(filter(None, sys.path))
     child = subprocess.Popen(
         [sys.executable, "-P", *WORKER, model, log, *arguments],
@@ -81,6 +81,7 @@ def _supervise(model: Path, log: Path, arguments: list[str], deadline: float) ->
                 child.wait(0.1)
             if (grown := log.stat().st_size) > size:
                 size, due = grown, time.monotonic() + limits.ELEMENT_SECONDS
+        return child.poll() is None
     finally:
         child.kill()
         child.wait()

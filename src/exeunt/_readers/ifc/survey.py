@@ -3,11 +3,12 @@
 from exeunt._readers.ifc.barriers import Obstructions
 from exeunt._readers.ifc.doorways import holes_of, on_its_floor
 from exeunt._readers.ifc.elements import Contents, Role
-from exeunt._readers.ifc.envelope import Sky
 from exeunt._readers.ifc.flights import BOTTOM, TOP
+from exeunt._readers.ifc.ground import RAISED, stated_ground
 from exeunt._readers.ifc.network import Network
 from exeunt._readers.ifc.patches import Level, floor_patches, levels_of
 from exeunt._readers.ifc.plots import between_walls, plot_of
+from exeunt._readers.ifc.sky import Sky
 from exeunt._readers.ifc.spaces import OFF_LEVEL, space_patches, spaces_of
 from exeunt._readers.ifc.stairways import stairways_of
 
@@ -36,7 +37,8 @@ def survey_of(contents: Contents) -> Network:
         if upper is not lower:
             walls = barriers[upper].walls, barriers[lower].walls
             fitted[between_walls(stairway, walls, obstructions)] = upper, lower
-    plots = {}
+    heights = [level.height for level in levels]
+    plots, ground = {}, stated_ground(contents, heights, otherwise=min(heights, default=0))
     for level in levels:
         mouths = [
             (stairway.flights[end], end)
@@ -44,7 +46,9 @@ def survey_of(contents: Contents) -> Network:
             for end in (TOP, BOTTOM)
             if ends[end] is level
         ]
-        plots[level] = plot_of(level, barriers[level], mouths, spaces, sky)
+        plots[level] = plot_of(
+            level, barriers[level], mouths, spaces, sky, is_upstairs=level.height > ground + RAISED
+        )
     ends = {way: (plots[upper], plots[lower]) for way, (upper, lower) in fitted.items()}
     return Network(list(plots.values()), ends)
 

@@ -24,6 +24,7 @@ from exeunt._readers.ifc.roles import Entity, is_proxy, role_of, whole_of
 Say = Callable[..., None]
 _CUT_BY_THE_KERNEL = (Role.FLOOR, Role.ROOF, Role.COVERING, Role.STAIR, Role.RAMP)
 _CUT_IN_PLAN = (Role.WALL, Role.PANEL, Role.FLOOR)
+_MISSED = (Role.WALL, Role.FLOOR, Role.DOOR, Role.SPACE, Role.STAIR, Role.RAMP)  # if shapeless
 
 
 def main(model: str, log: str, first: str, furniture: str) -> None:
@@ -78,10 +79,8 @@ def _read(model: Any, first: int, say: Say, *, with_furniture: bool) -> None:
             elif role is not None and (source := _source_of(product, role)):
                 element = _element(product, role, source, mesher, (metres, square_metres))
                 say(element=to_record(element), triangles=len(element.faces))
-            elif role in (Role.DOOR, Role.SPACE, Role.STAIR, Role.RAMP) and _is_bare(product):
+            elif role in _MISSED and _is_bare(product):
                 say(bodiless=label_of(product))
-        except MemoryError:
-            raise
         except Exception:
             say(failed=label_of(product))
     say(ended=True)
