@@ -10,6 +10,7 @@ from winding import HALL, USUAL, building, radial, seconds_on_the_stair, spiral,
 
 import exeunt
 from exeunt._report.drawing import stair_lines
+from exeunt._simulation.inspection import inspect
 from exeunt._studies.by_hand.building import building_of
 from exeunt._studies.by_hand.elements import elements_of
 from exeunt._studies.sensitivity import turned
@@ -110,7 +111,7 @@ def test_the_steep_part_of_the_width_carries_no_flow_but_is_reported():
     too_steep = 2.7 / math.radians(270) / math.tan(math.radians(61)) - 0.05
     effective = 0.75 - too_steep - 0.15
     assert 0.9 < flow_down(stair) / (1.05 * effective) < 1.02
-    assert exeunt.check(building(stair))["stairs"]["s"]["width"] == pytest.approx(0.75)
+    assert inspect(building(stair))["stairs"]["s"]["width"] == pytest.approx(0.75)
     elements = elements_of(building_of(building(stair)._setup))
     by_hand = [element.effective_width for element in elements if element.kind == "stair"]
     assert by_hand == pytest.approx([effective] * 3, abs=0.01)
@@ -128,6 +129,10 @@ def test_floor_is_kept_at_both_mouths_of_a_spiral(turn, rise, has_hole):
     wedge = shapely.Polygon([(0, 0), *(radial(-a, 0, 1.1)[1] for a in (0, 30, 60))])
     upper = (HALL - shapely.Point(0, 0).buffer(0.8)) | wedge if has_hole else HALL
     assert empties(building(spiral(0.05, 0.8, turn), rise, upper=upper, group=FEW))
+
+
+def test_a_wedge_just_too_thin_for_a_body_is_widened():
+    assert empties(building(spiral(0, 0.65, 325), group=FEW))
 
 
 def test_strangers_find_their_way_down_repeated_storeys():

@@ -35,6 +35,10 @@ class Mouth:
         ends = shapely.get_coordinates(self.line)
         return shapely.Polygon(np.vstack([ends, ends[::-1] + depth * self.outward]))
 
+    def stand(self, body: float) -> BaseGeometry:
+        """Where the middle of someone is who is about to step onto the flight."""
+        return self.apron(0.75 * body).buffer(-0.25 * body)
+
     def is_met_by(self, level: BaseGeometry) -> bool:
         first_step = shapely.transform(self.line, lambda ends: ends + 1.5 * PLAY * self.outward)
         return bool(first_step.intersection(level).length >= self.line.length - 2.1 * PLAY)
@@ -79,16 +83,15 @@ class Wells:
     def _reach(self, mouth: Mouth, mouths: list[Mouth]) -> None:
         """Join a flight that the cut has buried, or left on a mere landing, to the floor."""
         width, step = mouth.line.length, mouth.apron(self._cell_size)
-        own = self._pieces_at(step) if mouth.is_met_by(self._cut) else shapely.Polygon()
+        own = self._pieces_at(step) if self._is_open(mouth) else shapely.Polygon()
         rooms = self._rooms()
         if own.intersects(rooms) or self._has_exit(own):
             return
-        if not mouth.is_met_by(self._cut):
+        if not self._is_open(mouth):
             self._cut = paved(self._cut, self._allowed, [mouth.apron(width)])
-            if not mouth.is_met_by(self._cut):
+            if not self._is_open(mouth):
                 raise self._too_low(mouth)
-        # Before a spiral the floor is a wedge, and a body must fit there, not just beside it.
-        start = own | mouth.apron(self._cell_size / 2 if mouth.flight.winding else width)
+        start = own | (mouth.stand(self._cell_size) if mouth.flight.winding else mouth.apron(width))
         is_joined = False
         for place, exit_width in self._exits:
             before = place.buffer(exit_width / 2 + 2 * _BESIDE)
@@ -108,6 +111,13 @@ class Wells:
             self._cell_size,
         ):
             raise self._too_low(mouth)
+
+    def _is_open(self, mouth: Mouth) -> bool:
+        """Before a spiral the floor is a wedge, and a body must fit there, not just beside it."""
+        if not mouth.is_met_by(self._cut):
+            return False
+        stand = mouth.stand(self._cell_size)
+        return not mouth.flight.winding or joins(self._cut, stand, stand, self._cell_size)
 
     def _rejoin_rooms(self, mouths: list[Mouth]) -> None:
         """Join each room that the cut has parted from all stairs and exits to the nearest."""
