@@ -83,7 +83,7 @@ def test_names_with_dots_can_be_changed(tmp_path):
     changes = {"zones.1.01 Büro.people": 9, "zones.1.02 Meeting room.use": "ibc-chairs"}
     changed = scenario.replace(changes | {"groups.people.premovement": 30})
     assert head_counts(inspect(changed)) == {"1.01 Büro": 9, "1.02 Meeting room": 73}
-    assert [g["premovement"] for g in changed.to_dict()["groups"].values()] == [{"value": 30}] * 2
+    assert [g["premovement"] for g in changed.to_dict()["groups"].values()] == [30] * 2
     with pytest.raises(exeunt.ScenarioError, match=r"Set zones\.1\.01 Büro\.people"):
         scenario.replace({"groups.people: 1.01 Büro.count": 3})
 
