@@ -190,3 +190,29 @@ def test_on_a_slope_an_upper_door_meets_the_ground(tmp_path):
         "IfcGeographicElement", rect(-5, 8.2, 17, 20), 2.9, base=0
     ).PredefinedType = "TERRAIN"
     assert places(found_in(model, tmp_path)["exits"]) == [FRONT, (6, 8.1, 0.9)]
+
+
+def test_a_chink_in_a_hall_makes_no_exits_of_its_inner_doors(tmp_path):
+    model = Model()
+    model.storey("Ground floor", 0)
+    model.slab(rect(-3, -3, 15, 11))
+    model.roof(HALL)
+    for ends in (((0, 0), (0, 8)), ((0, 8), (12, 8)), ((12, 8), (12, 0)), ((0.6, 0), (12, 0))):
+        model.wall(*ends)
+    model.wall((9, 0), (9, 8))
+    model.door((9, 4), 1.0)
+    model.door((6, 0), 1.2)
+    model.space(rect(9.1, 0.1, 11.9, 3), "Store")
+    assert places(found_in(model, tmp_path)["exits"]) == [(6, 0, 1.1)]
+
+
+def test_from_a_sunken_area_people_climb_to_the_ground(tmp_path):
+    model = hall()
+    model.storey("Cellar", -3)
+    model.room(HALL)
+    model.door((2, 8), 1.0)
+    model.slab(rect(0, 8.2, 9, 10))
+    model.stair(straight((3, 9.2)), top=0)
+    found = found_in(model, tmp_path)
+    assert [exit_["floor"] for exit_ in found["exits"].values()] == ["Ground floor"] * 2
+    assert (len(found["stairs"]), found["unreachable_area"]) == (1, 0)

@@ -142,3 +142,23 @@ def test_a_niche_and_a_window_let_nobody_through(tmp_path):
 def test_the_floor_can_be_amended(tmp_path):
     floors = {"Ground floor": {"outside": [0, 6, 12, 8], "obstacles": [[1, 1, 2, 2]]}}
     assert found_in(hall(), tmp_path, floors=floors)["walkable_area"] == about(71, 0.2)
+
+
+def test_steps_are_assumed_where_floors_meet_at_an_open_edge(tmp_path):
+    model = hall()
+    model.slab(rect(8, 0, 12, 8), top=0.4, thickness=0.4)
+    found = found_in(model, tmp_path)
+    assert [stair["width"] for stair in found["stairs"].values()] == [0.8]
+    assert says(found, "Steps 0.8 m wide are assumed")
+    assert empties(scenario_of(model, tmp_path))
+    model.railing([(8, 0), (8, 8)], base=0.4)
+    assert says(found_in(model, tmp_path), "Floor that is left out, as no door")
+
+
+def test_a_storey_without_its_facade_is_not_lost(tmp_path):
+    model = hall()
+    model.stair(straight((3, 6)), top=3)
+    model.storey("Deck", 3)
+    model.slab(HALL, [rect(3, 5.4, 7.48, 6.6)])
+    model.roof(HALL)
+    assert areas(found_in(model, tmp_path))["Deck"] == about(90.4)

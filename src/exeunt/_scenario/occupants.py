@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
+from exeunt._readers.doubts import inline
 from exeunt._readers.geometry import area_of
 from exeunt._readers.plan import Table
 from exeunt._readers.wording import counted, listed
@@ -159,12 +160,12 @@ def _tell_of_stranded(found: Occupants, rooms: list[_Room], cores: Mapping[str, 
         )
         remedy = (
             "Add a [stairs.NAME] or [exits.NAME] table; or if nobody is there, set "
-            f"floors.{floors[0]}.occupied = false."
+            f"occupied = false under [floors.{inline(floors[0])}]."
         )
         if sum(room.load for room in cut_off) > _FEW * sum(room.load for room in rooms):
-            found.problems.append(f"{cause}, so its people have no way out. {remedy}")
+            found.problems.append(f"{cause}, so people there have no way out. {remedy}")
         else:
-            found.notes.append(f"{cause}. Its people {moved} {remedy}")
+            found.notes.append(f"{cause}. People from there {moved} {remedy}")
     sealed = [repr(room.name) for room in stranded if room not in cut_off]
     sealed += [f"{room.lost:,.0f} m² of {room.name!r}" for room in rooms if room.lost >= _POCKET]
     if sealed:

@@ -17,7 +17,7 @@ from exeunt._readers.ifc.ground import RAISED
 from exeunt._readers.ifc.lines import edges_of, length
 from exeunt._readers.ifc.names import floor_names, tags
 from exeunt._readers.ifc.network import Climb, Network, OuterDoor
-from exeunt._readers.ifc.notes import on_doors, on_floors, on_rooms, on_stairs
+from exeunt._readers.ifc.notes import on_doors, on_floors, on_rooms, on_stairs, on_unused
 from exeunt._readers.ifc.plots import MOUTH, SLIVER, Plot
 from exeunt._readers.ifc.rooms import Room, rooms_on, zones_of
 from exeunt._readers.ifc.solids import opened
@@ -65,6 +65,7 @@ class Assembly:
             *self._contents.notes,
             *on_stairs(self._contents, names),
             *on_floors({name: (plot, self._floors[plot]) for plot, name in self.names.items()}),
+            *on_unused(piece for piece in self._network.pieces if piece not in self._egress.pieces),
             *on_rooms(self._contents, rooms),
             *on_doors([d for plot in self._floors for d in plot.doorways if d.is_door], floors),
             *zones.notes(),

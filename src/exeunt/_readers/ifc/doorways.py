@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats
 from exeunt._readers.ifc.elements import Contents, Element, Role
 from exeunt._readers.ifc.lines import direction, length, plan_hull, strip
-from exeunt._readers.ifc.patches import STEP, Patch
+from exeunt._readers.ifc.patches import HEADROOM, STEP, Patch
 from exeunt._readers.ifc.solids import footprint, joined
 from exeunt._readers.ifc.vocabulary import is_vehicle_door
 
@@ -49,6 +49,11 @@ class Doorway:
     def is_filled(self) -> bool:
         """By a door or a window."""
         return self.is_door or self.element.facts["is_filled"]
+
+    @property
+    def is_a_way(self) -> bool:
+        """A door, or a bare opening that is as high as one."""
+        return self.is_door or (not self.is_filled and self.element.top - self.sill >= HEADROOM)
 
     @property
     def line(self) -> Floats:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import shapely
 
+from exeunt._readers.ifc.assumed_steps import steps_between
 from exeunt._readers.ifc.elements import Contents
 from exeunt._readers.ifc.flights import BOTTOM, TOP
 from exeunt._readers.ifc.ground import RAISED, Terrain, stated_ground
 from exeunt._readers.ifc.network import Climb, Network, OuterDoor, Piece
 
-_SMALLEST_ROOM = 1.5  # m²
 _BEFORE = 1.5  # metres before a door or stair, at which the terrain is looked for
 
 
@@ -31,28 +31,15 @@ class Egress:
 def egress_of(network: Network, contents: Contents) -> Egress:
     """Floor out of doors is kept only where people must cross it, or it leads to an outer stair."""
     on_stairs = {end for climb in network.climbs for end in climb.ends}
-    rooms = {p for p in network.pieces if p.is_indoors and (p in on_stairs or _is_room(p))}
+    rooms = {p for p in network.pieces if p.is_indoors and (p in on_stairs or p.is_room)}
     open_doors = [d for d in network.doors if d.inner in rooms and not d.is_fenced]
-    egress = Egress(*_ground(open_doors, rooms, contents), rooms)
-    terrain = Terrain(contents)
-    at_ground = [
-        door
-        for door in open_doors
-        if _is_low(door.inner, egress)
-        or terrain.meets(door.doorway.before(door.side, _BEFORE), door.inner.plot.height)
-    ]
-    egress.exits = [door for door in at_ground if door.doorway.is_door]
-    street = {door.outer for door in at_ground if door.outer}
-    street |= {p for p in network.pieces if _is_unfenced(p) and _is_low(p, egress)}
-    for climb in network.climbs:
-        foot = shapely.Point(climb.stairway.flights[BOTTOM].ahead(BOTTOM, _BEFORE))
-        if _is_unfenced(climb.ends[BOTTOM]) and terrain.meets(foot, climb.ends[BOTTOM].plot.height):
-            street.add(climb.ends[BOTTOM])
+    egress = Egress(*_ground(open_doors, rooms, contents), set(rooms))
+    street = _street(egress, network, open_doors, Terrain(contents))
     decks = list(network.parts({p for p in network.pieces if not p.is_indoors} - street))
     for deck in decks:
         beside = {other for piece in deck for other in network.beside[piece]}
         if beside & rooms and any(_leads(climb, deck, street) for climb in network.climbs):
-            egress.pieces = egress.pieces | deck
+            egress.pieces |= deck
     egress.stair_exits = [
         (climb, end)
         for climb in network.climbs
@@ -63,17 +50,6 @@ def egress_of(network: Network, contents: Contents) -> Egress:
     _rescue(egress, network, decks)
     _drop_dead_ends(egress, network)
     return egress
-
-
-def _is_room(piece: Piece) -> bool:
-    """Shafts, cavities and lofts have neither a door nor a space."""
-    plot, shape = piece.plot, piece.shape
-    rooms = (s.shape for s in plot.spaces if s.is_room and s.starts_at(plot.height))
-    return shape.area >= _SMALLEST_ROOM and (
-        any(shape.intersects(shapely.Point(doorway.centre)) for doorway in plot.doorways)
-        or any((shape & room).area >= _SMALLEST_ROOM for room in rooms if room.intersects(shape))
-        or shape.intersects(plot.envelope.leaks.buffer(-0.1))
-    )
 
 
 def _ground(doors: list[OuterDoor], rooms: set[Piece], contents: Contents) -> tuple[float, bool]:
@@ -88,12 +64,6 @@ def _is_low(piece: Piece, egress: Egress) -> bool:
     return piece.plot.height <= egress.ground + RAISED
 
 
-def _is_unfenced(piece: Piece) -> bool:
-    return not piece.is_indoors and piece.plot.envelope.unfenced.intersects(
-        piece.shape.buffer(-0.05)
-    )
-
-
 def _leads(climb: Climb, whence: set[Piece], whither: set[Piece]) -> bool:
     return bool(set(climb.ends) & whence and set(climb.ends) & whither)
 
@@ -104,32 +74,72 @@ def _is_doorstep(climb: Climb, end: int, exits: list[OuterDoor]) -> bool:
     return any(d.inner is climb.ends[end] and d.doorway.frame.intersects(mouth) for d in exits)
 
 
+def _street(
+    egress: Egress, network: Network, doors: list[OuterDoor], terrain: Terrain
+) -> set[Piece]:
+    """The pieces out of doors on which people are out. The doors to them become exits."""
+    feet = {climb.ends[BOTTOM]: climb.stairway.flights[BOTTOM] for climb in network.climbs}
+    sunken = {piece for piece in feet if piece.plot.height < egress.ground - RAISED}
+    at_ground = [
+        door
+        for door in doors
+        if (_is_low(door.inner, egress) and door.outer not in sunken)
+        or terrain.meets(door.doorway.before(door.side, _BEFORE), door.inner.plot.height)
+    ]
+    egress.exits = [door for door in at_ground if door.doorway.is_door]
+    return {door.outer for door in at_ground if door.outer} | {
+        piece
+        for piece in (piece for piece in network.pieces if piece.is_unfenced)
+        if (_is_low(piece, egress) and piece not in sunken)
+        or (
+            piece in feet
+            and terrain.meets(shapely.Point(feet[piece].ahead(BOTTOM, _BEFORE)), piece.plot.height)
+        )
+    }
+
+
 def _rescue(egress: Egress, network: Network, decks: list[set[Piece]]) -> None:
-    """Rooms with no way out get one across a deck or terrace; or else by a doubtful door."""
+    """Rooms with no way out get one: by a few steps, across a deck, or by a doubtful door."""
     while True:
         starts = [door.inner for door in (*egress.exits, *egress.last_resorts)]
-        starts += [
-            climb.ends[TOP if end == BOTTOM else BOTTOM] for climb, end in egress.stair_exits
-        ]
+        starts += [c.ends[TOP if end == BOTTOM else BOTTOM] for c, end in egress.stair_exits]
         egress.reached = network.reach(starts, egress.pieces)
-        stranded = {p for p in egress.pieces - egress.reached if p.is_indoors and _is_room(p)}
-        doubtful = [
-            door
-            for door in network.doors
-            if door.inner in stranded
-            and _is_low(door.inner, egress)
-            and not egress.is_ground_guessed
-        ]
-        for deck in (deck for deck in decks if not deck <= egress.pieces):
-            beside = {other for piece in deck for other in network.beside[piece]}
-            if beside & stranded and beside & egress.reached:
-                egress.pieces = egress.pieces | deck
-                break
-        else:
-            if not doubtful:
-                return
-            doors = [door for door in doubtful if door.doorway.is_door]
-            egress.last_resorts += doors or doubtful
+        stranded = {p for p in egress.pieces - egress.reached if p.has_people}
+        if not (
+            _add_steps(egress, network)
+            or _add_deck(egress, network, decks, stranded)
+            or _add_last_resorts(egress, network, stranded)
+        ):
+            return
+
+
+def _add_steps(egress: Egress, network: Network) -> bool:
+    indoors = [piece for piece in network.pieces if piece.is_indoors]
+    reached = [piece for piece in indoors if piece in egress.reached]
+    for piece in (p for p in indoors if p not in egress.reached and p.has_people):
+        if climb := next(filter(None, (steps_between(piece, other) for other in reached)), None):
+            network.add(climb)
+            egress.pieces.add(piece)
+            return True
+    return False
+
+
+def _add_deck(
+    egress: Egress, network: Network, decks: list[set[Piece]], stranded: set[Piece]
+) -> bool:
+    for deck in (deck for deck in decks if not deck <= egress.pieces):
+        beside = {other for piece in deck for other in network.beside[piece]}
+        if beside & stranded and beside & egress.reached:
+            egress.pieces |= deck
+            return True
+    return False
+
+
+def _add_last_resorts(egress: Egress, network: Network, stranded: set[Piece]) -> bool:
+    low = [door for door in network.doors if door.inner in stranded and _is_low(door.inner, egress)]
+    doubtful = [] if egress.is_ground_guessed else low
+    egress.last_resorts += [door for door in doubtful if door.doorway.is_door] or doubtful
+    return bool(doubtful)
 
 
 def _drop_dead_ends(egress: Egress, network: Network) -> None:
@@ -144,16 +154,11 @@ def _drop_dead_ends(egress: Egress, network: Network) -> None:
         dead = {
             piece
             for piece in egress.pieces - with_exit
-            if ends.count(piece) < 2 and not (piece.is_indoors and _has_people(piece))
+            if ends.count(piece) < 2 and not piece.has_people
         }
         if not dead:
             egress.climbs = climbs
             return
-        egress.pieces = egress.pieces - dead
+        egress.pieces -= dead
         egress.stair_exits = [e for e in egress.stair_exits if not set(e[0].ends) & dead]
         leaving = [climb for climb, _ in egress.stair_exits]
-
-
-def _has_people(piece: Piece) -> bool:
-    """An open storey may have no door and no space."""
-    return _is_room(piece) or piece.shape.area > 4 * _SMALLEST_ROOM

@@ -43,18 +43,17 @@ def envelope_of(
     frame = united([shell, floor]).envelope.buffer(3 * _WIDEST_LEAK, join_style="mitre")
     street, *enclosed = _outermost_first(frame - shell, frame)
     yards = _yards(enclosed, street, barriers, sky, height)
-    outdoors = united([street, *yards, *_porches(enclosed, street, barriers, rooms)])
-    if rooms:
-        places, most_open = polygons_of(closed(rooms, 2 * CHINK) & outdoors), _OPEN_SHARE_OF_SPACES
-    else:
-        pockets = polygons_of(street - _outermost_first(opened(street, _WIDEST_LEAK), frame)[0])
-        places = [p for p in pockets if sky.is_all_open(height) or sky.is_hidden(p, height)]
-        most_open = _OPEN_SHARE
-    leaks = united(
-        place
-        for place in places
-        if place.area > _LARGEST_PORCH and _open_length(place, shell) <= most_open * place.length
-    )
+    # Only where most rooms have a space does the lack of one say anything.
+    named = rooms if 2 * rooms.area > (floor - street).area else shapely.Polygon()
+    outdoors = united([street, *yards, *_porches(enclosed, street, barriers, named)])
+    spaces = polygons_of(closed(rooms, 2 * CHINK) & outdoors)
+    pockets = [
+        pocket
+        for pocket in polygons_of(street - _outermost_first(opened(street, _WIDEST_LEAK), frame)[0])
+        if _is_walled(pocket, shell, _OPEN_SHARE) and not _lacks_space(pocket, named)
+        if sky.is_all_open(height) or sky.is_hidden(pocket, height)
+    ]
+    leaks = united([*pockets, *(s for s in spaces if _is_walled(s, shell, _OPEN_SHARE_OF_SPACES))])
     if is_upstairs:
         leaks = united([leaks, *_without_facade(floor, outdoors - leaks, sky, height)])
     doors = [door.frame for door in barriers.doorways if door.is_door]
@@ -75,9 +74,16 @@ def _outermost_first(places: BaseGeometry, frame: BaseGeometry) -> list[BaseGeom
     return sorted(polygons_of(places), key=lambda part: part.distance(frame.boundary))
 
 
-def _open_length(place: BaseGeometry, shell: BaseGeometry) -> float:
+def _is_walled(place: BaseGeometry, shell: BaseGeometry, most_open: float) -> bool:
+    """Whether it is larger than a porch, and open for no more than this share of its outline."""
+    if place.area <= _LARGEST_PORCH:
+        return False
     near = shapely.clip_by_rect(shell, *place.buffer(1).bounds).buffer(CHINK / 2, 1)
-    return float((place.boundary - near).length)
+    return bool((place.boundary - near).length <= most_open * place.length)
+
+
+def _lacks_space(place: BaseGeometry, rooms: BaseGeometry) -> bool:
+    return bool(rooms) and (place & rooms).area < place.area / 4
 
 
 def _porches(
@@ -90,8 +96,9 @@ def _porches(
             for place in filter(way.intersects, enclosed):
                 own = [door.element for door in doors if place.intersects(door.passage(CHINK))]
                 is_external = all(door.facts["is_external"] for door in own)
-                has_no_space = bool(rooms) and (place & rooms).area < place.area / 4
-                if own and (is_external or has_no_space or place.area <= _LARGEST_PORCH):
+                if own and (
+                    is_external or _lacks_space(place, rooms) or place.area <= _LARGEST_PORCH
+                ):
                     yield place | way
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -13,6 +14,7 @@ from exeunt._readers.ifc.flights import BOTTOM, TOP
 from exeunt._readers.ifc.plots import MOUTH, Plot
 from exeunt._readers.ifc.stairways import Stairway
 
+_SMALLEST_ROOM, _SMALLEST_GALLERY = 1.5, 6.0  # m²
 _PROBE = 0.25  # metres off a wall, at which its side is told
 
 
@@ -23,6 +25,29 @@ class Piece:
     plot: Plot
     shape: BaseGeometry
     is_indoors: bool
+
+    @cached_property
+    def is_room(self) -> bool:
+        """Shafts, cavities and lofts have neither a door nor a space."""
+        plot, shape = self.plot, self.shape
+        rooms = (s.shape for s in plot.spaces if s.is_room and s.starts_at(plot.height))
+        return shape.area >= _SMALLEST_ROOM and (
+            any(shape.intersects(shapely.Point(doorway.centre)) for doorway in plot.doorways)
+            or any(
+                (shape & room).area >= _SMALLEST_ROOM for room in rooms if room.intersects(shape)
+            )
+            or shape.intersects(plot.envelope.leaks.buffer(-0.1))
+        )
+
+    @property
+    def has_people(self) -> bool:
+        """If a way leads to it. An open gallery may have no door and no space."""
+        return self.is_indoors and (self.is_room or self.shape.area >= _SMALLEST_GALLERY)
+
+    @property
+    def is_unfenced(self) -> bool:
+        unfenced = self.plot.envelope.unfenced
+        return not self.is_indoors and unfenced.intersects(self.shape.buffer(-0.05))
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,19 +81,22 @@ class Network:
         self._on = {plot: _pieces(plot) for plot in plots}
         self.pieces = [piece for pieces in self._on.values() for piece in pieces]
         self.doors = [door for plot in plots for door in self._outer_doors(plot)]
-        self.climbs = []
+        self.climbs: list[Climb] = []
+        self.beside: defaultdict[Piece, list[Piece]] = defaultdict(list)
+        for door in self.doors:
+            if door.outer:
+                self._join(door.inner, door.outer)
         for stairway, ends in stairways.items():
             top, bottom = (
                 self._at(ends[end], shapely.Point(stairway.flights[end].ahead(end, MOUTH / 2)))
                 for end in (TOP, BOTTOM)
             )
             if top and bottom:
-                self.climbs.append(Climb(stairway, (top, bottom)))
-        self.beside: defaultdict[Piece, list[Piece]] = defaultdict(list)
-        pairs = [(door.inner, door.outer) for door in self.doors if door.outer]
-        for one, other in [*pairs, *(climb.ends for climb in self.climbs)]:
-            self.beside[one].append(other)
-            self.beside[other].append(one)
+                self.add(Climb(stairway, (top, bottom)))
+
+    def add(self, climb: Climb) -> None:
+        self.climbs.append(climb)
+        self._join(*climb.ends)
 
     def reach(self, starts: Iterable[Piece], among: Collection[Piece]) -> set[Piece]:
         """The pieces to which a way leads from `starts`, by none but those `among`."""
@@ -86,6 +114,10 @@ class Network:
             if piece in left:
                 left -= (part := self.reach([piece], left))
                 yield part
+
+    def _join(self, one: Piece, other: Piece) -> None:
+        self.beside[one].append(other)
+        self.beside[other].append(one)
 
     def _at(self, plot: Plot, point: BaseGeometry) -> Piece | None:
         return next((piece for piece in self._on[plot] if piece.shape.intersects(point)), None)

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from shapely.geometry.base import BaseGeometry
 
+from exeunt._readers.ifc.assumed_steps import ASSUMED, WIDTH
 from exeunt._readers.ifc.barriers import LOWEST_BEAM
 from exeunt._readers.ifc.doorways import Doorway, has_side_light
 from exeunt._readers.ifc.elements import Contents, Role
-from exeunt._readers.ifc.network import Climb
+from exeunt._readers.ifc.network import Climb, Piece
 from exeunt._readers.ifc.patches import HEADROOM
 from exeunt._readers.ifc.plots import Plot
 from exeunt._readers.ifc.rooms import Room
@@ -31,6 +32,10 @@ def on_stairs(contents: Contents, names: dict[Climb, str]) -> list[str]:
             (name for name, flight in flights if flight.walled_ends),
         ),
         *_about(
+            f"Steps {WIDTH:g} m wide are assumed between two floors that meet with none: {{}}.",
+            (name for name, flight in flights if flight.element.label == ASSUMED),
+        ),
+        *_about(
             "Walked as a stair, being steeper than 1 in 4: {}.",
             (name for name, f in flights if f.element.role != Role.STAIR and not f.is_ramp),
         ),
@@ -52,6 +57,18 @@ def on_floors(floors: dict[str, tuple[Plot, BaseGeometry]]) -> list[str]:
             ),
         ),
     ]
+
+
+def on_unused(pieces: Iterable[Piece]) -> list[str]:
+    large = sorted((piece for piece in pieces if piece.has_people), key=lambda p: -p.shape.area)
+    return _about(
+        "Floor that is left out, as no door, stair or space shows it to be in use: {}.",
+        (
+            f"{p.shape.area:,.0f} m² at {place(*p.shape.point_on_surface().coords[0])} and a "
+            f"height of {p.plot.height:z.1f} m"
+            for p in large
+        ),
+    )
 
 
 def on_rooms(contents: Contents, rooms: list[Room]) -> list[str]:

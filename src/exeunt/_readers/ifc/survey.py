@@ -19,7 +19,7 @@ def survey_of(contents: Contents) -> Network:
     """Only levels with a sign of use are looked at, as a model has many that are ledges."""
     spaces, slabs = spaces_of(contents), floor_patches(contents)
     holes = [on_its_floor(hole, slabs) for hole in holes_of(contents)]
-    doors = [hole for hole in holes if hole.is_door or not hole.is_filled]
+    doors = [hole for hole in holes if hole.is_a_way]
     floors = slabs + space_patches(spaces, slabs, doors)
     stairways, patches = stairways_of(contents, floors, doors)
     met = {end for stairway in stairways for end in stairway.ends}
