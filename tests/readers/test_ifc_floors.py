@@ -47,7 +47,7 @@ def test_columns_and_railings_block_and_furniture_by_choice(tmp_path):
     model.proxy(rect(1, 5, 2, 7), 1.0, name="Planter")
     bare, furnished = found_in(model, tmp_path), found_in(model, tmp_path, furniture=True)
     assert bare["walkable_area"] == about(96 + 0.11 - 1 - 0.2, 0.08)
-    assert says(bare, "1 piece of furniture and 1 proxy")
+    assert says(bare, "1 piece of furniture, 1 proxy")
     assert furnished["walkable_area"] == about(bare["walkable_area"] - 6, 0.1)
     assert furnished["people"] == bare["people"] == 7
 

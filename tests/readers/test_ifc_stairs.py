@@ -123,3 +123,17 @@ def test_stairs_above_each_other_in_a_shaft(tmp_path):
     scenario = scenario_of(model, tmp_path)
     assert len(scenario.to_dict()["stairs"]) == 3
     assert empties(scenario)
+
+
+def test_a_ladder_is_no_way(tmp_path):
+    found = found_in(house(straight((3, 6), risers=12, going=0.13)), tmp_path)
+    assert found["stairs"] == {}
+    assert says(found, "join no two floors")
+
+
+def test_a_stair_can_be_redrawn(tmp_path):
+    model = house(switchback((3, 4)))
+    (name,) = found_in(model, tmp_path)["stairs"]
+    ends = {"top": [[7, 1], [7, 2]], "bottom": [[2, 1], [2, 2]]}
+    found = found_in(model, tmp_path, stairs={name: ends})
+    assert (places(found["stairs"]), found["problems"]) == ([(2, 1.5, 1)], [])

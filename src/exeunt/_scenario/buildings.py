@@ -34,6 +34,10 @@ def floors_and_stairs(building: Building, file: str, own: Tables) -> dict[str, A
             )
     for kind, tables in brought.items():
         _check_kind(kind, own[kind], tables, file)
+    brought["stairs"] = {
+        name: _unless_redrawn(table, own["stairs"].get(name, {}))
+        for name, table in building.stairs.items()
+    }
     return {
         kind: {
             name: {**tables.get(name, {}), **own[kind].get(name, {})}
@@ -41,6 +45,12 @@ def floors_and_stairs(building: Building, file: str, own: Tables) -> dict[str, A
         }
         for kind, tables in brought.items()
     }
+
+
+def _unless_redrawn(stair: Table, own: Table) -> Table:
+    """With both ends new, the landings and winders between the old ones mean nothing."""
+    is_redrawn = own.keys() >= {"top", "bottom"}
+    return {k: v for k, v in stair.items() if not (is_redrawn and k in ("landings", "winders"))}
 
 
 def check_amendments(plans: Mapping[str, Plan], file: str, own: Tables) -> None:

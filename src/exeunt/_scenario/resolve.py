@@ -93,7 +93,7 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
         )
     spec, occupants = _with_occupants(spec, spread, cell_size)
     suffixes = {name: storey_suffixes(outline, name) for name in plans}
-    notes += occupants.notes
+    notes = occupants.notes + notes
     amended_rooms = {
         name for name, table in own["zones"].items() if table.keys() & {"use", "people"}
     }

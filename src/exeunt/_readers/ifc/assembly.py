@@ -17,7 +17,14 @@ from exeunt._readers.ifc.ground import RAISED
 from exeunt._readers.ifc.lines import edges_of, length
 from exeunt._readers.ifc.names import floor_names, tags
 from exeunt._readers.ifc.network import Climb, Network, OuterDoor
-from exeunt._readers.ifc.notes import on_doors, on_floors, on_rooms, on_stairs, on_unused
+from exeunt._readers.ifc.notes import (
+    on_doors,
+    on_floors,
+    on_furniture,
+    on_rooms,
+    on_stairs,
+    on_unused,
+)
 from exeunt._readers.ifc.plots import MOUTH, SLIVER, Plot
 from exeunt._readers.ifc.rooms import Room, rooms_on, zones_of
 from exeunt._readers.ifc.solids import opened
@@ -25,6 +32,7 @@ from exeunt._readers.plan import Plan, Table
 from exeunt._readers.source import pieces_of
 
 _MILLIMETRE = 1e-3
+_SURROUNDINGS = 4.0  # metres of paving that are drawn
 _WALL = 0.05  # metres round the ground at the end of an outer stair
 
 
@@ -67,8 +75,9 @@ class Assembly:
             *on_floors({name: (plot, self._floors[plot]) for plot, name in self.names.items()}),
             *on_unused(piece for piece in self._network.pieces if piece not in self._egress.pieces),
             *on_rooms(self._contents, rooms),
-            *on_doors([d for plot in self._floors for d in plot.doorways if d.is_door], floors),
             *zones.notes(),
+            *on_doors([d for plot in self._floors for d in plot.doorways if d.is_door], floors),
+            *on_furniture(self._contents),
         )
         return Building(floors, elevations, stairs, self._labels, zones.bases, notes)
 
@@ -108,7 +117,12 @@ class Assembly:
                 self._labels[name] = flight.element.label
                 openings.add_stair(name, flight, end)
         self._add_gaps(openings, plot)
-        drawn = [plot.slabs, plot.barriers.walls, plot.barriers.fittings, plot.barriers.furniture]
+        drawn = [
+            plot.slabs & floor.envelope.buffer(_SURROUNDINGS, join_style="mitre"),
+            plot.barriers.walls,
+            plot.barriers.fittings,
+            plot.barriers.furniture,
+        ]
         rings = shapely.get_rings([part for shape in drawn for part in polygons_of(shape)] or None)
         return Plan(
             floor,

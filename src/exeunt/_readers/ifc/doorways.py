@@ -134,9 +134,13 @@ def clear_width(facts: dict[str, Any], opening: float) -> float:
 
 
 def is_gate(door: Element) -> bool:
-    """Whether it revolves, or is made for vehicles, and so does not give its width to a crowd."""
-    operation, names = door.facts.get("operation"), door.facts.get("names", "")
-    return operation in ("REVOLVING", "ROLLINGUP", "GATE") or is_vehicle_door(names)
+    """Whether it is made for vehicles."""
+    is_rolled = door.facts.get("operation") in ("ROLLINGUP", "GATE")
+    return is_rolled or is_vehicle_door(door.facts.get("names", ""))
+
+
+def is_revolving(door: Element) -> bool:
+    return str(door.facts.get("operation")).startswith("REVOLVING")
 
 
 def has_side_light(door: Doorway) -> bool:

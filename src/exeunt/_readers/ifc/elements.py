@@ -1,7 +1,7 @@
 """What is taken from a model: its elements as triangles, with the few facts that matter."""
 
 import base64
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
@@ -74,6 +74,7 @@ class Contents:
     elements: list[Element]
     storeys: list[Storey]
     notes: list[str]
+    unused: Counter[str]  # how many of "furniture" and "proxy" were passed over
     is_repeatable: bool  # not if time ran out on an element, as it may on a busy machine
 
     def having(self, *roles: Role) -> list[Element]:

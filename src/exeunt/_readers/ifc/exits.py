@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake, guessed_exit, shut_exit
-from exeunt._readers.ifc.doorways import Doorway, is_gate
+from exeunt._readers.ifc.doorways import Doorway, is_gate, is_revolving
 from exeunt._readers.ifc.egress import Egress
 from exeunt._readers.ifc.flights import NARROWEST, Flight
 from exeunt._readers.ifc.ground import RAISED
@@ -43,19 +43,13 @@ class Openings:
         self.exits[name] = table
         if sign := _why_open(door, egress):
             self.doubts.append(guessed_exit(name, table, sign))
-        if is_gate(doorway.element):
+        if is_gate(doorway.element) or is_revolving(doorway.element):
             table["max_flow"] = _ONE_FILE
-            finding = "Passes one person a second, as it revolves or is a gate for vehicles"
-            self.doubts.append(
-                replace(
-                    guessed_exit(name, table, ""),
-                    finding=finding,
-                    unless="If it opens wide at an alarm",
-                    key="max_flow",
-                    value=_NO_CAP,
-                    stake=Stake(width=max(doorway.clear - 1, 0)),
-                )
-            )
+        if is_revolving(doorway.element):
+            finding, unless = "Passes one person a second, as it revolves", "If it folds open"
+            at, size = tuple(table["at"]), f"{table['width']:.1f} m"
+            stake = Stake(width=max(doorway.clear - 1, 0))
+            self.doubts.append(Doubt(finding, unless, "max_flow", _NO_CAP, at, size, name, stake))
 
     def add_stair(self, name: str, flight: Flight, end: int) -> None:
         """The end of an outer stair."""
@@ -109,7 +103,7 @@ def _why_open(door: OuterDoor, egress: Egress) -> str | None:
         )
         return f"{what}, as its rooms have no other way out"
     if is_gate(door.doorway.element):
-        return "a gate or revolving door in an outer wall"
+        return "a gate for vehicles, which passes one person a second"
     if abs(door.inner.plot.height - egress.ground) > RAISED or egress.is_ground_guessed:
         return "a door to the open, on a floor that may not be at the ground"
     return None

@@ -15,6 +15,8 @@ from exeunt._readers.ifc.rooms import Room
 from exeunt._readers.plan import Plan
 from exeunt._readers.wording import counted, listed, place
 
+_NOUNS = {"furniture": ("piece of furniture", "pieces of furniture"), "proxy": ("proxy", "proxies")}
+
 
 def on_stairs(contents: Contents, names: dict[Climb, str]) -> list[str]:
     flights = [(name, f) for climb, name in names.items() for f in climb.stairway.flights]
@@ -97,6 +99,13 @@ def on_doors(doors: list[Doorway], floors: dict[str, Plan]) -> list[str]:
             (name for plan in floors.values() for name in plan.proposals if name not in doubted),
         ),
     ]
+
+
+def on_furniture(contents: Contents) -> list[str]:
+    return _about(
+        "Not in people's way: {}. To have them block, set furniture = true.",
+        (counted(count, *_NOUNS[kind]) for kind, count in sorted(contents.unused.items())),
+    )
 
 
 def _about(form: str, subjects: Iterable[str]) -> list[str]:

@@ -20,6 +20,7 @@ REACH = 0.7  # metres from the end of a flight to its floor; the last tread is o
 _OFF_HEIGHT = 0.33  # metres between that floor and where the risers lead
 _TOUCHING = 0.05
 _LARGEST_LANDING = 25.0  # m²
+_LADDER = 1.7  # the slope from which it is one
 _PAD = 1.0  # metres of floor that are assumed where the model has none
 
 
@@ -105,7 +106,7 @@ def _linked(flights: list[Flight], patches: list[Patch]) -> list[_Link]:
         if (needs_both and not (top and bottom)) or any(_repeats(flight, link) for link in links):
             continue
         top, bottom = top or _pad(flight, TOP), bottom or _pad(flight, BOTTOM)
-        if top.height - bottom.height > STEP:
+        if STEP < top.height - bottom.height <= _LADDER * flight.run:
             links.append(_Link(flight, (top, bottom)))
     return links
 

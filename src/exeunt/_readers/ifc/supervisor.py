@@ -15,7 +15,7 @@ from exeunt._errors import ScenarioError
 from exeunt._readers import limits
 from exeunt._readers.ifc.elements import Contents, Element, Role, Storey, from_record
 from exeunt._readers.ifc.source_file import model_text
-from exeunt._readers.wording import counted, listed
+from exeunt._readers.wording import listed
 
 WORKER = ("-m", "exeunt._readers.ifc.worker")
 _SMALLER = "Export the architecture alone, without services and furniture."
@@ -34,7 +34,9 @@ def contents_of(path: Path, content: bytes, *, with_furniture: bool) -> Contents
     elements = list(map(from_record, log["element"]))
     _check_architecture(path, elements, log)
     storeys = [Storey(**facts) for facts in log["storeys"][0]]
-    return Contents(elements, storeys, _notes(elements, log), not any(log["hung"]))
+    return Contents(
+        elements, storeys, _notes(elements, log), Counter(log["unused"]), not any(log["hung"])
+    )
 
 
 def _whole_log(path: Path, model: Path, *, with_furniture: bool) -> _Log:
@@ -114,11 +116,4 @@ def _notes(elements: list[Element], log: _Log) -> list[str]:
     if named:
         guesses = listed(f"{element.label} for a {element.role}" for element in named)
         notes.append(f"Proxies were taken by their names: {guesses}.")
-    unused = Counter(log["unused"])
-    kinds = {
-        "furniture": ("piece of furniture", "pieces of furniture"),
-        "proxy": ("proxy", "proxies"),
-    }
-    if things := [counted(unused[kind], *nouns) for kind, nouns in kinds.items() if unused[kind]]:
-        notes.append(f"Not in people's way: {' and '.join(things)}. Set furniture = true to block.")
     return notes

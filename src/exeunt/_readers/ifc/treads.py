@@ -26,7 +26,11 @@ def stepped_flights(parts: list[Element]) -> tuple[list[Flight], list[Patch]]:
     steps, landings = list[Patch](), list[Patch]()
     for tread in _treads(parts):
         (steps if breadth(tread.shape) <= _GOINGS[1] else landings).append(tread)
-    return [flight for chain in _chains(steps) for flight in _flights(chain)], landings
+    chains = _chains(steps)
+    chained = joined([step.shape for chain in chains if len(chain) > 1 for step, _ in chain])
+    # A lone face beside a flight is its bearing or its trim.
+    chains = [c for c in chains if len(c) > 1 or not chained.dwithin(c[0][0].shape, _NOSING)]
+    return [flight for chain in chains for flight in _flights(chain)], landings
 
 
 def _treads(parts: list[Element]) -> list[Patch]:
@@ -63,7 +67,7 @@ def _chains(steps: list[Patch]) -> list[list[tuple[Patch, Floats | None]]]:
             and (riser := _riser(step.shape, chain[-1][0].shape)) is not None
         ]
         if risers:
-            riser, chain = max(risers, key=lambda pair: length(pair[0]))
+            riser, chain = max(risers, key=lambda pair: len(pair[1]) * length(pair[0]))
             chain.append((step, riser))
         else:
             chains.append([(step, None)])
