@@ -1,8 +1,11 @@
 """Which doors of a model are exits, and how wide."""
 
 import pytest
+import shapely
 from ifc_models import HALL, about, areas, empties, found_in, hall, house, places, says, scenario_of
 from ifc_writer import Model, rect, straight, switchback
+
+from exeunt._studies.layouts import _outer_walls
 
 FRONT = (6, -0.1, 1.1)
 
@@ -33,10 +36,56 @@ def test_clear_width(tmp_path, width, options, clear):
     assert places(found_in(model, tmp_path)["exits"]) == [(6, -0.1, clear)]
 
 
-def test_a_door_passes_a_second_leaf_that_lacks_the_opening(tmp_path):
+def test_a_door_passes_a_finish_that_lacks_the_opening(tmp_path):
     model = hall()
-    model.walls(HALL.buffer(0.25, join_style="mitre"), 0.1)
-    assert places(found_in(model, tmp_path)["exits"]) == [(6, -0.2, 1.1)]
+    model.walls(HALL.buffer(0.26, join_style="mitre"), 0.04)
+    assert places(found_in(model, tmp_path)["exits"]) == [(6, -0.1, 1.1)]
+
+
+@pytest.mark.parametrize("at", [0.05, -0.25])
+def test_a_wall_across_a_door_shuts_it(tmp_path, at):
+    model = hall()
+    model.door((2, 0), 1.0)
+    model.wall((0.5, at), (3.5, at), 0.1)
+    found = found_in(model, tmp_path)
+    assert (places(found["exits"]), found["proposals"]) == ([FRONT], {})
+    assert says(found, "a wall stands across them: the doors at (2.0, -0.1)")
+
+
+def test_a_french_balcony_is_no_exit(tmp_path):
+    model = hall()
+    model.door((3, 8), 1.8)
+    model.railing([(2, 8.3), (4, 8.3)])
+    assert places(found_in(model, tmp_path)["exits"]) == [FRONT]
+
+
+def test_a_door_high_above_the_terrain_is_no_exit(tmp_path):
+    model = hall()
+    model.door((3, 8), 1.8)
+    model.block(
+        "IfcGeographicElement", rect(-5, 8.2, 17, 20), 1, base=-4
+    ).PredefinedType = "TERRAIN"
+    found = found_in(model, tmp_path)
+    assert (places(found["exits"]), len(found["proposals"])) == ([FRONT], 1)
+
+
+def test_narrow_steps_limit_a_wide_door(tmp_path):
+    model = hall(has_door=False)
+    model.door((6, 0), 2.4)
+    model.slab(rect(4, -1.5, 8, -0.2))
+    model.stair(straight((6, -2.9), 90, width=1.0, risers=6), top=0, base=-1, has_last_tread=False)
+    (exit_,) = scenario_of(model, tmp_path).to_dict()["exits"].values()
+    assert exit_["max_flow"] == about(1.01 * 0.7, 0.01)
+
+
+def test_optimize_keeps_to_outer_walls(tmp_path):
+    model = hall()
+    for x in (3, 9):
+        model.wall((x, 0), (x, 8))
+        model.door((x, 7), 1.0)
+    scenario = scenario_of(model, tmp_path)
+    for start, end in _outer_walls(scenario, "Ground floor", ()):
+        assert HALL.exterior.dwithin(shapely.Point((start + end) / 2), 0.11)
 
 
 def test_a_door_in_a_curtain_wall(tmp_path):
@@ -138,7 +187,7 @@ def test_a_walk_out_cellar_has_exits_on_two_levels(tmp_path):
     model.door((6, 0), 1.2)
     found = found_in(model, tmp_path)
     assert [exit_["floor"] for exit_ in found["exits"].values()] == ["Cellar", "Level 1"]
-    assert [doubt["floor"] for doubt in found["doubts"]] == ["Cellar"]
+    assert {doubt["exit"] for doubt in found["doubts"]} == found["exits"].keys()
 
 
 def test_steps_before_a_door_lie_beyond_the_exit(tmp_path):

@@ -152,7 +152,7 @@ def test_steps_are_assumed_where_floors_meet_at_an_open_edge(tmp_path):
     assert says(found, "Steps 0.8 m wide are assumed")
     assert empties(scenario_of(model, tmp_path))
     model.railing([(8, 0), (8, 8)], base=0.4)
-    assert says(found_in(model, tmp_path), "Floor that is left out, as no door")
+    assert says(found_in(model, tmp_path), "Floor that is left out, as no stair or door")
 
 
 def test_a_storey_without_its_facade_is_not_lost(tmp_path):

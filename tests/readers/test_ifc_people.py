@@ -80,7 +80,7 @@ def test_own_groups_stand_in_for_the_loads_and_say_so(tmp_path):
 
 def test_names_with_dots_can_be_changed(tmp_path):
     scenario = scenario_of(offices(OccupancyNumber=12), tmp_path)
-    changes = {"zones.1.01 Büro.people": 9, "zones.1.02 Meeting room.use": "ibc-chairs"}
+    changes = {'zones."1.01 Büro".people': 9, "zones.1.02 Meeting room.use": "ibc-chairs"}
     changed = scenario.replace(changes | {"groups.people.premovement": 30})
     assert head_counts(inspect(changed)) == {"1.01 Büro": 9, "1.02 Meeting room": 73}
     assert [g["premovement"] for g in changed.to_dict()["groups"].values()] == [30] * 2
@@ -180,3 +180,22 @@ def test_results_name_the_rooms_and_stand_without_the_model(command):
     assert "1.02 Meeting room" in Path("a-results/report.html").read_text(encoding="utf-8")
     again = exeunt.ensemble(exeunt.load("a-results/scenario.toml"), runs=3).summary()
     assert again["evacuation_time"] == summary["evacuation_time"]
+
+
+@pytest.mark.parametrize("has_window", [True, False])
+def test_a_bare_upper_storey_is_never_lost_in_silence(tmp_path, has_window):
+    model = hall()
+    model.storey("Upstairs", 3)
+    model.room(HALL)
+    if has_window:
+        model.window((6, 0))
+    found = found_in(model, tmp_path)
+    told = found["problems"] if has_window else found["warnings"]
+    assert any("'Upstairs'" in text and "o stair or" in text for text in told)
+
+
+def test_a_zero_empties_a_store_but_no_meeting_room(tmp_path):
+    model = hall()
+    for number, (name, people) in enumerate([("Office", 2), ("Store", 0), ("Meeting room", 0)]):
+        model.space(rect(4 * number, 0, 4 * number + 4, 8), name, OccupancyNumber=people)
+    assert head_counts(found_in(model, tmp_path)) == {"Meeting room": 23, "Office": 2, "Store": 0}

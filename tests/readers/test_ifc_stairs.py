@@ -5,7 +5,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from ifc_models import HALL, about, empties, found_in, hall, house, places, says, scenario_of
-from ifc_writer import quarter_turn, rect, spiral, straight, switchback, well
+from ifc_writer import Model, quarter_turn, rect, spiral, straight, switchback, well
 
 KINDS = {
     "straight": (straight((3, 6)), 1.2, 0, False),
@@ -137,3 +137,30 @@ def test_a_stair_can_be_redrawn(tmp_path):
     ends = {"top": [[7, 1], [7, 2]], "bottom": [[2, 1], [2, 2]]}
     found = found_in(model, tmp_path, stairs={name: ends})
     assert (places(found["stairs"]), found["problems"]) == ([(2, 1.5, 1)], [])
+
+
+@pytest.mark.parametrize("width", [1.6, 2.4])
+def test_walls_along_a_flight_set_its_width(tmp_path, width):
+    model = house(straight((3, 4), width=width))
+    for y in (3.3, 4.7):
+        model.wall((3, y), (7.48, y), base=0, height=5.8)
+    assert places(found_in(model, tmp_path)["stairs"]) == [about((3, 4, 1.2), 0.015)]
+
+
+@pytest.mark.parametrize("sweep", [320, 340, 360, 400])
+def test_a_spiral_in_a_tight_hole(tmp_path, sweep):
+    treads = spiral((4, 4), 0.1, 1.0, sweep=sweep)
+    assert empties(scenario_of(house(treads, holes=[well(treads)]), tmp_path))
+
+
+@pytest.mark.parametrize("inside", [HALL, rect(0, 0, 2.5, 8)], ids=["hall", "stairwell"])
+def test_an_exit_under_a_half_landing(tmp_path, inside):
+    treads, model = switchback((0.6, 3.16), 90, turns_left=False, risers=(14, 6)), Model()
+    model.storey("Ground floor", 0, 3.4)
+    model.room(inside)
+    model.door((1.9, 8), 1.0, height=2.0)
+    model.stair(treads, top=3.6)
+    model.storey("First floor", 3.6)
+    model.room(HALL, holes=[well(treads)])
+    assert places(found_in(model, tmp_path)["exits"]) == [(1.9, 8.1, 0.9)]
+    assert empties(scenario_of(model, tmp_path))

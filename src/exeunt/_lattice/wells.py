@@ -77,6 +77,7 @@ class Wells:
             mouths = [mouth for mouth in mouths if mouth.is_met_by(self._floor.polygon)]
             for mouth in mouths:
                 self._reach(mouth, mouths)
+            self._dig_out_exits(mouths)
             self._rejoin_rooms(mouths)
         return self._cut
 
@@ -118,6 +119,19 @@ class Wells:
             return False
         stand = mouth.stand(self._cell_size)
         return not mouth.flight.winding or joins(self._cut, stand, stand, self._cell_size)
+
+    def _dig_out_exits(self, mouths: list[Mouth]) -> None:
+        """Join each exit that the cut has buried, as one under a half landing, to the floor."""
+        for place, width in self._exits:
+            if place.dwithin(self._outline, _BESIDE) and not any(
+                piece.dwithin(place, _BESIDE) for piece in self._pieces()
+            ):
+                steps = [mouth.stand(self._cell_size) for mouth in mouths]
+                before = place.buffer(width / 2 + _BESIDE)
+                if self._join(
+                    place.buffer(_BESIDE), shapely.union_all([self._rooms(), *steps]), width
+                ):
+                    self._cut = paved(self._cut, self._allowed, [before])
 
     def _rejoin_rooms(self, mouths: list[Mouth]) -> None:
         """Join each room that the cut has parted from all stairs and exits to the nearest."""
@@ -171,6 +185,10 @@ class Wells:
             for overlap in self._overlaps
             if (low := (overlap.low & ground).buffer(-PLAY / 5))
         ]
+        if not in_the_way:
+            return ScenarioError(
+                f"{mouth.place}: the floor before it has no room for a body. Draw more floor there."
+            )
         low, part = min(in_the_way, key=lambda pair: pair[0].distance(ahead))
         point = shapely.get_coordinates(shapely.shortest_line(low, ahead))[:1]
         height = float(part.elevation_at(point)[0]) - self._floor.elevation

@@ -88,3 +88,9 @@ def scaled(geometry: BaseGeometry, factor: float) -> BaseGeometry:
     if factor == 1:
         return geometry
     return shapely.transform(geometry, lambda points: (points * factor).round(9))
+
+
+def closed(shape: BaseGeometry, gap: float) -> BaseGeometry:
+    """With gaps up to this wide filled."""
+    grown = shape.buffer(gap / 2, join_style="mitre", mitre_limit=2)
+    return united([shape, grown.buffer(-gap / 2, join_style="mitre", mitre_limit=2)])

@@ -16,6 +16,7 @@ from exeunt._report.drawing import PENS, Pen, strokes
 from exeunt._report.room_names import draw_room_names
 from exeunt._report.sheet import Sheet, draw_dots, draw_sheet
 from exeunt._report.style import MUTED, VERMILION
+from exeunt._scenario.room_groups import group_and_room
 from exeunt._simulation.reach import sealed_sites
 from exeunt._simulation.setup import Setup
 
@@ -35,7 +36,8 @@ def draw_scenario(
         for kind, name in (("exits", "Exit"), ("doors", "Door"))
         if getattr(spec, kind)
     ]
-    starts = [(str(g.floor), g.area) for g in spec.groups.values() if g.area is not None]
+    drawn = [g for name, g in spec.groups.items() if not group_and_room(name, spec.zones)[1]]
+    starts = [(str(group.floor), group.area) for group in drawn if group.area is not None]
     if len(path := _path_of(sheet, starts, Pen(_START))):
         patch = axes.add_artist(PathPatch(path, fc=_START, alpha=0.16, lw=0, zorder=1))
         patch.set_clip_path(sheet.path("floor"), axes.transData)

@@ -1,5 +1,6 @@
 """Changes to a scenario's tables, by dotted path."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,6 +10,7 @@ from exeunt._errors import ScenarioError
 from exeunt._scenario.schema import ALTERNATIVES, FLOOR_OPTIONS
 
 _DEEPEST = 12
+_QUOTED_NAME = re.compile(r'^(\w+\.)"(.+)"(?=\.|$)')
 
 
 def plain_copy(data: Any, depth: int = 0) -> Any:
@@ -53,6 +55,11 @@ def edited(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
         else:
             parent[keys[-1]] = plain_copy(value)
     return result
+
+
+def unquoted(path: str) -> str:
+    """A name may stand in quotes, as a scenario file needs it."""
+    return _QUOTED_NAME.sub(r"\1\2", path) if isinstance(path, str) else path
 
 
 def _keys(data: Mapping[str, Any], path: str) -> list[str]:

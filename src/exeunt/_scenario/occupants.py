@@ -23,6 +23,7 @@ GROUP = "people"  # the one that there is where a scenario names none
 _PLACES = {"floor", "area", "positions", "people"}
 _FULLEST = 3.0  # people per m², beyond which a share goes to other rooms
 _POCKET = 2.0  # m²; a smaller part of a room is a nook behind its furniture
+_ALL_SEALED = "No room has a way out. Look for a missing door in the picture of exeunt check."
 _FEW = 0.1  # the share of people that floors with no way out may have, and a run still be made
 
 
@@ -73,10 +74,11 @@ def occupants_of(
         if _load(z) and spec.floors[str(z.floor)].occupied is not False
     }
     found, total = Occupants(), sum(_rounded_up(_load(zone)) for zone in zones.values())
-    if zones and not by_rooms:
+    has_rooms = any(group_and_room(name, zones)[1] for name in spec.groups)
+    if zones and not by_rooms and not has_rooms:
         found.notes.append(
             f"By their uses the rooms would hold {counted(total, 'person', 'people')}. The "
-            "scenario's groups stand in for them; a group with no head count would add them."
+            "scenario's head counts stand in for that. A group with none would add it."
         )
     if not (spread and zones):
         return found
@@ -84,6 +86,7 @@ def occupants_of(
     rooms = [_room(name, zone, cores[str(zone.floor)], cell_size) for name, zone in zones.items()]
     _tell_of_stranded(found, rooms, cores)
     if not any(room.start for room in rooms):
+        found.problems = found.problems or [_ALL_SEALED]
         return found
     for name, group in spread.items():
         counts = _counts(group, rooms, by_rooms=name in by_rooms)

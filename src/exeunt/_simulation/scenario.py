@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Self
 from exeunt._errors import ScenarioError, suggest
 from exeunt._models.registry import find_model
 from exeunt._readers.plan import TABLE_KINDS
-from exeunt._scenario.edits import edited, floor_read_by, plain_copy
+from exeunt._scenario.edits import edited, floor_read_by, plain_copy, unquoted
 from exeunt._scenario.files import Files
 from exeunt._scenario.resolve import resolve
 from exeunt._scenario.room_groups import whole_groups
@@ -61,6 +61,7 @@ class Scenario:
 
     def replace(self, changes: Mapping[str, Any]) -> Self:
         """A scenario with a new value at each dotted path. None removes a key or a table."""
+        changes = {unquoted(path): value for path, value in changes.items()}
         data = _for_model(self._data, changes, self._setup)
         # How a plan is read decides which names there are.
         drawn = {name for name, table in data.get("floors", {}).items() if "plan" in table}

@@ -11,6 +11,7 @@ from pydantic import Field
 
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError, suggest
+from exeunt._readers.geometry import closed
 from exeunt._scenario.schema import Names
 from exeunt._scenario.shapes import Shape
 from exeunt._scenario.table import Number, Positive, Table, Whole
@@ -18,6 +19,7 @@ from exeunt._simulation.scenario import Scenario
 
 _JAMB = 0.01  # metres of wall beside a doorway, so that rounding takes none round a corner
 _TOLERANCE = 1e-3
+_WALL = 0.8  # metres; a narrower slot in the outline is a partition that meets the outer wall
 
 Layout = dict[str, Any]  # changes to the scenario, by path
 
@@ -122,7 +124,7 @@ def _outer_walls(scenario: Scenario, floor: str, within: Sequence[Any]) -> Float
     polygon = layout.surfaces[layout.floors[floor]].polygon
     drawn = scenario._setup.spec.floors[floor].walkable
     assert drawn is not None
-    outline = shapely.union_all(shapely.get_exterior_ring(shapely.get_parts(drawn)))
+    outline = shapely.union_all(shapely.get_exterior_ring(shapely.get_parts(closed(drawn, _WALL))))
     # This leaves out the faces of obstacles that touch a wall.
     allowed: shapely.geometry.base.BaseGeometry = outline.buffer(_TOLERANCE)
     if within:

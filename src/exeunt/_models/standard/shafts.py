@@ -39,7 +39,7 @@ def stair_efforts(lattice: Lattice, rooms: Rooms, stairways: Stairways, is_fligh
     np.minimum.at(reached, gateways.labels, front.distance[gateways.sites] + to_the_line)
     for name, own in joints.items():
         onward = joints[below[name]][:1] if name in below else []
-        marched = reached[2 * own[0] + 1] - sum(reached[2 * head + 1] for head in onward)
+        marched = float(reached[2 * own[0] + 1]) - sum(float(reached[2 * n + 1]) for n in onward)
         flights, turns = _true_lengths(lattice, own + onward)
         error = np.nan_to_num((marched - flights - turns) / flights, posinf=0, neginf=0)
         factor = 1 - np.clip(error, -constants.MOST_MISJUDGED, constants.MOST_MISJUDGED)

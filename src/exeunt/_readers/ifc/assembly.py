@@ -12,6 +12,7 @@ from exeunt._readers.geometry import area_of, polygons_of, united
 from exeunt._readers.ifc.egress import Egress
 from exeunt._readers.ifc.elements import Contents, Role
 from exeunt._readers.ifc.exits import PAD, Openings, beyond, door_table
+from exeunt._readers.ifc.fitting import MOUTH
 from exeunt._readers.ifc.flights import BOTTOM, NARROWEST, TOP, Flight
 from exeunt._readers.ifc.ground import RAISED
 from exeunt._readers.ifc.lines import edges_of, length
@@ -24,8 +25,9 @@ from exeunt._readers.ifc.notes import (
     on_rooms,
     on_stairs,
     on_unused,
+    on_walled_doors,
 )
-from exeunt._readers.ifc.plots import MOUTH, SLIVER, Plot
+from exeunt._readers.ifc.plots import SLIVER, Plot
 from exeunt._readers.ifc.rooms import Room, rooms_on, zones_of
 from exeunt._readers.ifc.solids import opened
 from exeunt._readers.plan import Plan, Table
@@ -73,7 +75,7 @@ class Assembly:
             *self._contents.notes,
             *on_stairs(self._contents, names),
             *on_floors({name: (plot, self._floors[plot]) for plot, name in self.names.items()}),
-            *on_unused(piece for piece in self._network.pieces if piece not in self._egress.pieces),
+            *on_unused({*self._network.pieces} - self._egress.pieces, self._contents.storeys),
             *on_rooms(self._contents, rooms),
             *zones.notes(),
             *on_doors([d for plot in self._floors for d in plot.doorways if d.is_door], floors),
@@ -108,7 +110,7 @@ class Assembly:
             name = f"{'exit' if doorway in ending else 'door'}-{self._tags[doorway]}"
             self._labels[name] = doorway.element.label
             if doorway in ending:
-                openings.add_door(name, ending[doorway], self._egress)
+                openings.add_door(name, ending[doorway], self._egress, self._network)
             elif doorway.is_door and (table := door_table(doorway, floor)):
                 doors[name] = table
         for climb, end in self._egress.stair_exits:
@@ -128,6 +130,7 @@ class Assembly:
             floor,
             openings.exits,
             doors,
+            notes=(*openings.notes, *on_walled_doors(plot)),
             doubts=tuple(openings.doubts),
             guessed=frozenset(openings.exits),
             proposals=openings.proposals,

@@ -4,11 +4,11 @@ import numpy as np
 import shapely
 
 from exeunt._readers.ifc.elements import Element, Role
+from exeunt._readers.ifc.fitting import MOUTH
 from exeunt._readers.ifc.flights import NARROWEST, Flight
 from exeunt._readers.ifc.lines import direction, edges_of, length, strip
 from exeunt._readers.ifc.network import Climb, Piece
 from exeunt._readers.ifc.patches import Patch
-from exeunt._readers.ifc.plots import MOUTH
 from exeunt._readers.ifc.stairways import Stairway
 
 ASSUMED = "steps that the model lacks"

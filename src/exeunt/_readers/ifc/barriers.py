@@ -1,24 +1,23 @@
 """What stands in the way on one level, with its doorways cut open."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.geometry import area_of, repaired, single_parts
+from exeunt._readers.geometry import area_of
 from exeunt._readers.ifc.doorways import Doorway, doorway_in
 from exeunt._readers.ifc.elements import Contents, Element, Role
 from exeunt._readers.ifc.flights import NARROWEST
+from exeunt._readers.ifc.layers import Cutter, between_jambs
 from exeunt._readers.ifc.lines import plan_hull
 from exeunt._readers.ifc.patches import HEADROOM, STEP
-from exeunt._readers.ifc.solids import closed, joined, rough_shadow, shadow
+from exeunt._readers.ifc.solids import joined, rough_shadow, shadow
 
 LOWEST_BEAM = 1.4  # metres; people duck under a higher one
 SILLS = (-0.5, 0.35)  # metres from a level to the foot of its doors
 _HEAD_HIGH = 1.7  # metres; anything lower fences a place in, but does not make it a room
-_THICKEST_WALL = 0.9  # metres, with all its layers
-_CAVITY = 0.15
 _WALLS = (Role.WALL, Role.PANEL)
 _EXACT = (Role.WALL, Role.FLOOR, Role.ROOF)
 _FITTINGS = (Role.RAILING, Role.STAIR, Role.RAMP, Role.FLOOR, Role.ROOF, Role.BEAM, Role.LIFT)
@@ -35,6 +34,7 @@ class Barriers:
     low_beams: BaseGeometry
     doorways: list[Doorway]
     windows: list[Doorway]  # and the doors of other levels
+    walled_up: list[Doorway]  # doors with a wall across them
 
 
 class Obstructions:
@@ -78,14 +78,20 @@ class Obstructions:
         for element in (element for element in shadows if element.role in _WALLS):
             for cut in (cut for gap, cut in gaps.items() if gap.element.whole == element.whole):
                 shadows[element] = shadows[element] - cut
-        walls = joined([*of(*_WALLS, Role.COVERING), *(hole.frame for hole in (*doors, *shut))])
-        uncut = joined([walls, *(gap.frame for gap in gaps)])
-        doors = [_through_all_layers(door, uncut) for door in doors]
+        layers = [shape for e, shape in shadows.items() if e.role in (*_WALLS, Role.COVERING)]
+        walls = joined([*layers, *(hole.frame for hole in (*doors, *shut))])
+        cutter = Cutter(layers, [gap.frame for gap in gaps])
+        doors = [cutter.through_all_layers(door) for door in doors]
+        open_walls = area_of(walls - joined([door.passage(0.02) for door in doors]))
+        shapely.prepare(open_walls)
+        fitted = {door: between_jambs(door, open_walls) for door in doors}
+        doors = [door for door in fitted.values() if door]
         walls = area_of(walls - joined([door.passage(0.02) for door in doors]))
-        bare = [_through_all_layers(g, uncut) for g in gaps if _is_passable(g, walls, doors)]
+        bare = [cutter.through_all_layers(g) for g in gaps if _is_passable(g, walls, doors)]
         doorways = [*doors, *_distinct(bare)]
+        walled_up = [door for door, left in fitted.items() if left is None]
         head = height + _HEAD_HIGH
-        frames = [hole.frame for hole in (*doorways, *shut) if hole.element.top >= head]
+        frames = [hole.frame for hole in (*doorways, *shut, *walled_up) if hole.element.top >= head]
         beams = [
             rough_shadow(element, height + LOWEST_BEAM, height + HEADROOM)
             for element in shadows
@@ -99,6 +105,7 @@ class Obstructions:
             low_beams=joined(beams),
             doorways=doorways,
             windows=shut,
+            walled_up=walled_up,
         )
 
     def _gaps(self, holes: list[Doorway], height: float) -> dict[Doorway, BaseGeometry]:
@@ -127,20 +134,6 @@ def _distinct(doors: list[Doorway]) -> list[Doorway]:
         if not any(other.passage(0.1).contains(shapely.Point(door.centre)) for other in near):
             kept.append(door)
     return kept
-
-
-def _through_all_layers(door: Doorway, walls: BaseGeometry) -> Doorway:
-    """Linings and leaves that are walls of their own often lack the opening."""
-    reaches = []
-    around = shapely.clip_by_rect(walls, *door.passage(_THICKEST_WALL).buffer(_CAVITY).bounds)
-    solid = closed(repaired(around), _CAVITY)
-    for side in (-1, 1):
-        ray = shapely.LineString([shapely.Point(door.centre), door.before(side, _THICKEST_WALL)])
-        ends = (shapely.get_coordinates(part) - door.centre for part in single_parts(ray & solid))
-        reach = min((np.hypot(*points.T).max() for points in ends), default=0.0)
-        reaches.append(reach if door.depth / 2 < reach < _THICKEST_WALL else door.depth / 2)
-    centre = door.centre + (reaches[1] - reaches[0]) / 2 * door.across
-    return replace(door, centre=centre, depth=float(sum(reaches)))
 
 
 def _is_passable(gap: Doorway, walls: BaseGeometry, doors: list[Doorway]) -> bool:

@@ -80,21 +80,28 @@ def _street(
     """The pieces out of doors on which people are out. The doors to them become exits."""
     feet = {climb.ends[BOTTOM]: climb.stairway.flights[BOTTOM] for climb in network.climbs}
     sunken = {piece for piece in feet if piece.plot.height < egress.ground - RAISED}
+
+    def is_out(piece: Piece | None, point: shapely.Point, height: float) -> bool:
+        is_low = height <= egress.ground + RAISED and piece not in sunken
+        is_low = is_low and not terrain.is_far_below(piece.shape if piece else point, height)
+        return is_low or terrain.is_at(point, height)
+
+    def stepping_off(piece: Piece) -> shapely.Point:
+        is_foot = piece in feet
+        return (
+            shapely.Point(feet[piece].ahead(BOTTOM, _BEFORE)) if is_foot else piece.shape.centroid
+        )
+
     at_ground = [
         door
         for door in doors
-        if (_is_low(door.inner, egress) and door.outer not in sunken)
-        or terrain.meets(door.doorway.before(door.side, _BEFORE), door.inner.plot.height)
+        if is_out(door.outer, door.doorway.before(door.side, _BEFORE), door.inner.plot.height)
     ]
     egress.exits = [door for door in at_ground if door.doorway.is_door]
     return {door.outer for door in at_ground if door.outer} | {
         piece
-        for piece in (piece for piece in network.pieces if piece.is_unfenced)
-        if (_is_low(piece, egress) and piece not in sunken)
-        or (
-            piece in feet
-            and terrain.meets(shapely.Point(feet[piece].ahead(BOTTOM, _BEFORE)), piece.plot.height)
-        )
+        for piece in network.pieces
+        if piece.is_unfenced and is_out(piece, stepping_off(piece), piece.plot.height)
     }
 
 

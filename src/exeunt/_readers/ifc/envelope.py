@@ -7,10 +7,10 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.geometry import polygons_of, united
+from exeunt._readers.geometry import closed, polygons_of, united
 from exeunt._readers.ifc.barriers import Barriers
 from exeunt._readers.ifc.sky import Sky
-from exeunt._readers.ifc.solids import closed, opened
+from exeunt._readers.ifc.solids import opened
 
 CHINK = 0.4  # metres; nobody passes a narrower gap
 _WIDEST_LEAK = 3.0  # metres

@@ -8,16 +8,18 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake, guessed_exit, shut_exit
+from exeunt._readers.flights import stair_flow
 from exeunt._readers.ifc.doorways import Doorway, is_gate, is_revolving
 from exeunt._readers.ifc.egress import Egress
-from exeunt._readers.ifc.flights import NARROWEST, Flight
+from exeunt._readers.ifc.flights import NARROWEST, TOP, Flight
 from exeunt._readers.ifc.ground import RAISED
 from exeunt._readers.ifc.lines import length, strip
-from exeunt._readers.ifc.network import OuterDoor
+from exeunt._readers.ifc.network import Network, OuterDoor
 from exeunt._readers.plan import Table
 
 PAD = 0.7  # metres of ground at the end of an outer stair
 _ONE_FILE = 1.0  # people per second, as through a single door
+_LARGEST_PLATFORM = 30.0  # m²; a larger one may be left at any edge
 _NO_CAP = 100.0
 
 
@@ -28,8 +30,9 @@ class Openings:
     exits: dict[str, Table] = field(default_factory=dict)
     proposals: dict[str, Table] = field(default_factory=dict)
     doubts: list[Doubt] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
-    def add_door(self, name: str, door: OuterDoor, egress: Egress) -> None:
+    def add_door(self, name: str, door: OuterDoor, egress: Egress, network: Network) -> None:
         """An outer door that people do not merely pass on to a deck."""
         doorway, height = door.doorway, door.inner.plot.height
         table = exit_table(doorway.centre, doorway.clear)
@@ -43,8 +46,10 @@ class Openings:
         self.exits[name] = table
         if sign := _why_open(door, egress):
             self.doubts.append(guessed_exit(name, table, sign))
-        if is_gate(doorway.element) or is_revolving(doorway.element):
-            table["max_flow"] = _ONE_FILE
+        table |= _cap(doorway)
+        if flow := _flow_of_steps(door, network):
+            table["max_flow"] = min(flow, table.get("max_flow", flow))
+            self.notes.append(f"The steps before {name} are narrower than it, and limit its flow.")
         if is_revolving(doorway.element):
             finding, unless = "Passes one person a second, as it revolves", "If it folds open"
             at, size = tuple(table["at"]), f"{table['width']:.1f} m"
@@ -81,29 +86,49 @@ def beyond(door: OuterDoor) -> BaseGeometry:
 
 def door_table(doorway: Doorway, floor: BaseGeometry) -> Table | None:
     """None if it does not have floor on both sides."""
-    return (
-        {"line": shapely.LineString(doorway.line.round(3))}
-        if floor.covers(doorway.way(0.2))
-        else None
-    )
+    if not floor.covers(doorway.way(0.2)):
+        return None
+    return {"line": shapely.LineString(doorway.line.round(3))} | _cap(doorway)
+
+
+def _cap(doorway: Doorway) -> Table:
+    is_slow = is_gate(doorway.element) or is_revolving(doorway.element)
+    return {"max_flow": _ONE_FILE} if is_slow else {}
+
+
+def _flow_of_steps(door: OuterDoor, network: Network) -> float | None:
+    """Its share of what the steps from a small platform pass, if they are the narrower."""
+    steps = [climb for climb in network.climbs if climb.ends[TOP] is door.outer]
+    if not steps or not door.outer or door.outer.shape.area > _LARGEST_PLATFORM:
+        return None
+    widths = [
+        min(length(line) for f in climb.stairway.flights for line in f.lines) for climb in steps
+    ]
+    doors = sum(other.doorway.clear for other in network.doors if other.outer is door.outer)
+    flow = sum(map(stair_flow, widths)) * door.doorway.clear / doors
+    return round(flow, 2) if sum(widths) < doors else None
 
 
 def _why_shut(door: OuterDoor, *, is_high: bool) -> str | None:
     """None for the door of a balcony, which needs no thought."""
     if door.is_fenced:
         return None if is_high else "it leads to a place that is walled or railed in"
-    return ON_UPPER_STOREY if is_high else "an opening with no door may lack its window"
+    if is_high:
+        return ON_UPPER_STOREY
+    if door.doorway.is_door:
+        return "the ground before it is at another level"
+    return "an opening with no door may lack its window"
 
 
 def _why_open(door: OuterDoor, egress: Egress) -> str | None:
     """None for a door to the open at the ground, which needs no thought."""
     if door in egress.last_resorts:
-        what = (
-            "a door to a yard with no gate" if door.doorway.is_door else "an opening with no door"
-        )
+        what = "a door to a yard with no gate" if door.is_fenced else "a door above the terrain"
+        what = what if door.doorway.is_door else "an opening with no door"
         return f"{what}, as its rooms have no other way out"
     if is_gate(door.doorway.element):
         return "a gate for vehicles, which passes one person a second"
-    if abs(door.inner.plot.height - egress.ground) > RAISED or egress.is_ground_guessed:
+    heights = [egress.ground, *(exit_.inner.plot.height for exit_ in egress.exits)]
+    if max(heights) - min(heights) > RAISED or egress.is_ground_guessed:
         return "a door to the open, on a floor that may not be at the ground"
     return None

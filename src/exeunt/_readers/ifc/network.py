@@ -10,11 +10,13 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._readers.geometry import polygons_of
 from exeunt._readers.ifc.doorways import Doorway
+from exeunt._readers.ifc.fitting import MOUTH
 from exeunt._readers.ifc.flights import BOTTOM, TOP
-from exeunt._readers.ifc.plots import MOUTH, Plot
+from exeunt._readers.ifc.plots import Plot
 from exeunt._readers.ifc.stairways import Stairway
 
 _SMALLEST_ROOM, _SMALLEST_GALLERY = 1.5, 6.0  # m²
+_WALLED = 0.75  # of its outline
 _PROBE = 0.25  # metres off a wall, at which its side is told
 
 
@@ -28,7 +30,7 @@ class Piece:
 
     @cached_property
     def is_room(self) -> bool:
-        """Shafts, cavities and lofts have neither a door nor a space."""
+        """Shafts, cavities and lofts have no door, space or window."""
         plot, shape = self.plot, self.shape
         rooms = (s.shape for s in plot.spaces if s.is_room and s.starts_at(plot.height))
         return shape.area >= _SMALLEST_ROOM and (
@@ -37,7 +39,18 @@ class Piece:
                 (shape & room).area >= _SMALLEST_ROOM for room in rooms if room.intersects(shape)
             )
             or shape.intersects(plot.envelope.leaks.buffer(-0.1))
+            or self._has_windows()
         )
+
+    def _has_windows(self) -> bool:
+        """A loft may have one too, but ends at its roof and not at walls."""
+        barriers = self.plot.barriers
+        if self.shape.area < _SMALLEST_GALLERY or not any(
+            self.shape.dwithin(window.frame, _PROBE) for window in barriers.windows
+        ):
+            return False
+        rim = self.shape.boundary
+        return bool((rim & barriers.walls.buffer(_PROBE, 1)).length >= _WALLED * rim.length)
 
     @property
     def has_people(self) -> bool:
@@ -61,8 +74,11 @@ class OuterDoor:
 
     @property
     def is_fenced(self) -> bool:
-        return not self.inner.plot.envelope.unfenced.intersects(
-            self.doorway.before(self.side, _PROBE)
+        """Also by a railing right before it, as a French balcony is."""
+        plot, before = self.inner.plot, self.doorway.before(self.side, _PROBE)
+        way = shapely.LineString([shapely.Point(self.doorway.centre), before])
+        return plot.barriers.fittings.intersects(way) or not plot.envelope.unfenced.intersects(
+            before
         )
 
 

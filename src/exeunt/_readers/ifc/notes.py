@@ -7,7 +7,8 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._readers.ifc.assumed_steps import ASSUMED, WIDTH
 from exeunt._readers.ifc.barriers import LOWEST_BEAM
 from exeunt._readers.ifc.doorways import Doorway, has_side_light
-from exeunt._readers.ifc.elements import Contents, Role
+from exeunt._readers.ifc.elements import Contents, Role, Storey
+from exeunt._readers.ifc.names import floor_names
 from exeunt._readers.ifc.network import Climb, Piece
 from exeunt._readers.ifc.patches import HEADROOM
 from exeunt._readers.ifc.plots import Plot
@@ -61,15 +62,26 @@ def on_floors(floors: dict[str, tuple[Plot, BaseGeometry]]) -> list[str]:
     ]
 
 
-def on_unused(pieces: Iterable[Piece]) -> list[str]:
-    large = sorted((piece for piece in pieces if piece.has_people), key=lambda p: -p.shape.area)
+def on_unused(pieces: Iterable[Piece], storeys: list[Storey]) -> list[str]:
+    def described(piece: Piece) -> str:
+        (name,) = floor_names([piece.plot.height], [0], storeys)
+        at = place(*piece.shape.point_on_surface().coords[0])
+        return f"{piece.shape.area:,.0f} m² of {name!r} at {at}"
+
+    large = [piece for piece in pieces if piece.has_people]
     return _about(
-        "Floor that is left out, as no door, stair or space shows it to be in use: {}.",
-        (
-            f"{p.shape.area:,.0f} m² at {place(*p.shape.point_on_surface().coords[0])} and a "
-            f"height of {p.plot.height:z.1f} m"
-            for p in large
+        "Floor that is left out, as no stair or door reaches it and it has no space or window: {}.",
+        map(
+            described,
+            sorted(large, key=lambda p: (-round(p.shape.area), p.plot.height, p.shape.bounds)),
         ),
+    )
+
+
+def on_walled_doors(plot: Plot) -> list[str]:
+    return _about(
+        "Shut, as a wall stands across them: the doors at {}. The key doorways opens one.",
+        (place(*door.centre) for door in plot.barriers.walled_up),
     )
 
 
@@ -93,6 +105,10 @@ def on_doors(doors: list[Doorway], floors: dict[str, Plan]) -> list[str]:
         *_about(
             "Taken for one leaf of 1.2 m beside a fixed part: the doors at {}.",
             (place(*door.centre) for door in doors if has_side_light(door)),
+        ),
+        *_about(
+            "Passing one person a second, as they revolve or are for vehicles: {}.",
+            (n for plan in floors.values() for n, door in plan.doors.items() if "max_flow" in door),
         ),
         *_about(
             "Shut, as they lead to a balcony or roof: {}.",

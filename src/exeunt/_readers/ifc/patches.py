@@ -8,9 +8,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.geometry import polygons_of, united
+from exeunt._readers.geometry import closed, polygons_of, united
 from exeunt._readers.ifc.elements import Contents, Element, Role
-from exeunt._readers.ifc.solids import closed, footprint, in_plan, joined, upward
+from exeunt._readers.ifc.solids import footprint, in_plan, joined, upward
 
 STEP = 0.25  # metres that people step up or over
 HEADROOM = 1.8

@@ -22,7 +22,7 @@ def read_building(path: Path, *, with_furniture: bool = False) -> Building:
     file = cache_file(content, with_furniture=with_furniture)
     if building := recalled(file):
         return building
-    with refusing_tangles(path), np.errstate(invalid="ignore"):  # GEOS leaves that flag set
+    with refusing_tangles(path), np.errstate(all="ignore"):  # GEOS leaves these flags set
         building, is_repeatable = _read(path, content, with_furniture=with_furniture)
     if is_repeatable:
         remember(file, building)

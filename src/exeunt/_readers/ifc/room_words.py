@@ -20,7 +20,8 @@ USES = {
     "ibc-standing": any_of("standing dance-floor night-club disco diskothek tanzfläche"),
     "ibc-chairs": any_of("""
         lecture* auditori* waiting theatre theater cinema assembly seating chapel church worship
-        ballroom banquet* event concert* multi-purpose function-room function-hall *hörsaal aula
+        ballroom banquet* event concert* multi-purpose function-room function-hall
+        main-hall great-hall school-hall village-hall community-hall prayer* *hörsaal aula
         warte* veranstaltung* mehrzweck* festsaal plenar* versammlung* vortrag* kino* wacht*
         collegezaal amphi* attente polyvalente espera attesa väntrum vente* hörsal odotus*
         luentosali poczekalnia čekárna posluchárna ожидания актовый зрительный *报告厅 *礼堂 *待合*

@@ -101,7 +101,7 @@ def zones_of(rooms: list[Room]) -> Zones:
     )
     main = _main_use(rooms)
     general = _DWELLING if main == _DWELLING else _OFFICE
-    is_counted = any(room.people for room in rooms)  # zeros alone only mean that nobody has counted
+    is_counted = any(room.people for room in rooms)  # a zero mostly means that nobody has counted
     zones, homes = Zones(rooms=dict(zip(names, rooms, strict=True))), _largest_parts(rooms)
     for name, room in zones.rooms.items():
         kind = room.space and room.space.kind
@@ -109,7 +109,8 @@ def zones_of(rooms: list[Room]) -> Zones:
             "area": room.shape,
             "use": room.use or (main if kind == RoomKind.ROOM else general),
         }
-        if is_counted and room.people is not None:
+        may_be_empty = is_counted and (kind != RoomKind.ROOM or room.use in _ANCILLARY)
+        if room.people or (room.people == 0 and may_be_empty):
             zones.tables[name] = table | {"people": room.people * (room in homes)}
             zones.bases[name] = _COUNTED
         elif kind == RoomKind.STAIR and room.shape.area <= _LARGEST_STAIRWELL:

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats, Integers
-from exeunt._readers.geometry import area_of, united
+from exeunt._readers.geometry import area_of
 from exeunt._readers.ifc.elements import Element
 from exeunt._readers.ifc.lines import plan_hull
 
@@ -67,12 +67,6 @@ def joined(shapes: list[BaseGeometry] | np.ndarray) -> BaseGeometry:
     shapes = np.asarray(shapes, object)
     shapes = shapes[shapely.area(shapes) > GRID**2]
     return area_of(shapely.set_precision(shapely.union_all(shapes, grid_size=GRID), 0))
-
-
-def closed(shape: BaseGeometry, gap: float) -> BaseGeometry:
-    """With gaps up to this wide filled."""
-    grown = shape.buffer(gap / 2, join_style="mitre", mitre_limit=2)
-    return united([shape, grown.buffer(-gap / 2, join_style="mitre", mitre_limit=2)])
 
 
 def opened(shape: BaseGeometry, width: float) -> BaseGeometry:

@@ -6,11 +6,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.geometry import polygons_of, united
+from exeunt._readers.geometry import closed, polygons_of, united
 from exeunt._readers.ifc.doorways import Doorway
 from exeunt._readers.ifc.elements import Contents, Element, Role
 from exeunt._readers.ifc.patches import STEP, Patch
-from exeunt._readers.ifc.solids import closed, footprint
+from exeunt._readers.ifc.solids import footprint
 from exeunt._readers.ifc.vocabulary import RoomKind, kind_of
 
 OFF_LEVEL = 0.6  # metres between the foot of a space and its floor

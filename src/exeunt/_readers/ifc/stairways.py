@@ -78,7 +78,8 @@ def stairways_of(
             chain.append(down[number][0])
             landings.append(stops[number])
         ends = link.ends[TOP], chain[-1].ends[BOTTOM]
-        stairways.append(Stairway(tuple(each.flight for each in chain), tuple(landings), ends))
+        if ends[TOP].height - ends[BOTTOM].height < _LADDER * sum(e.flight.run for e in chain):
+            stairways.append(Stairway(tuple(e.flight for e in chain), tuple(landings), ends))
     met = {end for stairway in stairways for end in stairway.ends}
     return stairways, [p for p in patches if platform[p] not in stops and (p.element or p in met)]
 
@@ -106,7 +107,7 @@ def _linked(flights: list[Flight], patches: list[Patch]) -> list[_Link]:
         if (needs_both and not (top and bottom)) or any(_repeats(flight, link) for link in links):
             continue
         top, bottom = top or _pad(flight, TOP), bottom or _pad(flight, BOTTOM)
-        if STEP < top.height - bottom.height <= _LADDER * flight.run:
+        if top.height - bottom.height > STEP:
             links.append(_Link(flight, (top, bottom)))
     return links
 

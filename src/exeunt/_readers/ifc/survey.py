@@ -3,11 +3,12 @@
 from exeunt._readers.ifc.barriers import Obstructions
 from exeunt._readers.ifc.doorways import holes_of, on_its_floor
 from exeunt._readers.ifc.elements import Contents, Role
+from exeunt._readers.ifc.fitting import between_walls
 from exeunt._readers.ifc.flights import BOTTOM, TOP
 from exeunt._readers.ifc.ground import RAISED, stated_ground
 from exeunt._readers.ifc.network import Network
 from exeunt._readers.ifc.patches import Level, floor_patches, levels_of
-from exeunt._readers.ifc.plots import between_walls, plot_of
+from exeunt._readers.ifc.plots import plot_of
 from exeunt._readers.ifc.sky import Sky
 from exeunt._readers.ifc.spaces import OFF_LEVEL, space_patches, spaces_of
 from exeunt._readers.ifc.stairways import stairways_of
