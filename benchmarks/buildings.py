@@ -1,7 +1,6 @@
 """How long it takes to load an IFC model, the first time and the second."""
 
 import os
-import resource
 import subprocess
 import sys
 import tempfile
@@ -13,27 +12,27 @@ from benchmarks.timing import Row
 
 _ROOT = Path(__file__).resolve().parents[1]
 _REAL = _ROOT.parent / "shared" / "plans" / "ifc"
-_LOAD = (
-    "import sys, exeunt; exeunt.load(sys.argv[1]); import benchmarks.buildings as b; b.say_peak()"
-)
+_LOAD = """
+import resource, sys, time, exeunt
+load, started = exeunt.load, time.perf_counter()
+load(sys.argv[1])
+both = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
+print(time.perf_counter() - started, sum(resource.getrusage(who).ru_maxrss for who in both))
+"""
 
 
 def ifc() -> Iterator[Row]:
-    """By the clock on the wall, in a new process each time, with its imports."""
+    """By the clock on the wall, in a new process each time. Memory is its own and its child's."""
+    unit = 1 if sys.platform == "darwin" else 1024
     for path in [_ROOT / "examples" / "library.ifc", *sorted(_REAL.glob("*.ifczip"))]:
         with tempfile.TemporaryDirectory() as cache:
-            (first, peak), (second, _) = (_load(path, cache) for _ in range(2))
-        yield f"`{path.name}`", f"{first:.1f} s and {peak / 1e9:.2f} GB; then {second:.2f} s"
+            (first, peak, _), (second, _, whole) = (_load(path, cache) for _ in range(2))
+        again = f"{second:.2f} s the second time, or {whole:.2f} s with Python's start and imports"
+        yield f"`{path.name}`", f"{first:.1f} s and {unit * peak / 1e9:.2f} GB; {again}"
 
 
-def _load(path: Path, cache: str) -> tuple[float, float]:
+def _load(path: Path, cache: str) -> tuple[float, float, float]:
     started, environment = time.perf_counter(), os.environ | {"EXEUNT_CACHE_DIR": cache}
-    peak = subprocess.check_output([sys.executable, "-c", _LOAD, path], env=environment, cwd=_ROOT)
-    return time.perf_counter() - started, float(peak)
-
-
-def say_peak() -> None:
-    """The bytes of this process and of its child, added up."""
-    unit = 1 if sys.platform == "darwin" else 1024
-    both = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
-    print(unit * sum(resource.getrusage(who).ru_maxrss for who in both))
+    output = subprocess.check_output([sys.executable, "-c", _LOAD, path], env=environment)
+    seconds, peak = map(float, output.split())
+    return seconds, peak, time.perf_counter() - started

@@ -98,6 +98,9 @@ def test_a_model_with_no_architecture(tmp_path):
 
 
 def test_without_ifcopenshell_the_error_says_how_to_install_it(tmp_path, text, monkeypatch):
+    monkeypatch.setenv("EXEUNT_CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(supervisor, "WORKER", ("-c", "raise ImportError"))
+    assert 'pip install "exeunt[ifc]"' in refusal(tmp_path / "clean.ifc")
     monkeypatch.setattr(reader, "find_spec", lambda name: None)
     assert 'pip install "exeunt[ifc]"' in refusal(tmp_path / "clean.ifc")
 

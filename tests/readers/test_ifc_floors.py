@@ -162,3 +162,11 @@ def test_a_storey_without_its_facade_is_not_lost(tmp_path):
     model.slab(HALL, [rect(3, 5.4, 7.48, 6.6)])
     model.roof(HALL)
     assert areas(found_in(model, tmp_path))["Deck"] == about(90.4)
+
+
+def test_a_vast_proxy_is_no_furniture(tmp_path):
+    model = hall()
+    model.proxy(rect(-1, -1, 13, 9), 3, name="Massing")
+    found = found_in(model, tmp_path, furniture=True)
+    assert found["walkable_area"] == about(96)
+    assert says(found, "too large for furniture")

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from exeunt._readers.plan import Plan, Table
 
+INSTALL = 'Install it with: pip install "exeunt[ifc]"'
+
 
 @dataclass(frozen=True)
 class Building:

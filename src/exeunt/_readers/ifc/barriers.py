@@ -18,6 +18,7 @@ from exeunt._readers.ifc.solids import joined, rough_shadow, shadow
 LOWEST_BEAM = 1.4  # metres; people duck under a higher one
 SILLS = (-0.5, 0.35)  # metres from a level to the foot of its doors
 _HEAD_HIGH = 1.7  # metres; anything lower fences a place in, but does not make it a room
+_AROUND = 0.7  # metres round a landing, into which it may be drawn out
 _WALLS = (Role.WALL, Role.PANEL)
 _EXACT = (Role.WALL, Role.FLOOR, Role.ROOF)
 _FITTINGS = (Role.RAILING, Role.STAIR, Role.RAMP, Role.FLOOR, Role.ROOF, Role.BEAM, Role.LIFT)
@@ -43,7 +44,7 @@ class Obstructions:
     def __init__(self, contents: Contents, holes: list[Doorway]) -> None:
         self._elements = contents.having(*_WALLS, *_FITTINGS, Role.COVERING, Role.FURNITURE)
         self._spans = np.array([(e.bottom, e.top) for e in self._elements]).reshape(-1, 2)
-        self._boxes = np.array([plan_hull(e.points).envelope for e in self._elements], object)
+        self._hulls = np.array([plan_hull(e.points) for e in self._elements], object)
         self._hosts, self._holes = contents.wholes(*_WALLS), holes
 
     def at(self, height: float, within: BaseGeometry | None = None) -> Barriers:
@@ -51,7 +52,7 @@ class Obstructions:
         low, high = height + STEP + 0.005, height + HEADROOM
         is_near = (self._spans[:, 0] < high) & (self._spans[:, 1] > low)
         if within is not None:
-            is_near &= shapely.intersects(self._boxes, within.envelope)
+            is_near &= shapely.dwithin(self._hulls, within, _AROUND)
         shadows = {
             element: (shadow if element.role in _EXACT else rough_shadow)(
                 element, low, height + LOWEST_BEAM if element.role == Role.BEAM else high
@@ -62,7 +63,7 @@ class Obstructions:
             hole
             for hole in self._holes
             if hole.sill < high and hole.element.top > low
-            if within is None or within.dwithin(shapely.Point(hole.centre), hole.width)
+            if within is None or within.dwithin(shapely.Point(hole.centre), hole.width + _AROUND)
         ]
         return self._barriers(height, shadows, holes)
 

@@ -5,7 +5,6 @@ import json
 import os
 from contextlib import suppress
 from dataclasses import fields
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -27,10 +26,10 @@ _RECORDS = {kind.__name__: kind for kind in (Building, Plan, Doubt, Stake)}
 _SEQUENCES = {"tuple": tuple, "frozenset": frozenset}
 
 
-def cache_file(content: bytes, *, with_furniture: bool) -> Path:
-    """Named after all that the reading depends on, this package's own code included."""
+def cache_file(content: bytes, library: Path, *, with_furniture: bool) -> Path:
+    """Named after all that the reading depends on, which includes the `library` and our code."""
     digest = hashlib.sha256(content)
-    digest.update(f"{with_furniture} {version('ifcopenshell')} {shapely.__version__}".encode())
+    digest.update(f"{with_furniture} {library.stat().st_mtime_ns} {shapely.__version__}".encode())
     readers = Path(__file__).parents[1]
     for source in sorted([*readers.glob("*.py"), *readers.glob("ifc/*.py")]):
         digest.update(source.read_bytes())

@@ -1,5 +1,6 @@
 """A building from an IFC model."""
 
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import read_bytes
-from exeunt._readers.building import Building
+from exeunt._readers.building import INSTALL, Building
 from exeunt._readers.formats import refusing_tangles
 from exeunt._readers.ifc.cache import cache_file, recalled, remember
 
@@ -15,11 +16,9 @@ from exeunt._readers.ifc.cache import cache_file, recalled, remember
 def read_building(path: Path, *, with_furniture: bool = False) -> Building:
     """From the cache, if this very file has been read before."""
     content = read_bytes(path)
-    if find_spec("ifcopenshell") is None:
-        raise ScenarioError(
-            f'{path}: IFC models need IfcOpenShell. Install it with: pip install "exeunt[ifc]"'
-        )
-    file = cache_file(content, with_furniture=with_furniture)
+    if (library := _ifcopenshell()) is None:
+        raise ScenarioError(f"{path}: IFC models need IfcOpenShell. {INSTALL}")
+    file = cache_file(content, library, with_furniture=with_furniture)
     if building := recalled(file):
         return building
     with refusing_tangles(path), np.errstate(all="ignore"):  # GEOS leaves these flags set
@@ -27,6 +26,14 @@ def read_building(path: Path, *, with_furniture: bool = False) -> Building:
     if is_repeatable:
         remember(file, building)
     return building
+
+
+def _ifcopenshell() -> Path | None:
+    """Its first file. Only the child process imports it."""
+    with suppress(ImportError):
+        if (found := find_spec("ifcopenshell")) and found.origin:
+            return Path(found.origin)
+    return None
 
 
 def _read(path: Path, content: bytes, *, with_furniture: bool) -> tuple[Building, bool]:

@@ -1,5 +1,6 @@
 """What each product of a model is to someone who walks. Only the child process imports this."""
 
+import re
 from typing import Any
 
 import ifcopenshell.util.element
@@ -52,6 +53,7 @@ _BY_WORD = {
     "lift": Role.LIFT,
 }
 _PROXIES = ("IfcBuildingElementProxy", "IfcBuiltElement", "IfcProxy")
+_TERRAIN = re.compile(r"terrain|terreno|topo(graph|solid|surface)|gel(ä|ae)nde\b|maaiveld", re.I)
 _KEPT_IN_A_WHOLE = (Role.RAILING, Role.DOOR, Role.OPENING)
 
 
@@ -85,6 +87,9 @@ def is_proxy(product: Entity) -> bool:
 
 
 def _own_role(product: Entity) -> Role | None:
+    is_vague = is_proxy(product) or product.is_a("IfcGeographicElement")
+    if is_vague and _TERRAIN.match(product.Name or ""):
+        return Role.TERRAIN
     if is_proxy(product):
         return _BY_WORD.get(role_named(product.Name or "") or "", Role.FURNITURE)
     if role := _BY_TYPE.get((product.is_a(), getattr(product, "PredefinedType", None) or "")):

@@ -13,6 +13,7 @@ from typing import Any
 
 from exeunt._errors import ScenarioError
 from exeunt._readers import limits
+from exeunt._readers.building import INSTALL
 from exeunt._readers.ifc.elements import Contents, Element, Role, Storey, from_record
 from exeunt._readers.ifc.source_file import model_text
 from exeunt._readers.wording import listed
@@ -53,6 +54,8 @@ def _whole_log(path: Path, model: Path, *, with_furniture: bool) -> _Log:
                     log[key].append(value)
         if log["ended"]:
             return log
+        if not log["started"] and not any(log["hung"]):
+            raise ScenarioError(f"{path}: IfcOpenShell does not start. {INSTALL}")
         if time.monotonic() > deadline:
             raise ScenarioError(f"{path} takes over {limits.MODEL_SECONDS} s to read. {_SMALLER}")
         if log["error"] or len(log["begun"]) == begun:
@@ -112,6 +115,8 @@ def _notes(elements: list[Element], log: _Log) -> list[str]:
         )
     if bodiless := log["bodiless"]:
         notes.append(f"Skipped, as the model gives them no shape: {listed(bodiless)}.")
+    if vast := log["vast"]:
+        notes.append(f"Left out, as they are too large for furniture: {listed(vast)}.")
     named = [e for e in elements if e.facts.get("is_proxy") and e.role != Role.FURNITURE]
     if named:
         guesses = listed(f"{element.label} for a {element.role}" for element in named)

@@ -14,6 +14,7 @@ from typing import Any
 
 import ifcopenshell
 import ifcopenshell.util.unit
+import numpy as np
 
 from exeunt._readers import limits
 from exeunt._readers.ifc.elements import Element, Role, to_record
@@ -25,6 +26,7 @@ Say = Callable[..., None]
 _CUT_BY_THE_KERNEL = (Role.FLOOR, Role.ROOF, Role.COVERING, Role.STAIR, Role.RAMP)
 _CUT_IN_PLAN = (Role.WALL, Role.PANEL, Role.FLOOR)
 _MISSED = (Role.WALL, Role.FLOOR, Role.DOOR, Role.SPACE, Role.STAIR, Role.RAMP)  # if shapeless
+_WIDEST_FURNITURE = 8.0  # metres, both ways
 
 
 def main(model: str, log: str, first: str, furniture: str) -> None:
@@ -35,6 +37,7 @@ def main(model: str, log: str, first: str, furniture: str) -> None:
         def say(**record: Any) -> None:
             print(json.dumps(record), file=file, flush=True)
 
+        say(started=True)
         try:
             _read(ifcopenshell.open(model), int(first), say, with_furniture=bool(furniture))
         except MemoryError:
@@ -73,17 +76,26 @@ def _read(model: Any, first: int, say: Say, *, with_furniture: bool) -> None:
     for number, product in enumerate(products[first:], first):
         say(begun=number, label=label_of(product))
         try:
-            role = role_of(product)
-            if role == Role.FURNITURE and not with_furniture:
-                say(unused="proxy" if is_proxy(product) else "furniture")
-            elif role is not None and (source := _source_of(product, role)):
-                element = _element(product, role, source, mesher, (metres, square_metres))
-                say(element=to_record(element), triangles=len(element.faces))
-            elif role in _MISSED and _is_bare(product):
-                say(bodiless=label_of(product))
+            if record := _record_of(product, mesher, (metres, square_metres), with_furniture):
+                say(**record)
         except Exception:
             say(failed=label_of(product))
     say(ended=True)
+
+
+def _record_of(
+    product: Entity, mesher: Mesher, units: tuple[float, float], with_furniture: bool
+) -> dict[str, Any] | None:
+    if (role := role_of(product)) is None:
+        return None
+    if role == Role.FURNITURE and not with_furniture:
+        return {"unused": "proxy" if is_proxy(product) else "furniture"}
+    if (source := _source_of(product, role)) is None:
+        return {"bodiless": label_of(product)} if role in _MISSED and _is_bare(product) else None
+    element = _element(product, role, source, mesher, units)
+    if role == Role.FURNITURE and is_proxy(product) and _is_vast(element):
+        return {"vast": element.label}
+    return {"element": to_record(element), "triangles": len(element.faces)}
 
 
 def _source_of(product: Entity, role: Role) -> Entity | None:
@@ -129,6 +141,11 @@ def _element(
 def _host_of(opening: Entity) -> Entity:
     """An opening that cuts nothing is its own host."""
     return next((link.RelatingBuildingElement for link in opening.VoidsElements), opening)
+
+
+def _is_vast(element: Element) -> bool:
+    """Such as a massing or the soil, which would blank out a floor."""
+    return bool(np.ptp(element.points[:, :2], axis=0).min() > _WIDEST_FURNITURE)
 
 
 def _is_bare(product: Entity) -> bool:
