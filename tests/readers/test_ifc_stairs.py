@@ -164,3 +164,14 @@ def test_an_exit_under_a_half_landing(tmp_path, inside):
     model.room(HALL, holes=[well(treads)])
     assert places(found_in(model, tmp_path)["exits"]) == [(1.9, 8.1, 0.9)]
     assert empties(scenario_of(model, tmp_path))
+
+
+def test_a_landing_that_the_model_lacks_is_filled_in(tmp_path):
+    model = house(switchback((3, 4)), stair={"has_last_tread": False})
+    (landing,) = (
+        slab for slab in model.file.by_type("IfcSlab") if slab.PredefinedType == "LANDING"
+    )
+    landing.Representation = None
+    scenario = scenario_of(model, tmp_path)
+    assert len(only_stair(scenario)["landings"]) == 1
+    assert empties(scenario)

@@ -45,7 +45,7 @@ def options():
 
 
 def scenario_keys():
-    tables = "Spec Floor Exit Door Stair Landing Zone Group Person ModelChoice RunSettings Unknowns"
+    tables = "Spec Floor Exit Door Stair Landing Spiral Zone Group Person ModelChoice RunSettings Unknowns"
     for table in tables.split():
         yield from (f"key {table}.{key}" for key in getattr(schema, table).model_fields)
     for model in MODELS:

@@ -48,7 +48,7 @@ def space_facts(space: Entity, square_metres: float) -> dict[str, Any]:
     kind = getattr(space, "PredefinedType", None)
     area_for_one = min(_positive([values.get("areaperoccupant")]), default=0)
     return {
-        "name": " ".join(" ".join(dict.fromkeys(names)).split()),
+        "name": _printable(" ".join(dict.fromkeys(names))),
         "texts": [*names[::-1], *(text for text in others if isinstance(text, str))],
         "people": max(_positive(counts), default=0 if 0 in counts else None),
         "area_for_one": square_metres * area_for_one,
@@ -62,7 +62,7 @@ def storey_facts(storey: Entity, metres: float) -> dict[str, Any]:
     height = metres * ifcopenshell.util.placement.get_local_placement(storey.ObjectPlacement)[2, 3]
     elevation = height if storey.Elevation is None else metres * storey.Elevation
     return {
-        "name": " ".join((storey.Name or storey.LongName or "").split()),
+        "name": _printable(storey.Name or storey.LongName),
         "height": float(height),
         "elevation": float(elevation),
         "is_entrance": _properties(storey).get("entrancelevel") is True,
@@ -71,8 +71,12 @@ def storey_facts(storey: Entity, metres: float) -> dict[str, Any]:
 
 def label_of(product: Entity) -> str:
     """How a user finds it in the model."""
-    name = " ".join(str(product.Name or "").split())[:40]
+    name = _printable(product.Name)[:40]
     return f"{product.is_a()} {f'{name!r} ' * bool(name)}({product.GlobalId})"
+
+
+def _printable(text: Any) -> str:
+    return " ".join("".join(c if c.isprintable() else " " for c in str(text or "")).split())
 
 
 def _properties(product: Entity) -> dict[str, Any]:

@@ -7,6 +7,7 @@ import ifcopenshell.util.placement
 import numpy as np
 
 from exeunt._arrays import Floats, Integers
+from exeunt._limits import COORDINATE_METRES
 from exeunt._readers.ifc.roles import Entity
 
 # The first is several times quicker; the second copes with more.
@@ -14,12 +15,13 @@ _KERNELS = ("hybrid-cgal-simple-opencascade", "opencascade")
 _BODIES = ("body", "body-fallback", "facetation", "reference", "")
 _FLAT = ("Curve2D", "GeometricCurveSet", "Annotation2D", "BoundingBox", "Point", "Curve3D")
 _COARSE = {"mesher-linear-deflection": 0.01, "no-normals": True, "weld-vertices": True}
+_FARTHEST, _LARGEST = (COORDINATE_METRES, COORDINATE_METRES, 9e3), 5e3  # metres
 
 Mesh = tuple[Floats, Integers]
 
 
 class MeshError(Exception):
-    """A product has a body, but no triangles came of it."""
+    """A product has a body, but no usable triangles came of it."""
 
 
 def body_of(product: Entity) -> Entity | None:
@@ -56,7 +58,11 @@ class Mesher:
             points, faces, matrix = self._made(product, self._settings[is_cut])
             if key is not None:
                 self._known[key] = points, faces
-        return points @ matrix[:3, :3].T + matrix[:3, 3], faces
+        placed = points @ matrix[:3, :3].T + matrix[:3, 3]
+        is_on_earth = (np.abs(placed) <= _FARTHEST).all()
+        if not is_on_earth or np.ptp(placed, axis=0).max() > _LARGEST:
+            raise MeshError
+        return placed, faces
 
     def _made(self, product: Entity, settings: Any) -> tuple[Floats, Integers, Floats]:
         for kernel in _KERNELS:

@@ -1,5 +1,6 @@
 """Flights joined by their landings, from one floor to the next."""
 
+import itertools
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -100,16 +101,28 @@ def _flights(contents: Contents) -> tuple[list[Flight], list[Patch]]:
 
 def _linked(flights: list[Flight], patches: list[Patch]) -> list[_Link]:
     """A flight that is modelled twice counts once."""
-    tree, links = shapely.STRtree([patch.shape for patch in patches]), list[_Link]()
+    tree = shapely.STRtree([patch.shape for patch in patches])
+    ends: dict[Flight, list[Patch | None]] = {}
     for flight in flights:
-        top, bottom = (_patch_at(flight, end, patches, tree) for end in (TOP, BOTTOM))
+        found = [_patch_at(flight, end, patches, tree) for end in (TOP, BOTTOM)]
         needs_both = flight.is_tentative or flight.element.role == Role.FLOOR
-        if (needs_both and not (top and bottom)) or any(_repeats(flight, link) for link in links):
-            continue
-        top, bottom = top or _pad(flight, TOP), bottom or _pad(flight, BOTTOM)
-        if top.height - bottom.height > STEP:
-            links.append(_Link(flight, (top, bottom)))
-    return links
+        if (all(found) or not needs_both) and not any(_repeats(flight, other) for other in ends):
+            ends[flight] = found
+    for above, below in itertools.permutations([f for f in ends if not all(ends[f])], 2):
+        if not ends[above][BOTTOM] and not ends[below][TOP]:
+            ends[above][BOTTOM] = ends[below][TOP] = _missing_landing(above, below)
+    links = [
+        _Link(flight, (top or _pad(flight, TOP), bottom or _pad(flight, BOTTOM)))
+        for flight, (top, bottom) in ends.items()
+    ]
+    return [link for link in links if link.ends[TOP].height - link.ends[BOTTOM].height > STEP]
+
+
+def _missing_landing(above: Flight, below: Flight) -> Patch | None:
+    foot, head = _pad(above, BOTTOM), _pad(below, TOP)
+    if abs(foot.height - head.height) > STEP or not foot.shape.dwithin(head.shape, REACH):
+        return None
+    return Patch((foot.shape | head.shape).convex_hull, foot.height)
 
 
 def _patch_at(
@@ -133,10 +146,10 @@ def _pad(flight: Flight, end: int) -> Patch:
     return Patch(flight.apron(end, _PAD), flight.heights[end])
 
 
-def _repeats(flight: Flight, link: _Link) -> bool:
-    if not np.allclose(flight.heights, link.flight.heights, atol=STEP, rtol=0):
+def _repeats(flight: Flight, other: Flight) -> bool:
+    if not np.allclose(flight.heights, other.heights, atol=STEP, rtol=0):
         return False
-    return bool((flight.outline & link.flight.outline).area > flight.outline.area / 2)
+    return bool((flight.outline & other.outline).area > flight.outline.area / 2)
 
 
 def _platforms(patches: list[Patch]) -> list[int]:

@@ -58,9 +58,17 @@ def _whole_log(path: Path, model: Path, *, with_furniture: bool) -> _Log:
             raise ScenarioError(f"{path}: IfcOpenShell does not start. {INSTALL}")
         if time.monotonic() > deadline:
             raise ScenarioError(f"{path} takes over {limits.MODEL_SECONDS} s to read. {_SMALLER}")
+        if log["excess"]:
+            raise ScenarioError(f"{path} cannot be read: {log['excess'][0]}. {_SMALLER}")
         if log["error"] or len(log["begun"]) == begun:
-            cause = log["error"][0] if log["error"] else "IfcOpenShell crashed or hung on it"
-            raise ScenarioError(f"{path} cannot be read: {cause}. {_SMALLER}")
+            cause = (
+                log["error"][0].removesuffix(", check logs")
+                if log["error"]
+                else "it crashed or hung"
+            )
+            raise ScenarioError(
+                f"{path} cannot be read by IfcOpenShell ({cause}). Export it again."
+            )
         log["failed"].append(log["label"][-1])
     raise ScenarioError(
         f"{path} cannot be read: IfcOpenShell crashes or hangs on {listed(log['failed'])}. "

@@ -41,7 +41,7 @@ def main(model: str, log: str, first: str, furniture: str) -> None:
         try:
             _read(ifcopenshell.open(model), int(first), say, with_furniture=bool(furniture))
         except MemoryError:
-            say(error="it needs too much memory")
+            say(excess="it needs too much memory")
         except Exception as error:  # a broken file can raise anything
             say(error=" ".join(str(error).split())[:120] or type(error).__name__)
 
@@ -65,11 +65,14 @@ def _read(model: Any, first: int, say: Say, *, with_furniture: bool) -> None:
     square_metres = ifcopenshell.util.unit.calculate_unit_scale(model, "AREAUNIT")
     products = sorted(model.by_type("IfcProduct"), key=lambda product: product.id())
     if len(products) > limits.MODEL_ELEMENTS:
-        raise ValueError(
-            f"it has {len(products):,} elements; the limit is {limits.MODEL_ELEMENTS:,}"
-        )
+        say(excess=f"it has {len(products):,} elements; the limit is {limits.MODEL_ELEMENTS:,}")
+        return
+    storeys = []
+    for storey in model.by_type("IfcBuildingStorey"):
+        with suppress(Exception):  # it only gives a floor its name
+            storeys.append(storey_facts(storey, metres))
     say(
-        storeys=[storey_facts(storey, metres) for storey in model.by_type("IfcBuildingStorey")],
+        storeys=storeys,
         classes=Counter(product.is_a() for product in products if product.is_a("IfcElement")),
     )
     mesher = Mesher(metres)
