@@ -170,3 +170,19 @@ def test_a_vast_proxy_is_no_furniture(tmp_path):
     found = found_in(model, tmp_path, furniture=True)
     assert found["walkable_area"] == about(96)
     assert says(found, "too large for furniture")
+
+
+def test_a_sliding_door_that_hangs_before_its_wall_opens_it(tmp_path):
+    model = hall()
+    model.wall((0, 4), (12, 4))
+    model.block("IfcDoor", rect(2, 4.12, 3, 4.17), 2.1)
+    found = found_in(model, tmp_path)
+    assert (found["walkable_area"], found["unreachable_area"]) == about((93.9, 0))
+
+
+def test_a_door_too_narrow_to_pass_stops_no_run(tmp_path):
+    model = hall()
+    model.wall((0, 7), (12, 7))
+    model.door((3, 7), 0.495)
+    found = found_in(model, tmp_path)
+    assert (found["doors"], found["problems"]) == ({}, [])

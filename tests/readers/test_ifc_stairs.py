@@ -175,3 +175,10 @@ def test_a_landing_that_the_model_lacks_is_filled_in(tmp_path):
     scenario = scenario_of(model, tmp_path)
     assert len(only_stair(scenario)["landings"]) == 1
     assert empties(scenario)
+
+
+def test_a_single_tread_after_a_landing(tmp_path):
+    treads = quarter_turn((3, 2), before=13, winders=1, after=2)
+    scenario = scenario_of(house(treads, stair={"has_last_tread": False}), tmp_path)
+    assert len(only_stair(scenario)["landings"]) == 1
+    assert empties(scenario)

@@ -45,8 +45,8 @@ def options():
 
 
 def scenario_keys():
-    tables = "Spec Floor Exit Door Stair Landing Spiral Zone Group Person ModelChoice RunSettings Unknowns"
-    for table in tables.split():
+    tables = "Spec Floor Exit Door Stair Landing Spiral Zone Group Person"
+    for table in f"{tables} ModelChoice RunSettings Unknowns".split():
         yield from (f"key {table}.{key}" for key in getattr(schema, table).model_fields)
     for model in MODELS:
         yield from (f"key {model}.{key}" for key in find_model(model).parameters.model_fields)

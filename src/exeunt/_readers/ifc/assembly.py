@@ -17,7 +17,7 @@ from exeunt._readers.ifc.flights import BOTTOM, NARROWEST, TOP, Flight
 from exeunt._readers.ifc.ground import RAISED
 from exeunt._readers.ifc.lines import edges_of, length
 from exeunt._readers.ifc.names import floor_names, tags
-from exeunt._readers.ifc.network import Climb, Network, OuterDoor
+from exeunt._readers.ifc.network import Climb, Network, OuterDoor, Piece
 from exeunt._readers.ifc.notes import (
     on_doors,
     on_floors,
@@ -63,13 +63,17 @@ class Assembly:
         floors = {
             name: replace(self._plan(plot), zones=zones.on(name))
             for plot, name in self.names.items()
+            if zones.on(name)
+            or any(p.plot is plot for p in self._egress.reached | self._stair_ends())
         }
         stairs = {}
         for climb, tag in self._climbs.items():
             flight = climb.stairway.flights[TOP]
             name = f"{'stair' if flight.element.role == Role.STAIR else 'ramp'}-{tag}"
             stairs[name], self._labels[name] = self._stair(climb), flight.element.label
-        elevations = {name: round(plot.height, 3) + 0.0 for plot, name in self.names.items()}
+        elevations = {
+            name: round(plot.height, 3) + 0.0 for plot, name in self.names.items() if name in floors
+        }
         names = dict(zip(self._climbs, stairs, strict=True))
         notes = (
             *self._contents.notes,
@@ -82,6 +86,9 @@ class Assembly:
             *on_furniture(self._contents),
         )
         return Building(floors, elevations, stairs, self._labels, zones.bases, notes)
+
+    def _stair_ends(self) -> set[Piece]:
+        return {end for climb in self._climbs for end in climb.ends}
 
     def _floor(self, plot: Plot) -> BaseGeometry:
         egress = self._egress

@@ -20,7 +20,7 @@ _WIDEST_LEAF = 1.2  # metres; the rest of a wider single door is a side light
 _DEEPEST_DOOR = 0.6  # metres, with its handles and trim
 _HEAD = 0.04  # metres of a frame that lie above its leaf
 _HANGING = 0.75  # metres
-_THINNEST = 0.06
+_THINNEST, _USUAL_WALL = 0.06, 0.25
 _LEAF_GAP = 0.1  # metres by which a door may be wider than its leaf
 _PAIR = re.compile(r"doub|dbl|doppel|dubbel|dobl|doppi|pair|2[ -]?fl|zweifl|двуп|двуств", re.I)
 
@@ -44,6 +44,10 @@ class Doorway:
     @property
     def is_door(self) -> bool:
         return self.element.role == Role.DOOR
+
+    @property
+    def has_opening(self) -> bool:
+        return self.element.whole != self.element.id
 
     @property
     def is_filled(self) -> bool:
@@ -83,11 +87,11 @@ def holes_of(contents: Contents) -> list[Doorway]:
     for door in contents.having(Role.DOOR):
         shape, host = plan_hull(door.points), hosts.get(door.whole, [])
         found = doorway_in(door, shape, host)
-        if door.whole == door.id and found.depth > _DEEPEST_DOOR:  # it may stand open
+        if not found.has_opening and found.depth > _DEEPEST_DOOR:  # it may stand open
             found = doorway_in(
                 door, plan_hull(door.points[door.points[:, 2] > door.top - _HEAD]), []
             )
-        if door.whole != door.id or found.depth <= _DEEPEST_DOOR:
+        if found.has_opening or found.depth <= _DEEPEST_DOOR:
             doors.append(replace(found, clear=clear_width(door.facts, found.width)))
     return doors + [
         doorway_in(opening, plan_hull(opening.points), hosts[opening.whole])
@@ -110,7 +114,8 @@ def on_its_floor(door: Doorway, floors: list[Patch]) -> Doorway:
 def doorway_in(element: Element, shape: BaseGeometry, host: list[Element]) -> Doorway:
     """An opening's `shape` often reaches far out of its wall."""
     within = shape & _whole_wall(host)
-    within = within if within.area > 0.01 else shape
+    misses = bool(host) and within.area < 0.01
+    within = within if within.area >= 0.01 else shape
     corners = shapely.get_coordinates(shapely.oriented_envelope(within.buffer(1e-4, 1)))
     longer, shorter = sorted([corners[:2], corners[1:3]], key=length, reverse=True)
     stated = element.facts.get("width", 0)
@@ -120,7 +125,8 @@ def doorway_in(element: Element, shape: BaseGeometry, host: list[Element]) -> Do
     spans = [shapely.get_coordinates(s) @ a for s, a in zip((shape, within), axes, strict=True)]
     centre = np.array([(span.min() + span.max()) / 2 for span in spans]) @ axes
     width, depth = (float(np.ptp(span)) for span in spans)
-    return Doorway(element, centre, along, width, width, max(depth, _THINNEST), element.bottom)
+    depth = _USUAL_WALL if misses else max(depth, _THINNEST)
+    return Doorway(element, centre, along, width, width, depth, element.bottom)
 
 
 def clear_width(facts: dict[str, Any], opening: float) -> float:

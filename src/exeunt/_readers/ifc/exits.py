@@ -85,8 +85,9 @@ def beyond(door: OuterDoor) -> BaseGeometry:
 
 
 def door_table(doorway: Doorway, floor: BaseGeometry) -> Table | None:
-    """None if it does not have floor on both sides."""
-    if not floor.covers(doorway.way(0.2)):
+    """None unless a body fits through it, and on to floor on both sides."""
+    way = replace(doorway, clear=NARROWEST).passage(NARROWEST / 2)
+    if not floor.covers(way):
         return None
     return {"line": shapely.LineString(doorway.line.round(3))} | _cap(doorway)
 

@@ -29,7 +29,9 @@ class Cutter:
     def through_all_layers(self, door: Doorway) -> Doorway:
         """As deep as its wall, the openings beside it, and finishes, which often lack theirs."""
         near = self._tree.query(door.way(_THICKEST_WALL), "intersects")
-        is_own = shapely.intersects(self._shapes[near], door.way(-_OVERLAP))
+        # A door with no opening may hang before its wall, as a sliding one does.
+        own = door.way(-_OVERLAP if door.has_opening else _CAVITY)
+        is_own = shapely.intersects(self._shapes[near], own)
         around = door.passage(_THICKEST_WALL + _CAVITY)
         passed = shapely.intersection(self._shapes[near[is_own | self._is_passed[near]]], around)
         solid, reaches = closed(united([door.passage(), *passed]), _CAVITY), []

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._readers.geometry import united
 from exeunt._readers.ifc.doorways import Doorway
-from exeunt._readers.ifc.elements import Contents, Role
+from exeunt._readers.ifc.elements import Contents, Role, Storey
 from exeunt._readers.ifc.flights import BOTTOM, TOP, Flight
 from exeunt._readers.ifc.patches import STEP, Patch, level_patches
 from exeunt._readers.ifc.slopes import sloped_flights
@@ -20,7 +20,7 @@ from exeunt._readers.ifc.treads import stepped_flights
 REACH = 0.7  # metres from the end of a flight to its floor; the last tread is often missing
 _OFF_HEIGHT = 0.33  # metres between that floor and where the risers lead
 _TOUCHING = 0.05
-_LARGEST_LANDING = 25.0  # m²
+_LARGEST_LANDING = 25.0  # m² of plain slabs
 _LADDER = 1.7  # the slope from which it is one
 _PAD = 1.0  # metres of floor that are assumed where the model has none
 
@@ -69,7 +69,7 @@ def stairways_of(
         number: _landing(members[number])
         for number in up
         if len(up[number]) == len(down[number]) == 1
-        and _are_alike(up[number][0].flight, down[number][0].flight)
+        and _are_one_stair(up[number][0].flight, down[number][0].flight, contents.storeys)
         and _is_mere_landing(members[number], doors)
     }
     stairways = []
@@ -162,9 +162,11 @@ def _platforms(patches: list[Patch]) -> list[int]:
     return list(connected(len(patches), one[touches], other[touches]).tolist())
 
 
-def _are_alike(one: Flight, other: Flight) -> bool:
-    kinds = [(flight.is_ramp, flight.element.role == Role.STAIR) for flight in (one, other)]
-    return kinds[0] == kinds[1]
+def _are_one_stair(above: Flight, below: Flight, storeys: list[Storey]) -> bool:
+    """Two stairs that meet at a storey are not, though there may be no more floor between them."""
+    kinds = {(flight.is_ramp, flight.element.role == Role.STAIR) for flight in (above, below)}
+    is_at_storey = any(abs(storey.height - below.heights[TOP]) <= STEP for storey in storeys)
+    return len(kinds) == 1 and (above.element.whole == below.element.whole or not is_at_storey)
 
 
 def _landing(patches: list[Patch]) -> Landing:
@@ -173,7 +175,10 @@ def _landing(patches: list[Patch]) -> Landing:
 
 def _is_mere_landing(patches: list[Patch], doors: list[Doorway]) -> bool:
     landing = _landing(patches)
-    return landing.shape.area <= _LARGEST_LANDING and not any(
+    slabs = (
+        p.shape for p in patches if p.element and p.element.role not in (Role.STAIR, Role.RAMP)
+    )
+    return united(slabs).area <= _LARGEST_LANDING and not any(
         abs(door.sill - landing.height) <= STEP and door.frame.dwithin(landing.shape, STEP)
         for door in doors
     )

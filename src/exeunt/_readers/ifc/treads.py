@@ -28,8 +28,8 @@ def stepped_flights(parts: list[Element]) -> tuple[list[Flight], list[Patch]]:
         (steps if breadth(tread.shape) <= _GOINGS[1] else landings).append(tread)
     chains = _chains(steps)
     chained = joined([step.shape for chain in chains if len(chain) > 1 for step, _ in chain])
-    # A lone face beside a flight is its bearing or its trim.
-    chains = [c for c in chains if len(c) > 1 or not chained.dwithin(c[0][0].shape, _NOSING)]
+    # A lone face along a flight is its bearing or its trim.
+    chains = [c for c in chains if len(c) > 1 or _riser(c[0][0].shape, chained) is None]
     return [flight for chain in chains for flight in _flights(chain)], landings
 
 
