@@ -1,12 +1,15 @@
 """A scenario's tables for what its `building` brings."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
-from exeunt._errors import ScenarioError, suggest
+from exeunt._errors import ScenarioError, naming, suggest
 from exeunt._readers.building import Building
 from exeunt._readers.plan import Plan, Table, Tables
-from exeunt._scenario.schema import ALTERNATIVES
+from exeunt._scenario.edits import own_tables
+from exeunt._scenario.files import Files
+from exeunt._scenario.schema import ALTERNATIVES, Spec
 
 _FOR_PLANS = ("units", "scale", "layers", "crop", "offset", "page", "repeat", "map", "plan")
 # A table with any of these keys adds something; one with none can only amend.
@@ -17,9 +20,27 @@ _OWN_SHAPE = {
     "doors": ("line",),
     "zones": ("area",),
 }
+_TAGGED = re.compile(r"(exit|door|stair|ramp)-([0-9a-f]{5}){1,2}")  # always an amendment
 
 
-def floors_and_stairs(building: Building, file: str, own: Tables) -> dict[str, Any]:
+def with_building(data: Mapping[str, Any], files: Files) -> tuple[Mapping[str, Any], Building, str]:
+    """The tables with the floors and stairs of the building; that; and the name of its file."""
+    keys = {key: data[key] for key in ("building", "furniture") if key in data}
+    head = Spec.parse(keys | {"floors": {"any": {"plan": ""}}})
+    if head.building is None:
+        if head.furniture is not None:
+            raise ScenarioError(
+                "furniture says how to read a building. Give building, or remove it."
+            )
+        return data, Building(), ""
+    with naming("building"):
+        building = files.building(head.building, with_furniture=bool(head.furniture))
+    own = {kind: own_tables(kind, data.get(kind, {})) for kind in ("floors", "stairs")}
+    rest = {key: value for key, value in data.items() if key not in keys}
+    return rest | _floors_and_stairs(building, head.building, own), building, head.building
+
+
+def _floors_and_stairs(building: Building, file: str, own: Tables) -> dict[str, Any]:
     """The building's own, amended, and then those that the scenario adds."""
     brought: dict[str, Mapping[str, Table]] = {"stairs": building.stairs}
     brought["floors"] = {
@@ -67,7 +88,8 @@ def _check_kind(
 ) -> None:
     for name, table in own.items():
         has = [key in table for key in _OWN_SHAPE[kind]]
-        if name not in brought and not (all(has) if kind == "stairs" else any(has)):
+        is_own = (all(has) if kind == "stairs" else any(has)) and not _TAGGED.fullmatch(str(name))
+        if name not in brought and not is_own:
             # Digits that are nearly the same belong to quite another element.
             hint = f" {suggest(str(name), brought)}" * (kind in ("floors", "zones"))
             raise ScenarioError(

@@ -90,3 +90,13 @@ def floor_read_by(path: str) -> str | None:
     """The floor, if a dotted path is one of its `FLOOR_OPTIONS` or lies below one."""
     kind, name, key, *_ = [*path.split("."), "", ""]
     return name if kind == "floors" and key in FLOOR_OPTIONS else None
+
+
+def own_tables(kind: str, own: Any) -> Mapping[str, Any]:
+    """The tables of a kind as the user wrote them, if they are tables at all."""
+    if not isinstance(own, Mapping):
+        raise ScenarioError(f"{kind}: each one needs a name. Write it as [{kind}.NAME].")
+    for name, table in own.items():
+        if not isinstance(table, Mapping):
+            raise ScenarioError(f"{kind}.{name}: this needs a table. Put it under [{kind}.NAME].")
+    return own

@@ -16,8 +16,8 @@ from exeunt._readers.settling import settled, wall_of
 from exeunt._readers.text_map import read_text_map
 from exeunt._readers.wording import listed
 from exeunt._scenario.amending import amendments, outdated_exits
-from exeunt._scenario.buildings import check_amendments, floors_and_stairs
-from exeunt._scenario.edits import amended
+from exeunt._scenario.buildings import check_amendments, with_building
+from exeunt._scenario.edits import amended, own_tables
 from exeunt._scenario.files import Files
 from exeunt._scenario.naming import named_as_placed, with_unique_names
 from exeunt._scenario.occupants import Occupants, has_head_count, occupants_of, spread_groups
@@ -44,8 +44,8 @@ class Review:
 
 def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Spec, Review]:
     """The scenario with its files read and its repeats written out."""
-    own = {kind: _own_tables(kind, data.get(kind, {})) for kind in TABLE_KINDS}
-    data, building, file = _with_building(data, files)
+    own = {kind: own_tables(kind, data.get(kind, {})) for kind in TABLE_KINDS}
+    data, building, file = with_building(data, files)
     outline = Spec.parse({key: value for key, value in data.items() if key not in TABLE_KINDS})
     plans = {
         name: _read_floor(name, floor, files, building, cell_size)
@@ -103,25 +103,6 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     )
 
 
-def _with_building(
-    data: Mapping[str, Any], files: Files
-) -> tuple[Mapping[str, Any], Building, str]:
-    """The tables with the floors and stairs of the building; that; and the name of its file."""
-    keys = {key: data[key] for key in ("building", "furniture") if key in data}
-    head = Spec.parse(keys | {"floors": {"any": {"plan": ""}}})
-    if head.building is None:
-        if head.furniture is not None:
-            raise ScenarioError(
-                "furniture says how to read a building. Give building, or remove it."
-            )
-        return data, Building(), ""
-    with naming("building"):
-        building = files.building(head.building, with_furniture=bool(head.furniture))
-    own = {kind: _own_tables(kind, data.get(kind, {})) for kind in ("floors", "stairs")}
-    rest = {key: value for key, value in data.items() if key not in keys}
-    return rest | floors_and_stairs(building, head.building, own), building, head.building
-
-
 def _with_occupants(
     spec: Spec, spread: Mapping[str, Table], cell_size: float
 ) -> tuple[Spec, Occupants]:
@@ -167,15 +148,6 @@ def _inlined(name: str, floor: Floor, plan: Plan | None) -> dict[str, Any]:
         "walkable": walkable,
         "obstacles": (*floor.obstacles, *map(wall_of, walls)),
     } | {key: getattr(floor, key) for key in ("elevation", "repeat", "storey_height", "occupied")}
-
-
-def _own_tables(kind: str, own: Any) -> Mapping[str, Any]:
-    if not isinstance(own, Mapping):
-        raise ScenarioError(f"{kind}: each one needs a name. Write it as [{kind}.NAME].")
-    for name, table in own.items():
-        if not isinstance(table, Mapping):
-            raise ScenarioError(f"{kind}.{name}: this needs a table. Put it under [{kind}.NAME].")
-    return own
 
 
 def _merged(kind: str, plans: dict[str, Plan], own: Mapping[str, Any]) -> dict[str, Any]:

@@ -12,12 +12,12 @@ from exeunt._readers.flights import stair_flow
 from exeunt._readers.ifc.doorways import Doorway, is_gate, is_revolving
 from exeunt._readers.ifc.egress import Egress
 from exeunt._readers.ifc.flights import NARROWEST, TOP, Flight
+from exeunt._readers.ifc.floors import PAD
 from exeunt._readers.ifc.ground import RAISED
-from exeunt._readers.ifc.lines import length, strip
+from exeunt._readers.ifc.lines import length
 from exeunt._readers.ifc.network import Network, OuterDoor
 from exeunt._readers.plan import Table
 
-PAD = 0.7  # metres of ground at the end of an outer stair
 _ONE_FILE = 1.0  # people per second, as through a single door
 _LARGEST_PLATFORM = 30.0  # m²; a larger one may be left at any edge
 _NO_CAP = 100.0
@@ -75,13 +75,6 @@ class Openings:
 def exit_table(at: Floats, width: float) -> Table:
     """A hair narrower than its doorway, so that rounding cannot make it too wide for that."""
     return {"at": at.round(3).tolist(), "width": math.floor(width * 1000 - 1.5) / 1000}
-
-
-def beyond(door: OuterDoor) -> BaseGeometry:
-    """The outer half of its doorway, which is no floor any more."""
-    doorway = door.doorway
-    wider = replace(doorway, clear=doorway.clear + 0.02)
-    return strip(wider.line, door.side * doorway.across, 0, doorway.depth / 2 + 0.3)
 
 
 def door_table(doorway: Doorway, floor: BaseGeometry) -> Table | None:

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable
 
-from shapely.geometry.base import BaseGeometry
-
 from exeunt._readers.ifc.assumed_steps import ASSUMED, WIDTH
 from exeunt._readers.ifc.barriers import LOWEST_BEAM
 from exeunt._readers.ifc.doorways import Doorway, has_side_light
 from exeunt._readers.ifc.elements import Contents, Role, Storey
+from exeunt._readers.ifc.floors import Floor
 from exeunt._readers.ifc.names import floor_names
 from exeunt._readers.ifc.network import Climb, Piece
 from exeunt._readers.ifc.patches import HEADROOM
@@ -45,19 +44,16 @@ def on_stairs(contents: Contents, names: dict[Climb, str]) -> list[str]:
     ]
 
 
-def on_floors(floors: dict[str, tuple[Plot, BaseGeometry]]) -> list[str]:
+def on_floors(floors: dict[str, Floor]) -> list[str]:
+    beams = {name: floor.plot.barriers.low_beams & floor.shape for name, floor in floors.items()}
     return [
         *_about(
             "Spaces stand in for missing slabs on {}, so a void there may count as floor.",
-            (repr(name) for name, (plot, _) in floors.items() if plot.has_no_slabs),
+            (repr(name) for name, floor in floors.items() if floor.plot.has_no_slabs),
         ),
         *_about(
             f"People pass under beams that are {LOWEST_BEAM:g} to {HEADROOM:g} m above {{}}.",
-            (
-                repr(n)
-                for n, (plot, floor) in floors.items()
-                if (plot.barriers.low_beams & floor).area > 0.1
-            ),
+            (repr(name) for name, low in beams.items() if low.area > 0.1),
         ),
     ]
 

@@ -75,6 +75,11 @@ def opened(shape: BaseGeometry, width: float) -> BaseGeometry:
     return area_of(area_of(shape) & core.buffer(width / 2 + GRID, join_style="mitre"))
 
 
+def tidied(shape: BaseGeometry) -> BaseGeometry:
+    """To the millimetre, and without the corners that only meshing made."""
+    return area_of(shapely.set_precision(shapely.set_precision(shape.simplify(1e-3), 1e-3), 0))
+
+
 def breadth(shape: BaseGeometry) -> float:
     """The diameter of the largest disc in it."""
     return 2 * float(shapely.maximum_inscribed_circle(shape, 0.01).length)  # type: ignore[call-overload]
