@@ -159,6 +159,7 @@ def test_a_bare_opening_is_an_exit_only_for_want_of_any_other(tmp_path, has_door
     found = found_in(model, tmp_path)
     assert places(found["proposals" if has_door else "exits"]) == [(12.1, 4, 2)]
     assert len(found["doubts"]) == 1
+    assert says(found, "The model has no doors") != has_door
 
 
 @pytest.mark.parametrize("has_door", [True, False])

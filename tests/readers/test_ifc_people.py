@@ -13,6 +13,7 @@ from ifc_writer import rect, straight
 
 import exeunt
 from exeunt._simulation.inspection import inspect
+from exeunt._studies.sensitivity import turned
 
 
 def offices(*, has_side_door=True, has_inner_door=True, **occupancy):
@@ -193,6 +194,12 @@ def test_the_example_is_read_as_it_was_made():
     (meeting,) = (zone for name, zone in found["zones"].items() if "Meeting" in name)
     assert (meeting["people"], meeting["area"]) == about((30, library.GROUND_AREAS["Meeting room"]))
     assert (len(found["proposals"]), found["unreachable_area"], found["problems"]) == (1, 0, [])
+
+
+def test_the_example_can_be_turned_against_the_grid():
+    scenario = exeunt.load(library.PATH)
+    found = inspect(exeunt.Scenario.from_dict(turned(scenario, 30)))
+    assert (found["people"], found["problems"]) == (inspect(scenario)["people"], [])
 
 
 def about_each(rows):

@@ -90,7 +90,11 @@ def scaled(geometry: BaseGeometry, factor: float) -> BaseGeometry:
     return shapely.transform(geometry, lambda points: (points * factor).round(9))
 
 
+def mitred(shape: BaseGeometry, distance: float, limit: float = 2) -> BaseGeometry:
+    """Grown or shrunk with sharp corners, which GEOS does not always leave valid."""
+    return repaired(shape.buffer(distance, join_style="mitre", mitre_limit=limit))
+
+
 def closed(shape: BaseGeometry, gap: float) -> BaseGeometry:
     """With gaps up to this wide filled."""
-    grown = shape.buffer(gap / 2, join_style="mitre", mitre_limit=2)
-    return united([shape, grown.buffer(-gap / 2, join_style="mitre", mitre_limit=2)])
+    return united([shape, mitred(mitred(shape, gap / 2), -gap / 2)])

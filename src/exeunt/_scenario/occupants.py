@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._readers.doubts import inline
-from exeunt._readers.geometry import area_of
+from exeunt._readers.geometry import area_of, mitred
 from exeunt._readers.plan import Table
 from exeunt._readers.wording import counted, listed
 from exeunt._scenario.dead_ends import Cores, cores_of
@@ -114,8 +114,8 @@ def _rounded_up(people: float) -> int:
 def _room(name: str, zone: Zone, cores: Cores, cell_size: float) -> _Room:
     start, lost = zone.area if zone.area.intersects(cores.served) else shapely.Polygon(), 0.0
     if start.intersects(cores.stranded):
-        lost = (start & cores.stranded.buffer(cell_size / 2, join_style="mitre")).area
-        start = area_of(start & cores.served.buffer(cell_size / 2, join_style="mitre"))
+        lost = (start & mitred(cores.stranded, cell_size / 2)).area
+        start = area_of(start & mitred(cores.served, cell_size / 2))
     return _Room(name, str(zone.floor), start, zone.area.area, lost, _load(zone))
 
 

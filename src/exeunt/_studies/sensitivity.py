@@ -71,7 +71,7 @@ def turned(scenario: Scenario, degrees: float) -> dict[str, Any]:
             return point(*value)
         if isinstance(value, list):
             return [turn(key, item) for item in value]
-        if key == "people":
+        if key == "people" and isinstance(value, dict):  # a room's is only a number
             return value | dict(zip("xy", point(value["x"], value["y"]), strict=True))
         if key in _SHAPES:
             centre = origin.real, origin.imag

@@ -6,7 +6,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.geometry import area_of, polygons_of, united
+from exeunt._readers.geometry import area_of, mitred, polygons_of, united
 from exeunt._readers.ifc.egress import Egress
 from exeunt._readers.ifc.fitting import MOUTH
 from exeunt._readers.ifc.flights import BOTTOM, NARROWEST, TOP
@@ -39,7 +39,7 @@ class Floor:
         indoors = self.shape - plot.envelope.outdoors
         if furniture := barriers.furniture & plot.slabs:
             beside = (part for part in polygons_of(furniture) if part.dwithin(indoors, SLIVER))
-            grown = united(shapely.buffer([*beside], SLIVER, join_style="mitre"))
+            grown = united(mitred(part, SLIVER) for part in beside)
             blocked = united([barriers.walls, barriers.fittings, plot.envelope.outdoors])
             indoors = united([indoors, (grown & plot.slabs) - blocked])
         wells = united(climb.stairway.outline for climb, _ in self.mouths)
@@ -81,7 +81,7 @@ def _floor(plot: Plot, network: Network, egress: Egress) -> Floor:
         for c, end in mouths
         if (c, end) in egress.stair_exits
     ]
-    shape = opened(united(piece.shape.buffer(GRID, join_style="mitre") for piece in kept), SLIVER)
+    shape = opened(united(mitred(piece.shape, GRID) for piece in kept), SLIVER)
     shape -= united(
         [*map(_beyond, doors), *(pad.buffer(_WALL, join_style="mitre") for pad in pads)]
     )

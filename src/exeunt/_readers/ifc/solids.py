@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats, Integers
-from exeunt._readers.geometry import area_of
+from exeunt._readers.geometry import area_of, mitred
 from exeunt._readers.ifc.elements import Element
 from exeunt._readers.ifc.lines import plan_hull
 
@@ -71,8 +71,7 @@ def joined(shapes: list[BaseGeometry] | np.ndarray) -> BaseGeometry:
 
 def opened(shape: BaseGeometry, width: float) -> BaseGeometry:
     """Without its parts that are narrower than this."""
-    core = shape.buffer(-width / 2, join_style="mitre", mitre_limit=2)
-    return area_of(area_of(shape) & core.buffer(width / 2 + GRID, join_style="mitre"))
+    return area_of(area_of(shape) & mitred(mitred(shape, -width / 2), width / 2 + GRID, limit=5))
 
 
 def tidied(shape: BaseGeometry) -> BaseGeometry:

@@ -116,6 +116,11 @@ def _check_architecture(path: Path, elements: list[Element], log: _Log) -> None:
 
 def _notes(elements: list[Element], log: _Log) -> list[str]:
     notes = []
+    if not any(element.role == Role.DOOR for element in elements):
+        notes.append(
+            "The model has no doors, and may be that of the structure alone. Missing doors and "
+            "partitions make the time too short: use the architect's model."
+        )
     if failed := log["failed"]:
         notes.append(
             f"Skipped, as IfcOpenShell could not make their shapes: {listed(failed)}. A missing "
