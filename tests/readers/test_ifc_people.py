@@ -5,13 +5,15 @@ import tomllib
 from pathlib import Path
 
 import example_building as library
+import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from ifc_models import HALL, about, found_in, hall, places, says, scenario_of
 from ifc_writer import rect, straight
 
 import exeunt
+from exeunt._scenario.occupants import shared_out
 from exeunt._simulation.inspection import inspect
 from exeunt._studies.sensitivity import turned
 
@@ -161,26 +163,13 @@ def test_a_moved_exit_does_not_outlive_its_door(tmp_path):
 
 @given(
     st.integers(0, 400),
-    st.lists(st.tuples(st.integers(1, 6), st.integers(1, 30)), min_size=1, max_size=6),
+    st.lists(st.tuples(st.integers(1, 90), st.integers(1, 30)), min_size=1, max_size=6),
 )
-@settings(max_examples=30)
 def test_sharing_loses_nobody_and_overfills_no_room(count, rooms):
-    zones = {
-        f"room {n}": {"area": [6 * n, 0, 6 * n + width, 5], "people": load}
-        for n, (width, load) in enumerate(rooms)
-    }
-    tables = {
-        "floors": {"a": {"walkable": [0, 0, 36, 5]}},
-        "exits": {"b": {"at": [0, 2], "width": 1}},
-    }
-    scenario = exeunt.Scenario.from_dict(
-        tables | {"zones": zones, "groups": {"c": {"count": count}}}
-    )
-    groups = scenario.to_dict().get("groups", {})
-    counts = [groups.get(f"c: {name}", {"count": 0})["count"] for name in zones]
-    most = [3 * 5 * width for width, _ in rooms]
-    assert sum(counts) == count
-    assert count > sum(most) or all(n <= limit for n, limit in zip(counts, most, strict=True))
+    most, loads = np.array(rooms, float).T
+    counts = shared_out(count, loads, most)
+    assert counts.sum() == count
+    assert count > most.sum() or (counts <= most).all()
 
 
 def test_the_example_is_read_as_it_was_made():

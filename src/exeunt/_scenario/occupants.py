@@ -1,4 +1,4 @@
-"""Groups with no place of their own, spread over the rooms: zones with a use or a head count."""
+"""Groups with no place of their own, spread over the rooms of a building."""
 
 import math
 from collections.abc import Mapping
@@ -48,8 +48,6 @@ class Occupants:
 
 def spread_groups(groups: Mapping[str, Table], zones: Mapping[str, Table]) -> dict[str, Table]:
     """Those that are spread, as they were written."""
-    if not any(zone.keys() & {"use", "people"} for zone in zones.values()):
-        return {}
     spread = {name: table for name, table in groups.items() if not table.keys() & _PLACES}
     for name in spread:
         if room := group_and_room(str(name), zones)[1]:
@@ -74,8 +72,7 @@ def occupants_of(
         if _load(z) and spec.floors[str(z.floor)].occupied is not False
     }
     found, total = Occupants(), sum(_rounded_up(_load(zone)) for zone in zones.values())
-    has_rooms = any(group_and_room(name, zones)[1] for name in spec.groups)
-    if zones and not by_rooms and not has_rooms:
+    if zones and not by_rooms:
         found.notes.append(
             f"By their uses the rooms would hold {counted(total, 'person', 'people')}. The "
             "scenario's head counts stand in for that. A group with none would add it."
@@ -132,10 +129,10 @@ def _counts(group: Group, rooms: list[_Room], *, by_rooms: bool) -> list[int]:
         own = np.zeros(len(rooms), int)
         total = round(loads.sum()) if group.count is None else group.count
     most = np.maximum(_FULLEST * space - own, 0)
-    return [int(n) for n in own + _shared_out(total - int(own.sum()), loads * (space > 0), most)]
+    return [int(n) for n in own + shared_out(total - int(own.sum()), loads * (space > 0), most)]
 
 
-def _shared_out(total: int, weights: Floats, most: Floats) -> np.ndarray:
+def shared_out(total: int, weights: Floats, most: Floats) -> np.ndarray:
     """Whole numbers by the weights, and no more than `most` as long as others have room."""
     if not total:
         return np.zeros(len(weights), int)

@@ -81,7 +81,7 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
         doubts += own_doubts
         on_doubts.update(summed_up)
     notes += _read_people(whole["groups"], files)
-    spread = spread_groups(whole["groups"], whole["zones"])
+    spread = spread_groups(whole["groups"], whole["zones"]) if file else {}
     whole["groups"] = {name: t for name, t in whole["groups"].items() if name not in spread}
     spec = expand_repeats(Spec.parse(whole))
     if upstairs:
@@ -91,7 +91,11 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
             f"Left out, as they are on upper storeys: {listed(upstairs)}. If they lead to the "
             "ground, set guess_exits = true on their floor."
         )
-    spec, occupants = _with_occupants(spec, spread, cell_size)
+    groups = {name: _spread_group(name, table) for name, table in spread.items()}
+    check_names(spec.model_copy(update={"groups": spec.groups | groups}))
+    by_rooms = {name for name, table in spread.items() if not has_head_count(table)}
+    occupants = occupants_of(spec, groups, by_rooms, cell_size) if file else Occupants()
+    spec = spec.model_copy(update={"groups": spec.groups | occupants.groups})
     suffixes = {name: storey_suffixes(outline, name) for name in plans}
     notes = occupants.notes + notes
     amended_rooms = {
@@ -103,17 +107,8 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     )
 
 
-def _with_occupants(
-    spec: Spec, spread: Mapping[str, Table], cell_size: float
-) -> tuple[Spec, Occupants]:
-    by_rooms = {name for name, table in spread.items() if not has_head_count(table)}
-    groups = {
-        name: Group.parse(table | {"count": 0} if name in by_rooms else table, "groups", name)
-        for name, table in spread.items()
-    }
-    check_names(spec.model_copy(update={"groups": spec.groups | groups}))
-    occupants = occupants_of(spec, groups, by_rooms, cell_size)
-    return spec.model_copy(update={"groups": spec.groups | occupants.groups}), occupants
+def _spread_group(name: str, table: Table) -> Group:
+    return Group.parse(table if has_head_count(table) else table | {"count": 0}, "groups", name)
 
 
 def plan_options(floor: Floor, cell_size: float) -> PlanOptions:
