@@ -53,10 +53,10 @@ def test_a_zone_measures_density_and_speed():
     zone = exeunt.ensemble(scenario, runs=2).summary()["zones"]["middle"]
     series = exeunt.simulate(scenario).zones
 
-    facts = {"floor": "ground", "use": None, "people": 0, "longest_walk": 12}
+    assert [zone.pop(key) for key in ("floor", "use", "people")] == ["ground", None, 0]
+    assert zone.pop("longest_walk") == pytest.approx(12, rel=0.01)
     assert zone == pytest.approx(
-        {"density": 1 / 8, "peak_density": 1 / 8, "speed": 0.8, "clear_time": 11 / 0.8, **facts},
-        rel=0.01,
+        {"density": 1 / 8, "peak_density": 1 / 8, "speed": 0.8, "clear_time": 11 / 0.8}, rel=0.01
     )
     assert series.people.sum() == pytest.approx(4 / 0.8, rel=0.01)
 
