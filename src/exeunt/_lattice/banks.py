@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from exeunt._arrays import Floats, Integers
+from exeunt._grouping import connected, grouped
 from exeunt._lattice.layout import Kind, Layout
 from exeunt._lattice.obstacles import dot, unit
 
@@ -45,10 +44,8 @@ def banks_of(layout: Layout) -> list[Bank]:
     is_beside = (surface[one] == surface[other]) & (pier <= np.maximum(width[other], _WIDEST_PIER))
     for heading in (across[one], across[other]):
         is_beside &= np.abs(dot(aside, heading)) > _IN_LINE
-    pairs = (np.ones(is_beside.sum()), (one[is_beside], other[is_beside]))
-    _, bank = connected_components(coo_array(pairs, shape=(len(lines),) * 2), directed=False)
-    order, banks = np.argsort(bank, kind="stable"), []
-    for own in np.split(order, np.flatnonzero(np.diff(bank[order])) + 1):
+    banks = []
+    for own in grouped(connected(len(lines), one[is_beside], other[is_beside])):
         points = jambs[own].reshape(-1, 2)
         along = points @ across[own[0]]
         ends = points[[along.argmin(), along.argmax()]]

@@ -2,11 +2,10 @@
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._grouping import connected
 from exeunt._lattice.layout import wall_edges
 
 NOISE = 0.002  # metres by which a straight wall may wobble
@@ -38,7 +37,7 @@ def obstacle_extents(points: Floats, ring: Integers) -> Floats:
     """By ring: the size of all that it forms one obstacle with, since nobody can pass between."""
     rings = np.asarray(shapely.linearrings(points, indices=ring))
     near = shapely.STRtree(rings).query(rings, "dwithin", _NO_WAY_BETWEEN)
-    _, obstacle = connected_components(coo_array((np.ones(near.shape[1]), tuple(near))))
+    obstacle = connected(len(rings), near[0], near[1])
     order = np.argsort(obstacle[ring], kind="stable")
     together = shapely.multipoints(points[order], indices=obstacle[ring][order])
     return np.take(2 * shapely.minimum_bounding_radius(together), obstacle)

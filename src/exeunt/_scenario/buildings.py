@@ -26,13 +26,11 @@ _TAGGED = re.compile(r"(exit|door|stair|ramp)-([0-9a-f]{5}){1,2}")  # always an 
 def with_building(data: Mapping[str, Any], files: Files) -> tuple[Mapping[str, Any], Building, str]:
     """The tables with the floors and stairs of the building; that; and the name of its file."""
     keys = {key: data[key] for key in ("building", "furniture") if key in data}
+    if not keys:
+        return data, Building(), ""
     head = Spec.parse(keys | {"floors": {"any": {"plan": ""}}})
     if head.building is None:
-        if head.furniture is not None:
-            raise ScenarioError(
-                "furniture says how to read a building. Give building, or remove it."
-            )
-        return data, Building(), ""
+        raise ScenarioError("furniture says how to read a building. Give building, or remove it.")
     with naming("building"):
         building = files.building(head.building, with_furniture=bool(head.furniture))
     own = {kind: own_tables(kind, data.get(kind, {})) for kind in ("floors", "stairs")}
@@ -42,7 +40,11 @@ def with_building(data: Mapping[str, Any], files: Files) -> tuple[Mapping[str, A
 
 def _floors_and_stairs(building: Building, file: str, own: Tables) -> dict[str, Any]:
     """The building's own, amended, and then those that the scenario adds."""
-    brought: dict[str, Mapping[str, Table]] = {"stairs": building.stairs}
+    brought: dict[str, Mapping[str, Table]] = {}
+    brought["stairs"] = {
+        name: _unless_redrawn(table, own["stairs"].get(name, {}))
+        for name, table in building.stairs.items()
+    }
     brought["floors"] = {
         name: {"plan": file, "elevation": elevation, "upper_storey": False}
         for name, elevation in building.elevations.items()
@@ -55,10 +57,6 @@ def _floors_and_stairs(building: Building, file: str, own: Tables) -> dict[str, 
             )
     for kind, tables in brought.items():
         _check_kind(kind, own[kind], tables, file)
-    brought["stairs"] = {
-        name: _unless_redrawn(table, own["stairs"].get(name, {}))
-        for name, table in building.stairs.items()
-    }
     return {
         kind: {
             name: {**tables.get(name, {}), **own[kind].get(name, {})}

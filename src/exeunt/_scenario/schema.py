@@ -166,19 +166,16 @@ class Stair(Table):
     winders: tuple[Line, ...] | None = None  # lines across the first flight, where it winds
     spiral: Spiral | None = None
 
-    def ends(self) -> list[Line]:
-        """Those of each flight, from the top down."""
-        between = [line for landing in self.landings for line in (landing.arrives, landing.leaves)]
-        return [self.top, *between, self.bottom]
-
     def flights(self) -> list[list[Line]]:
         """The lines across each flight, from its upper end to its lower."""
         if self.spiral is not None:
             return [spiral_lines(self.top, self.bottom, self.spiral.centre, self.spiral.turn)]
-        ends, winders = self.ends(), [self.winders, *(stop.winders for stop in self.landings)]
+        winders = [self.winders, *(landing.winders for landing in self.landings)]
+        tops = [self.top, *(landing.leaves for landing in self.landings)]
+        bottoms = [*(landing.arrives for landing in self.landings), self.bottom]
         return [
             [top, *(between or ()), bottom]
-            for top, between, bottom in zip(ends[::2], winders, ends[1::2], strict=True)
+            for top, between, bottom in zip(tops, winders, bottoms, strict=True)
         ]
 
     @model_validator(mode="after")

@@ -1,11 +1,10 @@
 """Exits as the gain model sees them: clusters of cells, and the floor around each."""
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from exeunt._arrays import Integers
+from exeunt._grouping import connected, grouped
 from exeunt._lattice.lattice import NONE, Lattice
 
 
@@ -15,9 +14,7 @@ def exit_clusters(lattice: Lattice, count: int) -> list[list[int]]:
     apart = np.column_stack([lattice.sites.cell[sites], 2 * lattice.sites.surface[sites]])
     pairs = KDTree(apart).query_pairs(1, p=np.inf, output_type="ndarray")
     one, other = lattice.sites.exit[sites[pairs]].T
-    touching = coo_array((np.ones(len(pairs)), (one, other)), shape=(count, count))
-    clusters, label = connected_components(touching, directed=False)
-    return [np.flatnonzero(label == cluster).tolist() for cluster in range(clusters)]
+    return [cluster.tolist() for cluster in grouped(connected(count, one, other))]
 
 
 def surroundings(lattice: Lattice, exit_sites: Integers, radius: int) -> Integers:

@@ -17,12 +17,12 @@ from exeunt._readers.drawing.marks import find_marks
 from exeunt._readers.drawing.notes import building_notes
 from exeunt._readers.drawing.readings import Reading, drawn_as_walls, weigh_readings
 from exeunt._readers.drawing.roles import HIDDEN, ROLES, UNKNOWN, role_notes
-from exeunt._readers.drawing.segments import direction, normal
 from exeunt._readers.drawing.sheet import Sheet
 from exeunt._readers.drawing.stair_exits import stair_exits
 from exeunt._readers.drawing.titles import is_upstairs
 from exeunt._readers.drawing.views import find_views
 from exeunt._readers.geometry import area_of, polygons_of, united
+from exeunt._readers.lines import direction, normal
 from exeunt._readers.names import numbered_as
 from exeunt._readers.plan import Plan, PlanOptions, shape_of
 from exeunt._readers.settling import NO_FLOOR_LEFT

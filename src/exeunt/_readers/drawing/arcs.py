@@ -6,7 +6,8 @@ import numpy as np
 import shapely
 
 from exeunt._arrays import Floats, Integers
-from exeunt._readers.drawing.segments import Segments, cross
+from exeunt._readers.drawing.segments import Segments
+from exeunt._readers.lines import cross
 
 _LEAST_TURN, _GREATEST_TURN = np.radians([0.1, 31])  # from one piece to the next
 _LEAST_SWEEP, _GREATEST_SWEEP = np.radians([8, 190])

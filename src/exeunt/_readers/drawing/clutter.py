@@ -2,12 +2,12 @@
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from exeunt._arrays import Flags, Floats
-from exeunt._readers.drawing.segments import Segments, cross, grouped
+from exeunt._grouping import connected, grouped
+from exeunt._readers.drawing.segments import Segments
 from exeunt._readers.drawing.swings import swings_among
+from exeunt._readers.lines import cross
 
 _TILE = (0.15, 1.3)  # metres
 _UNEVEN = 0.02
@@ -97,6 +97,5 @@ def _things(fine: Segments) -> list[np.ndarray]:
         rows.append(pieces)
         columns.append(count + numbers)
         count += int(numbers.max()) + 1
-    links = (np.concatenate(rows), np.concatenate(columns))
-    graph = coo_array((np.ones(len(links[0])), links), shape=(count, count))
-    return grouped(connected_components(graph, directed=False)[1][: len(fine)])
+    labels = connected(count, np.concatenate(rows), np.concatenate(columns))
+    return grouped(labels[: len(fine)])

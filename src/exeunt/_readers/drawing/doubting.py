@@ -14,10 +14,10 @@ from exeunt._readers.drawing.doorway import Doorway, thresholds
 from exeunt._readers.drawing.linework import lines_of
 from exeunt._readers.drawing.open_air import AT_YARD
 from exeunt._readers.drawing.readings import Reading
-from exeunt._readers.drawing.segments import direction, length, normal
 from exeunt._readers.drawing.sheet import Stroke
 from exeunt._readers.drawing.views import Views
 from exeunt._readers.geometry import polygons_of
+from exeunt._readers.lines import direction, length, normal
 from exeunt._readers.wording import listed, quoted
 
 _DOOR = 0.9  # metres

@@ -13,7 +13,8 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
 from exeunt._readers.drawing.doorway import NARROWEST
-from exeunt._readers.drawing.segments import Segments, cross, normal
+from exeunt._readers.drawing.segments import Segments
+from exeunt._readers.lines import cross, normal
 
 _SPACING = 0.15  # metres between the points that stand for a wall
 _END_REACHES = (0.9, 2.0)  # for thin walls and for thick ones

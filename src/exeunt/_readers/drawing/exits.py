@@ -13,10 +13,10 @@ from exeunt._readers.drawing.doorway import Doorway, Sign
 from exeunt._readers.drawing.hints import Hints
 from exeunt._readers.drawing.marks import Marks
 from exeunt._readers.drawing.open_air import AT_YARD, Yard
-from exeunt._readers.drawing.segments import length
 from exeunt._readers.drawing.tables import exit_table
 from exeunt._readers.drawing.vocabulary import names_balcony
 from exeunt._readers.geometry import polygons_of, united
+from exeunt._readers.lines import length
 from exeunt._readers.plan import Table
 
 _AT_BALCONY = 2.5  # metres from a door to the label of one

@@ -7,16 +7,9 @@ import shapely
 
 from exeunt._arrays import Floats
 from exeunt._readers.drawing.doorway import NARROWEST, Doorway, Sign, thresholds
-from exeunt._readers.drawing.segments import (
-    Segments,
-    are_parallel,
-    direction,
-    length,
-    seen_from,
-    stretch,
-    strip,
-)
+from exeunt._readers.drawing.segments import Segments, are_parallel, strip
 from exeunt._readers.drawing.swings import Swings
+from exeunt._readers.lines import direction, length, seen_from, stretch
 
 _TOUCHING = 0.06  # metres between the lines of one symbol
 _THICKEST = 0.5  # of a symbol that lies within its wall

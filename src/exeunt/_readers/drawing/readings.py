@@ -19,9 +19,9 @@ from exeunt._readers.drawing.hints import Hints
 from exeunt._readers.drawing.linework import lines_of, linework_of
 from exeunt._readers.drawing.roles import UNKNOWN, Sorted, by_role, with_walls
 from exeunt._readers.drawing.scope import check_size, in_metres, scales_of
-from exeunt._readers.drawing.segments import normal
 from exeunt._readers.drawing.sheet import Sheet, Stroke
 from exeunt._readers.drawing.units import Scale
+from exeunt._readers.lines import normal
 from exeunt._readers.plan import PlanOptions
 
 _TRUST_IN_NAMES = 1.5  # other roles for the layers must do so many times as well

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._grouping import connected, grouped
+from exeunt._readers.lines import cross, direction, length, normal, stretch, uncovered
 from exeunt._readers.source import pieces_of
 
 _PARALLEL = np.sin(np.radians(10))
@@ -77,8 +77,7 @@ class Segments:
         pairs = self.tree.query(self.lines, "dwithin", reach)
         if sideways:
             pairs = np.concatenate([pairs, self.side_by_side(sideways)], axis=1)
-        graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(len(self), len(self)))
-        return grouped(connected_components(graph, directed=False)[1])
+        return grouped(connected(len(self), pairs[0], pairs[1]))
 
     def spacings(self, reach: float) -> Floats:
         """From the middle of each piece across to the next parallel one; infinite beyond reach."""
@@ -104,36 +103,8 @@ class Segments:
         return pairs[:, are_parallel(*self.directions[pairs])]
 
 
-def grouped(labels: Integers) -> list[Integers]:
-    """The positions of each label."""
-    order = np.argsort(labels, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(labels) else []
-
-
-def cross(first: Floats, second: Floats) -> Floats:
-    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
-
-
-def normal(directions: Floats) -> Floats:
-    """Turned a quarter to the left."""
-    return directions[..., ::-1] * (-1, 1)
-
-
 def are_parallel(first: Floats, second: Floats) -> Flags:
     return np.asarray(np.abs(cross(first, second)) < _PARALLEL)
-
-
-def length(line: Floats) -> float:
-    return float(np.hypot(*(line[1] - line[0])))
-
-
-def direction(line: Floats) -> Floats:
-    return np.asarray((line[1] - line[0]) / length(line))
-
-
-def stretch(line: Floats, start: float, end: float) -> Floats:
-    """Part of a line or of its continuation, by distances from its first point."""
-    return np.asarray(line[0] + np.outer([start, end], direction(line)))
 
 
 def strip(line: Floats, reach: float, beyond: float = 0.0) -> BaseGeometry:
@@ -141,20 +112,6 @@ def strip(line: Floats, reach: float, beyond: float = 0.0) -> BaseGeometry:
     first, last = stretch(line, -beyond, length(line) + beyond)
     side = normal(direction(line)) * reach
     return shapely.Polygon([first - side, last - side, last + side, first + side])
-
-
-def seen_from(line: Floats, points: Floats) -> tuple[Floats, Floats]:
-    """How far points lie along a line from its start, and how far to its left."""
-    return (points - line[0]) @ direction(line), cross(direction(line), points - line[0])
-
-
-def uncovered(line: Floats, pieces: Floats) -> list[tuple[float, float]]:
-    """The stretches of a line beside which none of the pieces lies."""
-    stretches, reached, end = [], 0.0, length(line)
-    for first, last in sorted(np.sort(seen_from(line, pieces)[0], axis=1).tolist()):
-        stretches.append((reached, min(first, end)))
-        reached = max(reached, last)
-    return [(a, b) for a, b in [*stretches, (reached, end)] if b - a > 1e-3]
 
 
 def covered_share(line: Floats, pieces: Floats) -> float:

@@ -4,9 +4,10 @@ import numpy as np
 import shapely
 
 from exeunt._readers.drawing.doorway import Doorway, Sign
-from exeunt._readers.drawing.segments import Segments, length, seen_from, stretch
+from exeunt._readers.drawing.segments import Segments
 from exeunt._readers.drawing.sheet import Stroke
 from exeunt._readers.geometry import repaired
+from exeunt._readers.lines import length, seen_from, stretch
 
 _MEETING = 0.04  # metres; outlines are further apart where a wall lies between them
 _DOOR = (0.55, 1.8)

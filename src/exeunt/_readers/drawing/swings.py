@@ -9,7 +9,8 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats
 from exeunt._readers.drawing.arcs import Arc, find_arcs, find_chords, lone_arcs, symbol_of
 from exeunt._readers.drawing.doorway import Doorway, Sign, thresholds
-from exeunt._readers.drawing.segments import Segments, direction, length, stretch, strip
+from exeunt._readers.drawing.segments import Segments, strip
+from exeunt._readers.lines import direction, length, stretch
 
 _LEAVES = (0.38, 1.6)  # metres; the lesser leaf of a pair is narrow
 _CHORD_LEAVES = (0.6, 1.25)

@@ -6,16 +6,9 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.drawing.doorway import NARROWEST, Doorway, Sign
-from exeunt._readers.drawing.segments import (
-    Segments,
-    direction,
-    length,
-    normal,
-    seen_from,
-    stretch,
-    strip,
-)
+from exeunt._readers.drawing.segments import Segments, strip
 from exeunt._readers.geometry import united
+from exeunt._readers.lines import direction, length, normal, seen_from, stretch
 from exeunt._readers.plan import Table
 
 _AT_DOOR = 0.05  # metres

@@ -6,16 +6,9 @@ import numpy as np
 import shapely
 
 from exeunt._arrays import Flags, Floats, Integers
-from exeunt._readers.drawing.segments import (
-    Segments,
-    are_parallel,
-    covered_share,
-    cross,
-    normal,
-    seen_from,
-    stretch,
-)
+from exeunt._readers.drawing.segments import Segments, are_parallel, covered_share
 from exeunt._readers.flights import Flight
+from exeunt._readers.lines import cross, normal, seen_from, stretch
 
 _WIDTH = (0.65, 8.0)  # metres
 _GOING = (0.21, 0.43)

@@ -4,7 +4,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._readers.drawing.segments import Segments, covered_share, cross
+from exeunt._readers.drawing.segments import Segments, covered_share
+from exeunt._readers.lines import cross
 
 _SHORTEST = 1.4  # metres, of a diagonal or a leg
 _OFF_CENTRE = 0.08  # as a share of a diagonal

@@ -9,17 +9,8 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats
 from exeunt._readers.drawing.doorway import NARROWEST, Doorway, thresholds
-from exeunt._readers.drawing.segments import (
-    Segments,
-    covered_share,
-    direction,
-    length,
-    normal,
-    seen_from,
-    stretch,
-    strip,
-    uncovered,
-)
+from exeunt._readers.drawing.segments import Segments, covered_share, strip
+from exeunt._readers.lines import direction, length, normal, seen_from, stretch, uncovered
 
 HALF_LINE = 0.005  # metres; a single line is a wall of twice this thickness
 SMALL_GAP = 0.4  # nobody passes a narrower one

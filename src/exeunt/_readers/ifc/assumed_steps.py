@@ -6,10 +6,11 @@ import shapely
 from exeunt._readers.ifc.elements import Element, Role
 from exeunt._readers.ifc.fitting import MOUTH
 from exeunt._readers.ifc.flights import NARROWEST, Flight
-from exeunt._readers.ifc.lines import direction, edges_of, length, strip
+from exeunt._readers.ifc.lines import edges_of, strip
 from exeunt._readers.ifc.network import Climb, Piece
 from exeunt._readers.ifc.patches import Patch
 from exeunt._readers.ifc.stairways import Stairway
+from exeunt._readers.lines import direction, length, normal
 
 ASSUMED = "steps that the model lacks"
 WIDTH = 0.8  # metres; few are narrower
@@ -28,7 +29,7 @@ def steps_between(one: Piece, other: Piece) -> Climb | None:
     shared = shapely.line_merge(upper.shape.boundary & lower.shape.buffer(_HAIR))
     for edge in sorted(edges_of(shared, _HAIR), key=length, reverse=True):
         top = edge.mean(axis=0) + np.outer([-0.5, 0.5], direction(edge)) * WIDTH
-        for down in np.outer([-1, 1], direction(edge)[::-1] * (-1, 1)):
+        for down in np.outer([-1, 1], normal(direction(edge))):
             is_free = lower.shape.covers(strip(top, down, 2 * _HAIR, run + NARROWEST))
             if is_free and upper.shape.covers(strip(top, down, -NARROWEST, -MOUTH)):
                 flight = Flight(

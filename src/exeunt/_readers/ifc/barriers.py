@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from exeunt._arrays import Flags
 from exeunt._readers.geometry import area_of
 from exeunt._readers.ifc.doorways import Doorway, doorway_in
 from exeunt._readers.ifc.elements import Contents, Element, Role
@@ -18,8 +19,10 @@ from exeunt._readers.ifc.solids import joined, rough_shadow, shadow
 LOWEST_BEAM = 1.4  # metres; people duck under a higher one
 SILLS = (-0.5, 0.35)  # metres from a level to the foot of its doors
 _HEAD_HIGH = 1.7  # metres; anything lower fences a place in, but does not make it a room
+_KNEE = STEP + 0.005  # metres from which things block
 _AROUND = 0.7  # metres round a landing, into which it may be drawn out
 _WALLS = (Role.WALL, Role.PANEL)
+_LAYERS = (*_WALLS, Role.COVERING)
 _EXACT = (Role.WALL, Role.FLOOR, Role.ROOF)
 _FITTINGS = (Role.RAILING, Role.STAIR, Role.RAMP, Role.FLOOR, Role.ROOF, Role.BEAM, Role.LIFT)
 
@@ -42,30 +45,37 @@ class Obstructions:
     """A model's elements, as they block at any height."""
 
     def __init__(self, contents: Contents, holes: list[Doorway]) -> None:
-        self._elements = contents.having(*_WALLS, *_FITTINGS, Role.COVERING, Role.FURNITURE)
+        self._elements = contents.having(*_LAYERS, *_FITTINGS, Role.FURNITURE)
         self._spans = np.array([(e.bottom, e.top) for e in self._elements]).reshape(-1, 2)
         self._hulls = np.array([plan_hull(e.points) for e in self._elements], object)
+        self._is_layer = np.array([e.role in _LAYERS for e in self._elements], bool)
         self._hosts, self._holes = contents.wholes(*_WALLS), holes
 
-    def at(self, height: float, within: BaseGeometry | None = None) -> Barriers:
-        """On a level; only those `within` an area if one is given."""
-        low, high = height + STEP + 0.005, height + HEADROOM
-        is_near = (self._spans[:, 0] < high) & (self._spans[:, 1] > low)
-        if within is not None:
-            is_near &= shapely.dwithin(self._hulls, within, _AROUND)
+    def at(self, height: float) -> Barriers:
+        """On a level."""
+        return self._of(height, np.ones(len(self._elements), bool), self._holes)
+
+    def walls_at(self, height: float, place: BaseGeometry) -> BaseGeometry:
+        """Only those round a place, which is far quicker."""
+        is_near = self._is_layer & shapely.dwithin(self._hulls, place, _AROUND)
+        holes = [
+            hole
+            for hole in self._holes
+            if _is_between(hole, height)
+            and place.dwithin(shapely.Point(hole.centre), hole.width + _AROUND)
+        ]
+        return self._of(height, is_near, holes).walls
+
+    def _of(self, height: float, is_wanted: Flags, holes: list[Doorway]) -> Barriers:
+        low, high = height + _KNEE, height + HEADROOM
+        is_wanted = is_wanted & (self._spans[:, 0] < high) & (self._spans[:, 1] > low)
         shadows = {
             element: (shadow if element.role in _EXACT else rough_shadow)(
                 element, low, height + LOWEST_BEAM if element.role == Role.BEAM else high
             )
-            for element in (self._elements[number] for number in np.flatnonzero(is_near))
+            for element in (self._elements[number] for number in np.flatnonzero(is_wanted))
         }
-        holes = [
-            hole
-            for hole in self._holes
-            if hole.sill < high and hole.element.top > low
-            if within is None or within.dwithin(shapely.Point(hole.centre), hole.width + _AROUND)
-        ]
-        return self._barriers(height, shadows, holes)
+        return self._barriers(height, shadows, [h for h in holes if _is_between(h, height)])
 
     def _barriers(
         self, height: float, shadows: dict[Element, BaseGeometry], holes: list[Doorway]
@@ -79,7 +89,7 @@ class Obstructions:
         for element in (element for element in shadows if element.role in _WALLS):
             for cut in (cut for gap, cut in gaps.items() if gap.element.whole == element.whole):
                 shadows[element] = shadows[element] - cut
-        layers = [shape for e, shape in shadows.items() if e.role in (*_WALLS, Role.COVERING)]
+        layers = [shape for e, shape in shadows.items() if e.role in _LAYERS]
         walls = joined([*layers, *(hole.frame for hole in (*doors, *shut))])
         cutter = Cutter(layers, [gap.frame for gap in gaps])
         doors = [cutter.through_all_layers(door) for door in doors]
@@ -120,6 +130,11 @@ class Obstructions:
                 gap = doorway_in(opening, clear, self._hosts[opening.whole])
                 gaps[gap] = clear.buffer(0.002, join_style="mitre")
         return gaps
+
+
+def _is_between(hole: Doorway, height: float) -> bool:
+    """Whether it reaches into the heights at which things block a level."""
+    return hole.sill < height + HEADROOM and hole.element.top > height + _KNEE
 
 
 def _opens_on(door: Doorway, height: float) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,11 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.ifc.elements import Contents, Element, Role
-from exeunt._readers.ifc.lines import direction, length, plan_hull, strip
+from exeunt._readers.ifc.lines import plan_hull, strip
 from exeunt._readers.ifc.patches import HEADROOM, STEP, Patch
 from exeunt._readers.ifc.solids import footprint, joined
 from exeunt._readers.ifc.vocabulary import is_vehicle_door
+from exeunt._readers.lines import direction, length, normal
 
 _LINING = 0.05  # metres at each side, unless the model has more
 _WIDEST_LEAF = 1.2  # metres; the rest of a wider single door is a side light
@@ -39,7 +41,7 @@ class Doorway:
 
     @property
     def across(self) -> Floats:
-        return np.asarray(self.along[::-1] * (-1, 1))
+        return normal(self.along)
 
     @property
     def is_door(self) -> bool:
@@ -64,7 +66,7 @@ class Doorway:
         """From jamb to jamb."""
         return np.asarray(self.centre + np.outer([-0.5, 0.5], self.along) * self.clear)
 
-    @property
+    @cached_property
     def frame(self) -> BaseGeometry:
         return replace(self, clear=self.width).passage()
 
@@ -121,7 +123,7 @@ def doorway_in(element: Element, shape: BaseGeometry, host: list[Element]) -> Do
     stated = element.facts.get("width", 0)
     is_deep = abs(length(shorter) - stated) < _LEAF_GAP < abs(length(longer) - stated) / 2
     along = direction(shorter if stated and is_deep else longer)
-    axes = np.array([along, along[::-1] * (-1, 1)])
+    axes = np.array([along, normal(along)])
     spans = [shapely.get_coordinates(s) @ a for s, a in zip((shape, within), axes, strict=True)]
     centre = np.array([(span.min() + span.max()) / 2 for span in spans]) @ axes
     width, depth = (float(np.ptp(span)) for span in spans)

@@ -151,9 +151,9 @@ def _add_last_resorts(egress: Egress, network: Network, stranded: set[Piece]) ->
 
 def _drop_dead_ends(egress: Egress, network: Network) -> None:
     """A stair to a roof or a hatch leads to no floor."""
-    leaving = [climb for climb, _ in egress.stair_exits]
     with_exit = {door.inner for door in (*egress.exits, *egress.last_resorts)}
     while True:
+        leaving = [climb for climb, _ in egress.stair_exits]
         climbs = [c for c in network.climbs if set(c.ends) <= egress.pieces or c in leaving]
         ends = [end for climb in climbs for end in climb.ends]
         ends += [d.outer for d in network.doors if d.outer and d.inner in egress.pieces]
@@ -168,4 +168,3 @@ def _drop_dead_ends(egress: Egress, network: Network) -> None:
             return
         egress.pieces -= dead
         egress.stair_exits = [e for e in egress.stair_exits if not set(e[0].ends) & dead]
-        leaving = [climb for climb, _ in egress.stair_exits]

@@ -14,8 +14,8 @@ from exeunt._readers.ifc.egress import Egress
 from exeunt._readers.ifc.flights import NARROWEST, TOP, Flight
 from exeunt._readers.ifc.floors import PAD
 from exeunt._readers.ifc.ground import RAISED
-from exeunt._readers.ifc.lines import length
 from exeunt._readers.ifc.network import Network, OuterDoor
+from exeunt._readers.lines import length
 from exeunt._readers.plan import Table
 
 _ONE_FILE = 1.0  # people per second, as through a single door

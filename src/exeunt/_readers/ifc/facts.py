@@ -35,7 +35,6 @@ def door_facts(door: Entity, metres: float) -> dict[str, Any]:
         "fixed_share": sum(_positive(fixed)) if len(fixed) < len(panels) else 0,
         "operation": "GATE" if is_gate else str(operation or ""),
         "is_external": values.get("isexternal") is True,
-        "is_fire_exit": values.get("fireexit") is True,
     }
 
 

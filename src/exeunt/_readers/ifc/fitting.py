@@ -9,10 +9,11 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._readers.geometry import area_of, closed, united
 from exeunt._readers.ifc.barriers import Obstructions
 from exeunt._readers.ifc.flights import BOTTOM, NARROWEST, TOP, Flight, simplified
-from exeunt._readers.ifc.lines import length, longest_clear
+from exeunt._readers.ifc.lines import longest_clear
 from exeunt._readers.ifc.patches import STEP
 from exeunt._readers.ifc.solids import opened
 from exeunt._readers.ifc.stairways import REACH, Landing, Stairway
+from exeunt._readers.lines import length
 
 MOUTH = 0.12  # metres of floor that the lattice needs before a flight
 _PAST_THE_NEWEL = 0.55  # metres before a flight in which railings are taken not to block
@@ -27,7 +28,7 @@ def between_walls(
 
     A wall right across an end is a slip of the model's, since nobody builds a stair so.
     """
-    at_landings = [obstructions.at(stop.height, stop.shape).walls for stop in stairway.landings]
+    at_landings = [obstructions.walls_at(stop.height, stop.shape) for stop in stairway.landings]
     stops, flights = [walls[TOP], *at_landings, walls[BOTTOM]], []
     for flight, above, below in zip(stairway.flights, stops, stops[1:], strict=False):
         flight = _narrowed(flight, obstructions)
@@ -54,7 +55,7 @@ def _narrowed(flight: Flight, obstructions: Obstructions) -> Flight:
     heights, clear = np.interp(walked, walked[[0, -1]], flight.heights), lines.copy()
     for number in range(1, len(lines) - 1):
         line = shapely.LineString(lines[number])
-        walls = obstructions.at(heights[number], line).walls.buffer(-_OVERLAP / 2)
+        walls = obstructions.walls_at(heights[number], line).buffer(-_OVERLAP / 2)
         if length(free := longest_clear(lines[number], line & walls)) >= NARROWEST:
             clear[number] = free
     if np.abs(clear - lines).max() < _OVERLAP:

@@ -8,7 +8,8 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats
 from exeunt._readers.geometry import united
 from exeunt._readers.ifc.elements import Element
-from exeunt._readers.ifc.lines import direction, length, normal_towards, plan_hull, strip
+from exeunt._readers.ifc.lines import normal_towards, plan_hull, strip
+from exeunt._readers.lines import direction, length
 
 NARROWEST = 0.45  # metres of width; and of length, which the lattice needs
 TOP, BOTTOM = 0, -1

@@ -10,11 +10,12 @@ from exeunt._readers.geometry import area_of, mitred, polygons_of, united
 from exeunt._readers.ifc.egress import Egress
 from exeunt._readers.ifc.fitting import MOUTH
 from exeunt._readers.ifc.flights import BOTTOM, NARROWEST, TOP
-from exeunt._readers.ifc.lines import edges_of, length, strip
+from exeunt._readers.ifc.lines import edges_of, strip
 from exeunt._readers.ifc.network import Climb, Network, OuterDoor
 from exeunt._readers.ifc.plots import SLIVER, Plot
 from exeunt._readers.ifc.rooms import Room, rooms_on
 from exeunt._readers.ifc.solids import GRID, opened, tidied
+from exeunt._readers.lines import length
 from exeunt._readers.source import pieces_of
 
 PAD = 0.7  # metres of ground at the end of an outer stair

@@ -8,7 +8,8 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._readers.geometry import area_of, closed, single_parts, united
 from exeunt._readers.ifc.doorways import Doorway
-from exeunt._readers.ifc.lines import length, longest_clear
+from exeunt._readers.ifc.lines import longest_clear
+from exeunt._readers.lines import length
 
 _THICKEST_WALL = 0.9  # metres, with all its layers
 _CAVITY = 0.15

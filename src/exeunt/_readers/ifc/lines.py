@@ -1,4 +1,4 @@
-"""Straight lines in plan, as arrays of their two ends."""
+"""What doors and flights need of lines in plan."""
 
 import numpy as np
 import shapely
@@ -6,20 +6,13 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._readers.geometry import single_parts
-
-
-def length(line: Floats) -> float:
-    return float(np.hypot(*(line[1] - line[0])))
-
-
-def direction(line: Floats) -> Floats:
-    return np.asarray((line[1] - line[0]) / max(length(line), 1e-9))
+from exeunt._readers.lines import direction, normal, seen_from, stretch, uncovered
 
 
 def normal_towards(line: Floats, point: Floats) -> Floats:
     """The unit vector across a line, on the side of a point."""
-    normal = direction(line)[::-1] * (-1, 1)
-    return np.asarray(normal if normal @ (point - line[0]) >= 0 else -normal)
+    left = normal(direction(line))
+    return np.asarray(left if left @ (point - line[0]) >= 0 else -left)
 
 
 def aligned(line: Floats, other: Floats) -> Floats:
@@ -32,9 +25,9 @@ def apart(line: Floats, other: Floats) -> float:
     return float(np.hypot(*(line - other).T).mean())
 
 
-def strip(line: Floats, normal: Floats, start: float, end: float) -> BaseGeometry:
-    """What the line sweeps between two distances."""
-    return shapely.Polygon([*(line + start * normal), *(line[::-1] + end * normal)])
+def strip(line: Floats, way: Floats, start: float, end: float) -> BaseGeometry:
+    """What the line sweeps between two distances in one direction."""
+    return shapely.Polygon([*(line + start * way), *(line[::-1] + end * way)])
 
 
 def edges_of(shape: BaseGeometry, tolerance: float) -> list[Floats]:
@@ -46,13 +39,11 @@ def edges_of(shape: BaseGeometry, tolerance: float) -> list[Floats]:
 
 def longest_clear(line: Floats, blocked: BaseGeometry) -> Floats:
     """The longest part of a line that no piece of `blocked` lies beside."""
-    along = direction(line)
-    spans = [(shapely.get_coordinates(part) - line[0]) @ along for part in single_parts(blocked)]
-    start, free = 0.0, []
-    for low, high in [*sorted((span.min(), span.max()) for span in spans), (length(line),) * 2]:
-        free.append((start, max(low, start)))
-        start = max(start, high)
-    return np.asarray(line[0] + np.outer(max(free, key=lambda span: span[1] - span[0]), along))
+    ends = []
+    for points in map(shapely.get_coordinates, single_parts(blocked)):
+        ends.append(points[seen_from(line, points)[0].argsort()[[0, -1]]])
+    free = uncovered(line, np.reshape(ends, (-1, 2, 2)))
+    return stretch(line, *max(free, key=lambda span: span[1] - span[0], default=(0, 0)))
 
 
 def plan_hull(points: Floats) -> BaseGeometry:

@@ -92,10 +92,10 @@ def levels_of(
     ]
     areas, levels = np.add(weights, 1e-9), []
     is_left = np.ones(len(patches), bool)
+    centimetres = np.unique(heights.round(2), return_inverse=True)[1]
     while is_left.any():
-        alike = np.bincount(np.unique(heights.round(2), return_inverse=True)[1], areas * is_left)
-        most = np.unique(heights.round(2))[alike.argmax()]
-        height = heights[np.argmax(areas * is_left * (heights.round(2) == most))]
+        most = np.bincount(centimetres, areas * is_left).argmax()
+        height = heights[np.argmax(areas * is_left * (centimetres == most))]
         taken = np.flatnonzero(is_left & (np.abs(heights - height) <= STEP))
         levels.append(Level(float(height), tuple(patches[number] for number in taken)))
         is_left[taken] = False

@@ -6,11 +6,13 @@ import numpy as np
 import shapely
 
 from exeunt._arrays import Floats
+from exeunt._grouping import grouped
 from exeunt._readers.ifc.elements import Element, Role
 from exeunt._readers.ifc.flights import NARROWEST, Flight, simplified
-from exeunt._readers.ifc.lines import aligned, length, plan_hull
+from exeunt._readers.ifc.lines import aligned, plan_hull
 from exeunt._readers.ifc.patches import FALL, STEP, Patch
 from exeunt._readers.ifc.solids import breadth, cuts, in_plan, pieces_of_mesh, upward
+from exeunt._readers.lines import length
 
 STEEPEST_RAMP = 0.25
 _STEEPEST_STAIR = 1.5
@@ -41,7 +43,7 @@ def _faces(triangles: Floats) -> list[Floats]:
         return []
     corners = np.unique(triangles.reshape(-1, 3).round(3), axis=0, return_inverse=True)[1]
     face = pieces_of_mesh(corners.reshape(-1, 3))
-    return [triangles[face == number] for number in np.unique(face)]
+    return [triangles[numbers] for numbers in grouped(face)]
 
 
 def _contours(face: Floats, low: float, high: float) -> Floats:

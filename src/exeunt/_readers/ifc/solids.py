@@ -4,11 +4,10 @@ from typing import Any
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats, Integers
+from exeunt._grouping import connected
 from exeunt._readers.geometry import area_of, mitred
 from exeunt._readers.ifc.elements import Element
 from exeunt._readers.ifc.lines import plan_hull
@@ -97,12 +96,6 @@ def pieces_of_mesh(faces: Integers) -> Integers:
     """By face: a number that is the same for those that hang together."""
     corners = connected(int(faces.max()) + 1, faces[:, [0, 0]].ravel(), faces[:, 1:].ravel())
     return corners[faces[:, 0]]
-
-
-def connected(count: int, one: Integers, other: Integers) -> Integers:
-    """A number for each of so many things, the same for those that these pairs link."""
-    graph = coo_array((np.ones(len(one)), (one, other)), shape=(count, count))
-    return np.asarray(connected_components(graph, directed=False)[1])
 
 
 def _shadow(triangles: Floats, low: float, high: float) -> BaseGeometry:

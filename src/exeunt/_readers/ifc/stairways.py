@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from exeunt._grouping import connected
 from exeunt._readers.geometry import united
 from exeunt._readers.ifc.doorways import Doorway
 from exeunt._readers.ifc.elements import Contents, Role, Storey
 from exeunt._readers.ifc.flights import BOTTOM, TOP, Flight
 from exeunt._readers.ifc.patches import STEP, Patch, level_patches
 from exeunt._readers.ifc.slopes import sloped_flights
-from exeunt._readers.ifc.solids import connected
 from exeunt._readers.ifc.treads import stepped_flights
 
 REACH = 0.7  # metres from the end of a flight to its floor; the last tread is often missing

@@ -10,9 +10,10 @@ from exeunt._arrays import Floats
 from exeunt._readers.geometry import polygons_of, single_parts
 from exeunt._readers.ifc.elements import Element
 from exeunt._readers.ifc.flights import NARROWEST, Flight, simplified
-from exeunt._readers.ifc.lines import aligned, apart, edges_of, length, normal_towards
+from exeunt._readers.ifc.lines import aligned, apart, edges_of, normal_towards
 from exeunt._readers.ifc.patches import Patch, level_patches, uncovered
 from exeunt._readers.ifc.solids import breadth, joined, opened
+from exeunt._readers.lines import length
 
 _GOINGS = (0.11, 0.68)  # metres; less is a handrail or stringer, and more is a landing
 _RISERS = (0.05, 0.4)

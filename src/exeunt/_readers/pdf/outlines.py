@@ -13,8 +13,8 @@ from pypdfium2 import raw as pdfium
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
-from exeunt._readers.drawing.segments import cross
 from exeunt._readers.geometry import area_of, repaired, united
+from exeunt._readers.lines import cross
 
 _TURN = math.radians(6)  # from one piece of a curve to the next, so that a door's arc is found
 _SAG = 0.1  # points, between a piece and its curve

@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components, dijkstra
+from scipy.sparse.csgraph import dijkstra
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._grouping import connected
 from exeunt._lattice.lattice import NONE, Lattice, components, link_graph
 from exeunt._lattice.rooms import rooms_of
 
@@ -65,8 +66,7 @@ class Blocks:
         """By block: a label, equal for those that are connected within one surface."""
         one, other = self.lengths.nonzero()
         same = self.surface[one] == self.surface[other]
-        graph = csr_array((np.ones(same.sum()), (one[same], other[same])), self.lengths.shape)
-        return np.asarray(connected_components(graph, directed=False)[1])
+        return connected(len(self), one[same], other[same])
 
 
 def blocks_of(lattice: Lattice, links: Integers) -> Blocks:

@@ -38,8 +38,9 @@ class Occupants(NamedTuple):
 def occupants_of(setup: Setup, blocks: Blocks) -> list[Occupants]:
     """Those of each group with people; with none, a uniform density on each floor."""
     groups = [_of_group(group, setup, blocks) for group in setup.spec.groups.values()]
-    floors = [_of_group(Group(density=_DENSITY, floor=f), setup, blocks) for f in setup.spec.floors]
-    return [each for each in groups if len(each.blocks) and (each.heads or each.density)] or floors
+    if peopled := [each for each in groups if len(each.blocks) and (each.heads or each.density)]:
+        return peopled
+    return [_of_group(Group(density=_DENSITY, floor=f), setup, blocks) for f in setup.spec.floors]
 
 
 def _of_group(group: Group, setup: Setup, blocks: Blocks) -> Occupants:

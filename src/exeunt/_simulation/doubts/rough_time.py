@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._grouping import connected
 from exeunt._simulation.doubts.blocks import Blocks
 
 # Round figures of the SFPE hand method. Only ratios of times are used.
@@ -56,14 +55,12 @@ def regions_of(blocks: Blocks) -> Regions:
     labels, widths, sides, count = [], [], [], 0
     for cut in sorted(set(level.values())):
         is_kept = (height[one] >= cut) == (height[other] >= cut)
-        ends = one[is_kept], other[is_kept]
-        graph = csr_array((np.ones(is_kept.sum()), ends), (len(surface),) * 2)
-        found, label = connected_components(graph, directed=False)
+        label = connected(len(surface), one[is_kept], other[is_kept])
         labels.append(label + count)
         for side in (one, other):
             widths.append(width[~is_kept])
             sides.append(labels[-1][side[~is_kept]])
-        count += found
+        count += int(label.max()) + 1
     pieces = np.tile(np.arange(len(surface)), len(labels))
     return Regions(np.concatenate(labels), pieces, np.concatenate(widths), np.concatenate(sides))
 
