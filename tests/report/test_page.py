@@ -277,3 +277,10 @@ def test_scripts_and_styles_pass_the_linter():
         pytest.skip("Biome is not on the PATH: npm install --global @biomejs/biome")
     lint = subprocess.run([biome, "ci", "--error-on-warnings"], cwd=ROOT, capture_output=True)
     assert lint.returncode == 0, lint.stderr.decode()
+
+
+def test_scripts_pass_the_type_checker():
+    if not (tsc := shutil.which("tsc")):
+        pytest.skip("TypeScript is not on the PATH: npm install --global typescript")
+    check = subprocess.run([tsc], cwd=ROOT, capture_output=True, text=True)
+    assert check.returncode == 0, check.stdout + check.stderr

@@ -25,6 +25,7 @@ _MODULES = (
     "view",
     "colours",
     "canvas",
+    "people",
     "building",
     "painter",
     "readout",

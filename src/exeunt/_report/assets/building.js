@@ -2,20 +2,31 @@
 
 import { paint, widthOf, write } from "exeunt/canvas";
 
+/** @import { Building, Point, Run, StairPart, TextStyle } from "exeunt/run" */
+/** @import { Context } from "exeunt/canvas" */
+/** @import { Stack } from "exeunt/stack" */
+/** @import { View } from "exeunt/view" */
+
 const SLAB = 2.5; // pixels
 const LINE = 12; // pixels that a name is high
 const LEAST_SCALE_FOR_TREADS = 7; // pixels per metre
 const LEAST_WIDTH_FOR_ELEVATIONS = 500; // pixels across the stage, for each column
 
 export class BuildingPainter {
+  /** @param {Run} run one with a building @param {View} view @param {string} ink */
   constructor(run, view, ink) {
-    Object.assign(this, { run, view, ink });
-    this.paths = run.building.paths.map((paths) => paths.map((path) => new Path2D(path)));
+    this.run = run;
+    this.view = view;
+    this.ink = ink;
+    this.building = /** @type {Building} */ (run.building);
+    this.stack = /** @type {Stack} */ (view.stack);
+    this.paths = this.building.paths.map((paths) => paths.map((path) => new Path2D(path)));
   }
 
+  /** @param {Context} context */
   paint(context) {
     const thinning = Math.min(Math.max(this.view.scale / 16, 0.4), 1);
-    const { stairs } = this.view.stack;
+    const { stairs } = this.stack;
     for (const floor of this.paths.keys()) {
       for (const part of stairs.filter(({ upper }) => upper === floor)) {
         this.#paintStair(context, part, thinning);
@@ -29,13 +40,15 @@ export class BuildingPainter {
     this.#paintNames(context);
   }
 
+  /** @param {Context} context @param {number} floor @param {number} thinning */
   #paintFloor(context, floor, thinning) {
     const { view, run } = this;
-    const { matrix, offset } = view.stack.stance;
+    const { matrix, offset } = this.stack.stance;
     const [left, top] = view.pixels(...offset[floor]);
     const [a, c, b, d] = matrix.map((part) => part * view.scale);
+    /** @param {number} pixels */
     const lowered = (pixels) => new DOMMatrix([a, -b, c, -d, left, top + pixels]);
-    paint(context, this.paths[floor][0], lowered(SLAB * thinning ** 0.5), run.building.slab);
+    paint(context, this.paths[floor][0], lowered(SLAB * thinning ** 0.5), this.building.slab);
     run.pens.forEach((pen, layer) => {
       // Exits stay bold however small the building is drawn.
       const isExit = layer === run.pens.length - 1;
@@ -43,10 +56,13 @@ export class BuildingPainter {
     });
   }
 
+  /** @param {Context} context @param {StairPart} part @param {number} thinning */
   #paintStair(context, part, thinning, isFaint = false) {
-    const { stack, scale } = this.view;
-    const { slab, stair, edge, tread } = this.run.building;
+    const { stack } = this;
+    const { scale } = this.view;
+    const { slab, stair, edge, tread } = this.building;
     const [left, top] = this.view.pixels(0, 0);
+    /** @param {number} pixels */
     const lowered = (pixels) => new DOMMatrix([scale, 0, 0, -scale, left, top + pixels]);
     const [outline, treads] = [new Path2D(), new Path2D()];
     for (const point of stack.placeAll(part, part.outline)) outline.lineTo(...point);
@@ -64,10 +80,15 @@ export class BuildingPainter {
     paint(context, outline, lowered(0), edge, thinning);
   }
 
+  /** @param {Context} context */
   #paintNames(context) {
     const { view, run } = this;
+    /** @type {{middle: number, half: number, top: number}[]} */
     const taken = [];
     // On the side -1 or 1 of a point, or centred; so many `lines` up as is first free.
+    /**
+     * @type {(text: string, at: Point, side: number, lines: number[], style: TextStyle) => void}
+     */
     const name = (text, [left, top], side, lines, style) => {
       const half = widthOf(context, text, style.font) / 2;
       const middle = left + side * (half + 6);
@@ -79,14 +100,14 @@ export class BuildingPainter {
       taken.push({ middle, half, top: free });
       write(context, text, [middle, free], style);
     };
-    const { matrix, nameAt, nameSide } = view.stack.stance;
-    const style = { colour: this.ink, font: run.building.columns > 1 ? "10px" : "11px" };
+    const { matrix, nameAt, nameSide } = this.stack.stance;
+    const style = { colour: this.ink, font: this.building.columns > 1 ? "10px" : "11px" };
     run.floors.forEach((_, floor) => {
       name(this.#nameOf(floor), view.pixels(...nameAt[floor]), nameSide[floor], [0], style);
     });
     run.floors.forEach(({ signs }, floor) => {
       for (const { text, colour, at, side } of signs.filter((sign) => sign.isExit)) {
-        const point = view.pixels(...view.stack.place(floor, floor, ...at, 0));
+        const point = view.pixels(...this.stack.place(floor, floor, ...at, 0));
         const [across, up] = [0, 2].map((row) => matrix[row] * side[0] + matrix[row + 1] * side[1]);
         const beside = Math.abs(across) > 0.8 ? Math.sign(across) : 0;
         const lines = beside ? [-0.5, -1.2, -2] : [0.9, 2, 3.1].map((n) => n * Math.sign(up));
@@ -96,15 +117,17 @@ export class BuildingPainter {
   }
 
   // The pixels that the floors' names need to the left and to the right of the building.
+  /** @param {Context} context */
   margins(context) {
     const widths = this.run.floors.map((_, floor) => widthOf(context, this.#nameOf(floor), "11px"));
-    const { nameSide } = this.view.stack.stance;
+    const { nameSide } = this.stack.stance;
     return [-1, 1].map((side) => Math.max(0, ...widths.filter((_, n) => nameSide[n] === side)));
   }
 
+  /** @param {number} floor */
   #nameOf(floor) {
-    const { floors, building } = this.run;
+    const { run, building } = this;
     const hasRoom = this.view.width >= LEAST_WIDTH_FOR_ELEVATIONS * building.columns;
-    return floors[floor].name + (hasRoom ? `  ${building.elevationTexts[floor]}` : "");
+    return run.floors[floor].name + (hasRoom ? `  ${building.elevationTexts[floor]}` : "");
   }
 }

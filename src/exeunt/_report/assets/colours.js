@@ -2,6 +2,10 @@
 
 import { NOT_STARTED } from "exeunt/tracks";
 
+/** @import { Colouring, Colours, Run } from "exeunt/run" */
+/** @import { Tracks } from "exeunt/tracks" */
+
+/** @param {Colours} colours @returns {Colouring} */
 function bySpeed({ speeds, topSpeed, idle }) {
   const last = speeds.length - 1;
   return {
@@ -18,6 +22,9 @@ function bySpeed({ speeds, topSpeed, idle }) {
 }
 
 // No colour stands for two names: the commonest have their own, and the rest share grey.
+/**
+ * @param {Colours} colours @param {string[]} names @param {Int32Array} numbers @returns {Colouring}
+ */
 function byName({ series, idle }, names, numbers) {
   const sizes = names.map(() => 0);
   for (const number of numbers) if (number >= 0) sizes[number]++;
@@ -40,6 +47,10 @@ function byName({ series, idle }, names, numbers) {
   };
 }
 
+/**
+ * @param {Pick<Run, "colours" | "groups" | "exits">} run
+ * @param {Pick<Tracks, "group" | "exit">} tracks
+ */
 export function colourings({ colours, groups, exits }, tracks) {
   return {
     speed: bySpeed(colours),

@@ -1,14 +1,25 @@
 // Dragging, pinching and the wheel, as changes of the view.
 
+/** @import { Point } from "exeunt/run" */
+/** @import { View } from "exeunt/view" */
+
+/** @type {(one: Point, other: Point) => number} */
+const span = (one, other) => Math.max(Math.hypot(one[0] - other[0], one[1] - other[1]), 1);
+
+/**
+ * @param {HTMLElement} stage @param {Pick<View, "pan" | "zoom">} view @param {() => void} onChange
+ */
 export function followGestures(stage, view, onChange) {
+  /** @type {Map<number, Point>} */
   const pointers = new Map();
+  /** @type {(event: MouseEvent) => Point} */
   const placeOf = (event) => {
     const { left, top } = stage.getBoundingClientRect();
     return [event.clientX - left, event.clientY - top];
   };
 
   stage.addEventListener("pointerdown", (event) => {
-    if (event.target.closest("button")) return;
+    if (event.target instanceof Element && event.target.closest("button")) return;
     stage.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, placeOf(event));
   });
@@ -18,8 +29,7 @@ export function followGestures(stage, view, onChange) {
     if (!before) return;
     const now = placeOf(event);
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
-    const span = ([left, top]) => Math.max(Math.hypot(left - other[0], top - other[1]), 1);
-    if (other) view.zoom(span(now) / span(before), ...other);
+    if (other) view.zoom(span(now, other) / span(before, other), ...other);
     else view.pan(now[0] - before[0], now[1] - before[1]);
     pointers.set(event.pointerId, now);
     onChange();

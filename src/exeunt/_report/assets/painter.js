@@ -1,93 +1,93 @@
 // The plan and the people, each on its own canvas: the plan changes only with the view.
 
 import { BuildingPainter } from "exeunt/building";
-import { cleared, paint, write } from "exeunt/canvas";
+import { cleared, contextOf, paintLayers, paintScale, write } from "exeunt/canvas";
+import { paintCrowd } from "exeunt/people";
 
-const SMALLEST_RADIUS = 1.1; // pixels
-const SMALLEST_DISC = 2; // smaller people are squares, which look alike and are drawn sooner
+/** @import { Colouring, Crowd, Point, Run, TextStyle } from "exeunt/run" */
+/** @import { Context } from "exeunt/canvas" */
+/** @import { View } from "exeunt/view" */
+
 const LEAST_WIDTH_FOR_SIGNS = 220; // pixels across a floor
 const SIGN_LETTER = 7; // pixels
 const SIGN_HEIGHT = 12;
 
+/** @typedef {{middle: Point, extent: number[]}} Box */
+
+/** @param {Box} one @param {Box} other */
 function overlap(one, other) {
+  /** @param {number} axis */
   const gap = (axis) => Math.abs(one.middle[axis] - other.middle[axis]);
   return [0, 1].every((axis) => 2 * gap(axis) < one.extent[axis] + other.extent[axis]);
 }
 
 export class Painter {
+  /**
+   * @param {Run} run @param {View} view @param {HTMLCanvasElement} planCanvas
+   * @param {HTMLCanvasElement} peopleCanvas
+   */
   constructor(run, view, planCanvas, peopleCanvas) {
-    Object.assign(this, { run, view, planCanvas, peopleCanvas });
+    this.run = run;
+    this.view = view;
+    this.planCanvas = planCanvas;
+    this.peopleCanvas = peopleCanvas;
     this.paths = run.floors.map(({ paths }) => paths.map((path) => new Path2D(path)));
     this.ink = getComputedStyle(planCanvas).color;
-    this.building = run.building && new BuildingPainter(run, view, this.ink);
-    view.namesRoom = () => this.building.margins(planCanvas.getContext("2d"));
+    const building = run.building && new BuildingPainter(run, view, this.ink);
+    if (building) view.namesRoom = () => building.margins(contextOf(planCanvas));
+    this.building = building;
   }
 
   paintPlan() {
     const context = cleared(this.planCanvas, this.view);
-    if (this.view.isBuilding) {
+    if (this.building && this.view.isBuilding) {
       this.building.paint(context);
       return;
     }
     const shown = [...this.run.floors.keys()].filter((floor) => this.view.shows(floor));
     for (const floor of shown) this.#paintLayers(context, floor);
     for (const floor of shown) this.#paintNames(context, floor);
-    this.#paintScale(context);
+    paintScale(context, this.view, this.ink);
   }
 
-  paintPeople(crowd, { palette, shadeOf }) {
-    const { view } = this;
+  /** @param {Crowd} crowd @param {Colouring} colouring */
+  paintPeople(crowd, colouring) {
+    const { view, run } = this;
     const context = cleared(this.peopleCanvas, view);
-    const radius = Math.max(this.run.radius * view.scale, SMALLEST_RADIUS);
-    const [originLeft, originTop] = view.pixels(0, 0);
-    const byShade = palette.map(() => []);
-    for (let slot = 0; slot < crowd.count; slot++) {
-      if (!view.shows(crowd.floor[slot])) continue;
-      const [x, y] = this.#placeOf(crowd, slot);
-      const left = originLeft + x * view.scale;
-      const top = originTop - y * view.scale;
-      const beyond = Math.max(-left, -top, left - view.width, top - view.height);
-      if (beyond < radius) byShade[shadeOf(crowd, slot)].push(left, top);
-    }
-    byShade.forEach((points, shade) => {
-      context.fillStyle = palette[shade];
-      for (let index = 0; index < points.length; index += 2) {
-        const [left, top] = [points[index], points[index + 1]];
-        if (radius < SMALLEST_DISC) {
-          context.fillRect(left - radius, top - radius, 2 * radius, 2 * radius);
-        } else {
-          context.beginPath();
-          context.arc(left, top, radius, 0, 2 * Math.PI);
-          context.fill();
-        }
-      }
-    });
+    paintCrowd(context, crowd, colouring, run.radius, view, (_, slot) =>
+      this.#placeOf(crowd, slot),
+    );
   }
 
+  /** @param {Crowd} crowd @param {number} slot @returns {Point | null} */
   #placeOf({ floor, lowerFloor, x, y, z }, slot) {
-    if (this.view.isBuilding) {
-      return this.view.stack.place(floor[slot], lowerFloor[slot], x[slot], y[slot], z[slot]);
+    const { view } = this;
+    if (!view.shows(floor[slot])) return null;
+    if (view.stack && view.isBuilding) {
+      return view.stack.place(floor[slot], lowerFloor[slot], x[slot], y[slot], z[slot]);
     }
     const { offset } = this.run.floors[floor[slot]];
     return [x[slot] + offset[0], y[slot] + offset[1]];
   }
 
+  /** @param {Context} context @param {number} floor */
   #paintLayers(context, floor) {
     const { scale } = this.view;
     const matrix = new DOMMatrix([scale, 0, 0, -scale, ...this.view.origin(floor)]);
-    this.run.pens.forEach((pen, layer) => {
-      paint(context, this.paths[floor][layer], matrix, pen, scale < 8 ? 0.7 : 1);
-    });
+    paintLayers(context, this.paths[floor], this.run.pens, matrix, scale);
   }
 
+  /** @param {Context} context @param {number} floor */
   #paintNames(context, floor) {
     const { name, bounds, signs } = this.run.floors[floor];
     const { scale } = this.view;
     const [left, top] = this.view.origin(floor);
+    /** @type {(x: number, y: number, dx: number, dy: number) => Point} */
     const pixels = (x, y, dx, dy) => [left + x * scale + dx, top - y * scale - dy];
     const size = Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]) * scale;
     if (this.run.floors.length > 1 && size > 50) {
       const font = `600 ${size < 120 ? 9 : 12}px`;
+      /** @type {TextStyle} */
       const style = { colour: this.ink, font, align: "left" };
       write(context, name, pixels(bounds[0], bounds[3], 0, size < 120 ? 5 : 9), style);
     }
@@ -104,15 +104,5 @@ export class Painter {
       const { text, middle, colour, turn } = sign;
       write(context, text, middle, { colour, font: "12px", turn });
     }
-  }
-
-  #paintScale(context) {
-    const { scale, height } = this.view;
-    const decade = 10 ** Math.floor(Math.log10(80 / scale));
-    const metres = decade * [5, 2, 1].find((digit) => digit * decade * scale <= 80.1);
-    context.fillStyle = this.ink;
-    context.fillRect(10, height - 12, metres * scale, 2);
-    const style = { colour: this.ink, font: "11px", align: "left" };
-    write(context, `${Number(metres.toPrecision(1))} m`, [15 + metres * scale, height - 11], style);
   }
 }

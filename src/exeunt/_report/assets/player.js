@@ -7,13 +7,22 @@ import { Counts, minutes, showLegend } from "exeunt/readout";
 import { Tracks } from "exeunt/tracks";
 import { View } from "exeunt/view";
 
+/** @import { Run } from "exeunt/run" */
+
 const RATES = [0.5, 1, 2, 5, 10, 20, 50, 100, 500];
 const LONGEST_SHOWING = 75; // seconds that the whole run takes at the first rate
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 60; // pixels
 
-const part = (id) => document.getElementById(id);
+/** @param {string} id */
+const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+/** @param {"plan" | "people"} id */
+const canvas = (id) => /** @type {HTMLCanvasElement} */ (part(id));
+/** @param {"rate" | "floor" | "colouring" | "jam"} id */
+const menu = (id) => /** @type {HTMLSelectElement} */ (part(id));
+const scrub = /** @type {HTMLInputElement} */ (part("scrub"));
 
+/** @param {HTMLSelectElement} select @param {number} step */
 function chooseNext(select, step) {
   select.selectedIndex = Math.min(Math.max(select.selectedIndex + step, 0), select.length - 1);
   select.dispatchEvent(new Event("change"));
@@ -24,57 +33,70 @@ class Player {
   isPlaying = false;
   isPlanStale = true;
   isFrameDue = false;
+  /** @type {number | null} */
   lastFrame = null;
 
+  /** @param {Run} run @param {Tracks} tracks */
   constructor(run, tracks) {
-    Object.assign(this, { run, tracks, view: new View(run) });
+    this.run = run;
+    this.tracks = tracks;
+    this.view = new View(run);
     this.colourings = colourings(run, tracks);
-    this.painter = new Painter(run, this.view, part("plan"), part("people"));
+    this.colouring = this.colourings.speed;
+    this.painter = new Painter(run, this.view, canvas("plan"), canvas("people"));
     this.counts = new Counts(part("counts"), run, tracks);
     this.#setUpControls();
     this.#listen();
   }
 
+  /** @param {number} time */
   seek(time) {
     this.time = Math.min(Math.max(time, 0), this.run.endTime);
     this.#askForFrame();
   }
 
+  /** @param {boolean} isPlaying */
   setPlaying(isPlaying) {
     Object.assign(this, { isPlaying, lastFrame: null });
     part("play").textContent = isPlaying ? "Pause" : "Play";
     this.seek(isPlaying && this.time >= this.run.endTime ? 0 : this.time);
   }
 
+  /** @param {(view: View) => void} change */
   changeView(change = () => {}) {
     change(this.view);
     part("stage").classList.toggle("zoomed", this.view.isZoomed);
     part("stage").classList.toggle("building", this.view.isBuilding);
-    part("floor").value = this.view.floor;
+    menu("floor").value = String(this.view.floor);
     this.isPlanStale = true;
     this.#askForFrame();
   }
 
   #setUpControls() {
     const { endTime } = this.run;
-    part("scrub").max = endTime;
-    part("rate").append(...RATES.map((rate) => new Option(`${rate} ×`, rate)));
-    part("rate").value =
-      RATES.find((rate) => rate >= 1 && endTime / rate <= LONGEST_SHOWING) ?? RATES.at(-1);
+    scrub.max = String(endTime);
+    menu("rate").append(...RATES.map((rate) => new Option(`${rate} ×`, String(rate))));
+    const first = RATES.find((rate) => rate >= 1 && endTime / rate <= LONGEST_SHOWING);
+    menu("rate").value = String(first ?? RATES.at(-1));
     const [west, south, east, north] = this.view.bounds;
-    part("stage").style.setProperty("--aspect", Math.min((east - west) / (north - south), 2));
+    part("stage").style.setProperty(
+      "--aspect",
+      String(Math.min((east - west) / (north - south), 2)),
+    );
     this.#recolour();
   }
 
   #listen() {
+    /** @type {(id: string, event: string, act: () => void) => void} */
     const on = (id, event, act) => part(id).addEventListener(event, act);
+    /** @type {(id: string, event: string, change: (view: View) => void) => void} */
     const onView = (id, event, change) => on(id, event, () => this.changeView(change));
     on("play", "click", () => this.setPlaying(!this.isPlaying));
-    on("scrub", "input", () => this.seek(part("scrub").valueAsNumber));
+    on("scrub", "input", () => this.seek(scrub.valueAsNumber));
     on("colouring", "change", () => this.#recolour());
     on("jam", "change", () => this.#goToJam());
-    on("deck", "keydown", (event) => this.#obeyKey(event));
-    onView("floor", "change", (view) => view.showFloor(Number(part("floor").value)));
+    part("deck").addEventListener("keydown", (event) => this.#obeyKey(event));
+    onView("floor", "change", (view) => view.showFloor(Number(menu("floor").value)));
     onView("zoom-in", "click", (view) => view.zoom(ZOOM_STEP));
     onView("zoom-out", "click", (view) => view.zoom(1 / ZOOM_STEP));
     onView("turn-left", "click", (view) => view.turn(1));
@@ -88,10 +110,13 @@ class Player {
     }).observe(part("stage"));
   }
 
+  /** @param {KeyboardEvent} event */
   #obeyKey(event) {
-    const isForControl = event.target.matches(event.key === " " ? "select, button" : "select");
+    const target = /** @type {Element} */ (event.target);
+    const isForControl = target.matches(event.key === " " ? "select, button" : "select");
     if (isForControl || event.ctrlKey || event.metaKey || event.altKey) return;
     const skip = event.shiftKey ? 1 : 5;
+    /** @type {(right: number, down: number) => void} */
     const pan = (right, down) => this.changeView((view) => view.pan(right, down));
     const act = {
       " ": () => this.setPlaying(!this.isPlaying),
@@ -99,11 +124,11 @@ class Player {
       arrowright: () => this.seek(this.time + skip),
       home: () => this.seek(0),
       end: () => this.seek(Infinity),
-      arrowup: () => chooseNext(part("floor"), 1),
-      arrowdown: () => chooseNext(part("floor"), -1),
-      "[": () => chooseNext(part("rate"), -1),
-      "]": () => chooseNext(part("rate"), 1),
-      c: () => chooseNext(part("colouring"), part("colouring").value === "exit" ? -2 : 1),
+      arrowup: () => chooseNext(menu("floor"), 1),
+      arrowdown: () => chooseNext(menu("floor"), -1),
+      "[": () => chooseNext(menu("rate"), -1),
+      "]": () => chooseNext(menu("rate"), 1),
+      c: () => chooseNext(menu("colouring"), menu("colouring").value === "exit" ? -2 : 1),
       "+": () => part("zoom-in").click(),
       "=": () => part("zoom-in").click(),
       "-": () => part("zoom-out").click(),
@@ -121,13 +146,15 @@ class Player {
   }
 
   #recolour() {
-    this.colouring = this.colourings[part("colouring").value];
+    const name = /** @type {keyof ReturnType<typeof colourings>} */ (menu("colouring").value);
+    this.colouring = this.colourings[name];
     showLegend(part("legend"), this.colouring.legend);
     this.#askForFrame();
   }
 
   #goToJam() {
-    const jam = this.run.jams[part("jam").value];
+    // The prompt's value is empty, which Number would take for the first jam.
+    const jam = this.run.jams[Number.parseInt(menu("jam").value, 10)];
     if (!jam) return;
     this.seek(jam.time);
     this.changeView((view) => view.lookAt(jam.floor, jam.at, jam.reach));
@@ -138,13 +165,14 @@ class Player {
     this.isFrameDue = true;
   }
 
+  /** @param {number} now */
   #showFrame(now) {
     this.isFrameDue = false;
     if (this.isPlaying) {
       // A tab in the background gets no frames, and should not skip ahead.
       const passed = Math.min((now - (this.lastFrame ?? now)) / 1000, 0.25);
       this.lastFrame = now;
-      this.seek(this.time + passed * Number(part("rate").value));
+      this.seek(this.time + passed * Number(menu("rate").value));
       if (this.time >= this.run.endTime) this.setPlaying(false);
     }
     if (this.isPlanStale) this.painter.paintPlan();
@@ -154,11 +182,12 @@ class Player {
     const crowd = this.tracks.crowdAt(time);
     this.painter.paintPeople(crowd, this.colouring);
     this.counts.show(time, crowd, this.view);
-    part("scrub").value = this.time;
+    scrub.value = String(this.time);
     part("clock").textContent = `${minutes(this.time)} of ${minutes(this.run.endTime)}`;
   }
 }
 
+/** @type {Run} */
 const run = JSON.parse(part("run").textContent);
 new Player(run, await Tracks.from(run.tracks));
 part("excuse").hidden = true;

@@ -2,18 +2,29 @@
 
 import { NOT_STARTED } from "exeunt/tracks";
 
+/** @import { Crowd, LegendEntry, Run } from "exeunt/run" */
+/** @import { Tracks } from "exeunt/tracks" */
+/** @import { View } from "exeunt/view" */
+
 const MOST_EXITS = 8;
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
-function element(tag, properties = {}) {
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function element(tag, properties = {}) {
   return Object.assign(document.createElement(tag), properties);
 }
 
+/** @param {number} seconds */
 export function minutes(seconds) {
   const tenths = Math.round(seconds * 10);
   return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, "0")}`;
 }
 
+/** @param {HTMLElement} list @param {LegendEntry[]} entries */
 export function showLegend(list, entries) {
   list.replaceChildren(
     ...entries.map(({ text, paint, isScale }) => {
@@ -26,8 +37,16 @@ export function showLegend(list, entries) {
   );
 }
 
+/** @param {HTMLElement} figure @param {boolean} isHidden */
+function hideRow(figure, isHidden) {
+  const name = /** @type {HTMLElement} */ (figure.previousSibling);
+  figure.hidden = name.hidden = isHidden;
+}
+
 export class Counts {
+  /** @param {HTMLElement} list @param {Run} run @param {Tracks} tracks */
   constructor(list, run, tracks) {
+    /** @param {string} id @param {string} name */
     const row = (id, name, className = "") => {
       const figure = element("dd", { id: `count-${id}` });
       list.append(element("dt", { textContent: name, className }), figure);
@@ -44,30 +63,32 @@ export class Counts {
       .sort((one, other) => loads[other] - loads[one])
       .slice(0, loads.length > 1 ? MOST_EXITS : 0)
       .sort((one, other) => one - other)
-      .map((exit) => [exit, row(`exit-${exit}`, run.exits[exit], "part")]);
+      .map((exit) => ({ exit, figure: row(`exit-${exit}`, run.exits[exit], "part") }));
   }
 
+  /** @param {number} time @param {Crowd} crowd @param {View} view */
   show(time, crowd, { floor, isOneFloor }) {
     const { inside, out, byExit } = this.tracks.countsAt(time);
     const { share } = this.tracks;
+    /** @param {number} count */
     const estimate = (count) => (share < 1 ? "≈ " : "") + whole.format(count / share);
     let [idle, onFloor, onStairs] = [0, 0, 0];
     for (let slot = 0; slot < crowd.count; slot++) {
-      idle += crowd.speed[slot] === NOT_STARTED;
-      onFloor += crowd.floor[slot] === floor;
-      onStairs += crowd.floor[slot] !== crowd.lowerFloor[slot];
+      if (crowd.speed[slot] === NOT_STARTED) idle++;
+      if (crowd.floor[slot] === floor) onFloor++;
+      if (crowd.floor[slot] !== crowd.lowerFloor[slot]) onStairs++;
     }
     this.inside.textContent = whole.format(inside);
     this.idle.textContent = estimate(idle);
     this.out.textContent = whole.format(out);
-    for (const [exit, figure] of this.exits) figure.textContent = whole.format(byExit[exit]);
+    for (const { exit, figure } of this.exits) figure.textContent = whole.format(byExit[exit]);
     if (this.onStairs) {
       this.onStairs.textContent = estimate(onStairs);
-      this.onStairs.hidden = this.onStairs.previousSibling.hidden = isOneFloor;
+      hideRow(this.onStairs, isOneFloor);
     }
     if (this.onFloor) {
       this.onFloor.textContent = estimate(onFloor);
-      this.onFloor.hidden = this.onFloor.previousSibling.hidden = !isOneFloor;
+      hideRow(this.onFloor, !isOneFloor);
     }
   }
 }

@@ -1,21 +1,31 @@
 // The whole building, from one of the sides that stack.py has worked out.
 
+/** @import { Building, Point, StairPart } from "exeunt/run" */
+
 export class Stack {
   turns = 0;
 
+  /** @param {Building} building */
   constructor({ stances, stairs, elevations }) {
-    Object.assign(this, { stances, stairs, elevations });
+    this.stances = stances;
+    this.stairs = stairs;
+    this.elevations = elevations;
   }
 
   get stance() {
     return this.stances[this.turns];
   }
 
+  /** @param {number} steps */
   turn(steps) {
     this.turns = (this.turns + steps + this.stances.length) % this.stances.length;
   }
 
   // Where a point is on the sheet, if it is on `upper` or on a stair from there down to `lower`.
+  /**
+   * @param {number} upper @param {number} lower @param {number} x @param {number} y
+   * @param {number} height @returns {Point}
+   */
   place(upper, lower, x, y, height) {
     const { matrix, offset, lift } = this.stance;
     const drop = this.elevations[upper] - this.elevations[lower];
@@ -27,9 +37,11 @@ export class Stack {
   }
 
   // A flight's or landing's list of x, y and height, as points on the sheet.
+  /** @param {StairPart} part @param {number[]} numbers */
   placeAll({ upper, lower }, numbers) {
-    return Array.from({ length: numbers.length / 3 }, (_, point) =>
-      this.place(upper, lower, ...numbers.slice(3 * point, 3 * point + 3)),
-    );
+    return Array.from({ length: numbers.length / 3 }, (_, point) => {
+      const [x, y, height] = numbers.slice(3 * point, 3 * point + 3);
+      return this.place(upper, lower, x, y, height);
+    });
   }
 }

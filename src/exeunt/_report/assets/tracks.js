@@ -1,5 +1,9 @@
 // Where everyone is at any moment, from the columns that tracks.py packs.
 
+/** @import { ColumnName, Crowd, PackedColumn, PackedTracks } from "exeunt/run" */
+/** @typedef {Record<ColumnName, Int32Array>} Columns */
+
+/** @param {PackedColumn} column */
 async function unpack({ length, data }) {
   const text = atob(data);
   const bytes = new Uint8Array(text.length);
@@ -13,12 +17,14 @@ async function unpack({ length, data }) {
   return values.map((value) => (value >>> 1) ^ -(value & 1));
 }
 
+/** @param {Int32Array} steps */
 function accumulate(steps) {
   for (let index = 1; index < steps.length; index++) steps[index] += steps[index - 1];
   return steps;
 }
 
 // Where each part begins, and the last one ends, given their lengths.
+/** @param {Int32Array} lengths */
 function firstsOf(lengths) {
   const firsts = new Int32Array(lengths.length + 1);
   firsts.set(lengths, 1);
@@ -26,6 +32,7 @@ function firstsOf(lengths) {
 }
 
 // The first index from `low` up to `high` whose value is above `limit`.
+/** @type {(sorted: Int32Array, limit: number, low: number, high: number) => number} */
 function firstAbove(sorted, limit, low, high) {
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -38,15 +45,24 @@ function firstAbove(sorted, limit, low, high) {
 export const NOT_STARTED = -1; // in place of a speed
 
 export class Tracks {
+  /** @param {PackedTracks} packed */
   static async from(packed) {
-    const names = Object.keys(packed.columns);
-    const columns = await Promise.all(names.map((name) => unpack(packed.columns[name])));
-    return new Tracks(packed, Object.fromEntries(names.map((name, n) => [name, columns[n]])));
+    const columns = await Promise.all(
+      Object.entries(packed.columns).map(async ([name, column]) => [name, await unpack(column)]),
+    );
+    return new Tracks(packed, Object.fromEntries(columns));
   }
 
+  /** @param {PackedTracks} packed @param {Columns} columns */
   constructor({ tick, step, rise, people, shown }, columns) {
     const { group, exit, setOut, pause, duration } = columns;
-    Object.assign(this, { tick, step, rise, group, exit, setOut, share: shown / people });
+    this.tick = tick;
+    this.step = step;
+    this.rise = rise;
+    this.group = group;
+    this.exit = exit;
+    this.setOut = setOut;
+    this.share = shown / people;
     // By move. A person's first is their appearance.
     this.start = pause;
     this.end = duration;
@@ -54,17 +70,22 @@ export class Tracks {
       this.start[move] = now += pause[move];
       this.end[move] = now += duration[move];
     }
-    for (const name of ["x", "y", "z", "floor", "lowerFloor", "entries", "departures"]) {
-      this[name] = accumulate(columns[name]);
-    }
+    this.x = accumulate(columns.x);
+    this.y = accumulate(columns.y);
+    this.z = accumulate(columns.z);
+    this.floor = accumulate(columns.floor);
+    this.lowerFloor = accumulate(columns.lowerFloor);
+    this.entries = accumulate(columns.entries);
+    this.departures = accumulate(columns.departures);
     this.firstMove = firstsOf(columns.moves);
     this.firstDeparture = firstsOf(columns.loads);
     const count = group.length;
+    /** @type {Crowd} */
     this.crowd = {
       count: 0,
       person: new Int32Array(count),
       floor: new Int32Array(count),
-      lowerFloor: new Int32Array(count), // on a stair, the floor that it leads down to
+      lowerFloor: new Int32Array(count),
       x: new Float32Array(count),
       y: new Float32Array(count),
       z: new Float32Array(count),
@@ -73,6 +94,7 @@ export class Tracks {
   }
 
   // Those of the shown who are inside. The answer is valid until the next call.
+  /** @param {number} time */
   crowdAt(time) {
     const { crowd, start, end, x, y, z, step, rise } = this;
     const now = time / this.tick + 1e-6;
@@ -97,6 +119,7 @@ export class Tracks {
   }
 
   // Over a few steps and the pauses between them, since a single step is always at full pace.
+  /** @param {number} person @param {number} move @param {number} now */
   #speed(person, move, now) {
     const from = Math.max(move - 2, this.firstMove[person]);
     const to = Math.min(move + 1, this.firstMove[person + 1] - 1);
@@ -107,6 +130,7 @@ export class Tracks {
   }
 
   // Of everyone, shown or not.
+  /** @param {number} time */
   countsAt(time) {
     const now = time / this.tick + 1e-6;
     const byExit = Array.from(this.firstDeparture.subarray(0, -1), (first, exit) => {

@@ -2,6 +2,8 @@
 
 import { Stack } from "exeunt/stack";
 
+/** @import { Point, Run } from "exeunt/run" */
+
 const ALL_FLOORS = -1;
 const BUILDING = -2;
 const MARGIN = 24; // pixels round a plan that is fitted
@@ -9,8 +11,13 @@ const BUTTONS = 26; // and more below a building, whose exits would lie under th
 const LARGEST_SCALE = 300; // pixels per metre
 
 export class View {
+  x = 0;
+  y = 0;
+  scale = 1;
+  fittingScale = 1;
   namesRoom = () => [0, 0]; // pixels to the left and right of the building
 
+  /** @param {Pick<Run, "floors" | "building">} run */
   constructor({ floors, building }) {
     this.floors = floors;
     this.stack = building && new Stack(building);
@@ -27,13 +34,14 @@ export class View {
     return this.floor >= 0;
   }
 
+  /** @param {number} floor */
   shows(floor) {
     return !this.isOneFloor || this.floor === floor;
   }
 
   // West, south, east and north of the floors that are shown.
   get bounds() {
-    if (this.isBuilding) return this.stack.stance.bounds;
+    if (this.stack && this.isBuilding) return this.stack.stance.bounds;
     const shown = this.floors.filter((_, number) => this.shows(number));
     return [Math.min, Math.min, Math.max, Math.max].map((extreme, side) =>
       extreme(...shown.map(({ bounds, offset }) => bounds[side] + offset[side % 2])),
@@ -57,8 +65,9 @@ export class View {
   }
 
   // A zoomed view stays on the same part of the building.
+  /** @param {number} steps */
   turn(steps) {
-    if (!this.isBuilding) return;
+    if (!this.stack || !this.isBuilding) return;
     const before = this.bounds;
     this.stack.turn(steps);
     const after = this.bounds;
@@ -69,11 +78,13 @@ export class View {
     this.#keepingZoom(() => {});
   }
 
+  /** @param {number} width @param {number} height */
   resize(width, height) {
     this.#keepingZoom(() => Object.assign(this, { width, height }));
   }
 
   // From one floor to another, a zoomed view stays over the same spot.
+  /** @param {number} floor */
   showFloor(floor) {
     const [from, to] = [this.floors[this.floor], this.floors[floor]];
     if (!from || !to) {
@@ -86,6 +97,7 @@ export class View {
     this.#keepingZoom(() => Object.assign(this, { floor }));
   }
 
+  /** @param {number} floor @param {Point} at @param {number} reach */
   lookAt(floor, [x, y], reach) {
     this.showFloor(floor);
     this.fit();
@@ -96,6 +108,7 @@ export class View {
   }
 
   // The point at these pixels stays where it is.
+  /** @param {number} factor */
   zoom(factor, left = this.width / 2, top = this.height / 2) {
     const scale = Math.min(this.scale * factor, LARGEST_SCALE);
     if (scale <= this.fittingScale) {
@@ -107,6 +120,7 @@ export class View {
     this.pan((this.width / 2 - left) * growth, (this.height / 2 - top) * growth);
   }
 
+  /** @param {number} right @param {number} down */
   pan(right, down) {
     const [west, south, east, north] = this.bounds;
     this.x = Math.min(Math.max(this.x - right / this.scale, west), east);
@@ -114,11 +128,13 @@ export class View {
   }
 
   // The pixels of a floor's local origin.
+  /** @param {number} floor */
   origin(floor) {
     return this.pixels(...this.floors[floor].offset);
   }
 
   // Of a point on the sheet.
+  /** @param {number} x @param {number} y @returns {Point} */
   pixels(x, y) {
     return [
       this.width / 2 + (x - this.x) * this.scale,
@@ -126,6 +142,7 @@ export class View {
     ];
   }
 
+  /** @param {() => void} change */
   #keepingZoom(change) {
     const { x, y, scale, isZoomed } = this;
     change();
