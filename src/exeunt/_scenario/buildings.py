@@ -14,7 +14,7 @@ from exeunt._scenario.schema import ALTERNATIVES, Spec
 _FOR_PLANS = ("units", "scale", "layers", "crop", "offset", "page", "repeat", "map", "plan")
 # A table with any of these keys adds something; one with none can only amend.
 _OWN_SHAPE = {
-    "floors": ALTERNATIVES["floors"],
+    "floors": (*ALTERNATIVES["floors"], "rooms"),
     "stairs": ("top", "bottom"),
     "exits": ALTERNATIVES["exits"],
     "doors": ("line",),
@@ -50,7 +50,7 @@ def _floors_and_stairs(building: Building, file: str, own: Tables) -> dict[str, 
         for name, elevation in building.elevations.items()
     }
     for name in building.floors.keys() & own["floors"].keys():
-        for key in own["floors"][name].keys() & {*_FOR_PLANS, "walkable"}:
+        for key in own["floors"][name].keys() & {*_FOR_PLANS, "walkable", "traced"}:
             raise ScenarioError(
                 f"floors.{name}.{key}: this floor comes from the building. Remove the key; "
                 "inside, outside, walls, doorways and obstacles change its shape."

@@ -5,7 +5,7 @@ from typing import Any
 from exeunt import _limits
 from exeunt._errors import ScenarioError, suggest
 from exeunt._readers.plan import TABLE_KINDS
-from exeunt._scenario.schema import Floor, Group, Spec, Stair
+from exeunt._scenario.schema import Floor, Group, OnFloor, Spec, Stair
 
 
 def expand_repeats(spec: Spec) -> Spec:
@@ -28,16 +28,22 @@ def storey_suffixes(spec: Spec, floor: str) -> list[str]:
     return [f"-{level}" for level in range(1, repeat + 1)] if repeat else [""]
 
 
+def floor_of(table: OnFloor, place: str, own: dict[str, Floor], known: dict[str, Floor]) -> str:
+    """The one of the `known` floors that it names, or else the scenario's only `own` one."""
+    if table.floor is None and len(own) > 1:
+        raise ScenarioError(
+            f"{place}.floor: this is needed where there are several floors. "
+            f"Add one of: {', '.join(own)}."
+        )
+    floor = next(iter(own)) if table.floor is None else table.floor
+    _check_floor(floor, f"{place}.floor", known)
+    return floor
+
+
 def _placed(spec: Spec, kind: str, floors: dict[str, Floor]) -> dict[str, Any]:
     tables: dict[str, Any] = {}
     for name, table in getattr(spec, kind).items():
-        if table.floor is None and len(spec.floors) > 1:
-            raise ScenarioError(
-                f"{kind}.{name}.floor: this is needed where there are several floors. "
-                f"Add one of: {', '.join(spec.floors)}."
-            )
-        floor = next(iter(spec.floors)) if table.floor is None else table.floor
-        _check_floor(floor, f"{kind}.{name}.floor", spec.floors | floors)
+        floor = floor_of(table, f"{kind}.{name}", spec.floors, spec.floors | floors)
         for suffix in storey_suffixes(spec, floor):
             copy = table.model_copy(update={"floor": floor + suffix})
             if isinstance(copy, Group) and suffix:

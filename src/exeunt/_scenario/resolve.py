@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError, naming
 from exeunt._readers.building import Building
 from exeunt._readers.doubts import Doubt, as_notes
+from exeunt._readers.geometry import united
 from exeunt._readers.placing import check_near, placed
 from exeunt._readers.plan import SETTLING_KEYS, TABLE_KINDS, Plan, PlanOptions, Table
 from exeunt._readers.settling import settled, wall_of
@@ -21,10 +23,12 @@ from exeunt._scenario.edits import amended, own_tables
 from exeunt._scenario.files import Files
 from exeunt._scenario.naming import named_as_placed, with_unique_names
 from exeunt._scenario.occupants import Occupants, has_head_count, occupants_of, spread_groups
+from exeunt._scenario.partitions import walls_round, with_doors_cut
 from exeunt._scenario.proposals import repeated_guesses, with_exits_decided
 from exeunt._scenario.references import check_names
 from exeunt._scenario.repeats import expand_repeats, storey_suffixes
 from exeunt._scenario.schema import Floor, Group, Spec
+from exeunt._scenario.seats import seating_of
 from exeunt._scenario.shapes import plainly
 
 
@@ -40,6 +44,7 @@ class Review:
     problems: list[str]  # what prevents a run, though the scenario can be shown
     labels: dict[str, str]  # what a building calls its exits, doors and stairs
     bases: dict[str, str]  # what the number of people rests on, in its rooms that are not amended
+    seated: dict[str, tuple[str, int]]  # by block of seats: its floor, and how many it has
 
 
 def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Spec, Review]:
@@ -50,7 +55,7 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     plans = {
         name: _read_floor(name, floor, files, building, cell_size)
         for name, floor in outline.floors.items()
-        if floor.walkable is None
+        if floor.is_read()
     }
     plans = named_as_placed(with_unique_names(plans, own), own["exits"])
     if file:
@@ -59,15 +64,14 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     upstairs = repeated_guesses(plans, outline, own)
     outdated = outdated_exits(plans, own["exits"])
     own["exits"] = amendments(plans, {n: t for n, t in own["exits"].items() if n not in outdated})
-    whole = dict(data)
+    seating = seating_of(outline)
+    whole = {key: value for key, value in data.items() if key != "seats"}
     whole["floors"] = {
-        name: _inlined(name, floor, plans.get(name))
-        if name in plans or floor.walls is not None
-        else floor
+        name: _inlined(name, floor, plans.get(name), seating.rows.get(name, []))
         for name, floor in outline.floors.items()
     }
     for kind in TABLE_KINDS:
-        whole[kind] = _merged(kind, plans, own[kind])
+        whole[kind] = _merged(kind, plans, own[kind], seating.groups if kind == "groups" else {})
     notes = [
         f"exits: the plans no longer bring {listed(outdated)}. Remove those tables, and check "
         "that the other names still mean the same doors."
@@ -83,7 +87,7 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
     notes += _read_people(whole["groups"], files)
     spread = spread_groups(whole["groups"], whole["zones"]) if file else {}
     whole["groups"] = {name: t for name, t in whole["groups"].items() if name not in spread}
-    spec = expand_repeats(Spec.parse(whole))
+    spec = with_doors_cut(expand_repeats(Spec.parse(whole)))
     if upstairs:
         exits = {name: table for name, table in spec.exits.items() if name not in upstairs}
         spec = spec.model_copy(update={"exits": exits})
@@ -102,9 +106,9 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
         name for name, table in own["zones"].items() if table.keys() & {"use", "people"}
     }
     bases = {name: basis for name, basis in building.bases.items() if name not in amended_rooms}
-    return spec, Review(
-        notes, doubts, plans, suffixes, on_doubts, occupants.problems, building.labels, bases
-    )
+    seated = {name: (group["floor"], group["count"]) for name, group in seating.groups.items()}
+    problems, labels = occupants.problems, building.labels
+    return spec, Review(notes, doubts, plans, suffixes, on_doubts, problems, labels, bases, seated)
 
 
 def _spread_group(name: str, table: Table) -> Group:
@@ -134,24 +138,34 @@ def _read_floor(
         raise ScenarioError(f"floors.{name}.plan: {error}") from None
 
 
-def _inlined(name: str, floor: Floor, plan: Plan | None) -> dict[str, Any]:
-    """The reader of a plan file has seen to its walls."""
-    walls = floor.walls if floor.walls and floor.plan is None else ()
+def _inlined(name: str, floor: Floor, plan: Plan | None, rows: list[BaseGeometry]) -> Floor:
+    """With only an outline and obstacles."""
     walkable = (floor.walkable or Polygon()) if plan is None else plan.walkable
+    # The reader of a plan file has seen to the walls, but knows nothing of the rooms.
+    walls: list[BaseGeometry] = [*(floor.walls or ())] * (floor.plan is None or bool(floor.rooms))
+    if floor.rooms:
+        walkable = united([walkable, *floor.rooms])
     check_near(f"floors.{name}.walls", walls, walkable)
-    return {
-        "walkable": walkable,
-        "obstacles": (*floor.obstacles, *map(wall_of, walls)),
-    } | {key: getattr(floor, key) for key in ("elevation", "repeat", "storey_height", "occupied")}
+    walls += walls_round(floor.rooms, walkable) if floor.rooms else []
+    table = {"walkable": walkable, "obstacles": (*floor.obstacles, *rows, *map(wall_of, walls))}
+    kept = {
+        key: getattr(floor, key) for key in ("elevation", "repeat", "storey_height", "occupied")
+    }
+    return Floor.parse(table | kept, "floors", name)
 
 
-def _merged(kind: str, plans: dict[str, Plan], own: Mapping[str, Any]) -> dict[str, Any]:
-    """What the plans bring, amended by the scenario's own tables."""
+def _merged(
+    kind: str, plans: dict[str, Plan], own: Mapping[str, Any], seated: Mapping[str, Table]
+) -> dict[str, Any]:
+    """What the plans and the seats bring, amended by the scenario's own tables."""
     tables: dict[str, Any] = {
         name: {**table, "floor": floor}
         for floor, plan in plans.items()
         for name, table in getattr(plan, kind).items()
     }
+    for name in tables.keys() & seated.keys():
+        raise ScenarioError(f"seats.{name}: a plan has a group of this name. Rename the seats.")
+    tables |= seated
     return tables | {name: amended(kind, tables.get(name, {}), t) for name, t in own.items()}
 
 

@@ -27,12 +27,20 @@ READING_KEYS = (
     *("inside", "outside", "doorways", "guess_exits", "upper_storey"),
 )
 FLOOR_OPTIONS = (*READING_KEYS, "walls")  # all that must be known before a plan is read
+BEARINGS = {"north": 0.0, "east": 90.0, "south": 180.0, "west": 270.0}
 
 
 def _listed(value: Any) -> Any:
     return [value] if isinstance(value, str | int | float) else value
 
 
+def _in_degrees(value: Any) -> Any:
+    if isinstance(value, str) and value not in BEARINGS:
+        raise ValueError(f"give {', '.join(BEARINGS)}, or degrees clockwise from north.")
+    return BEARINGS[value] if isinstance(value, str) else value
+
+
+Bearing = Annotated[Number, Field(ge=-360, le=360), BeforeValidator(_in_degrees)]
 Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 Times = Annotated[tuple[Time, ...], BeforeValidator(_listed)]
 Shift = Annotated[Number, Field(ge=-100, le=100)]
@@ -45,6 +53,7 @@ class Floor(Table):
     walkable: Shape | None = None
     map: str | None = None
     plan: str | None = None
+    rooms: tuple[Shape, ...] | None = None
     obstacles: tuple[Shape, ...] = ()
     walls: Lines | None = None
     elevation: Height = 0.0
@@ -61,14 +70,22 @@ class Floor(Table):
     doorways: Lines | None = None
     guess_exits: bool | None = None
     upper_storey: bool | None = None
+    traced: bool | None = None
     occupied: bool | None = None
+
+    def is_read(self) -> bool:
+        """Whether a map or a plan gives its outline."""
+        return self.map is not None or (self.plan is not None and not self.traced)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        self._exactly_one_of(*ALTERNATIVES["floors"])
+        if not self.rooms or any(getattr(self, key) is not None for key in ALTERNATIVES["floors"]):
+            self._exactly_one_of(*ALTERNATIVES["floors"])
+        if self.traced and not self.rooms:
+            raise ValueError("a traced plan is not read. Give rooms, or remove traced.")
         if (self.repeat is None) != (self.storey_height is None):
             raise ValueError("repeat and storey_height belong together. Give both or neither.")
-        for key in READING_KEYS:
+        for key in (*READING_KEYS, "traced"):
             if getattr(self, key) is not None and self.plan is None:
                 raise ValueError(f"{key} says how to read a plan file. Give plan, or remove {key}.")
         return self
@@ -135,6 +152,25 @@ class Door(Controlled):
     """A line at which crossings are counted, and perhaps controlled."""
 
     line: Line
+    cut: bool | None = None
+
+
+class Seats(OnFloor):
+    """A block of rows, and the people who sit in them."""
+
+    area: Shape
+    facing: Bearing = 180.0
+    pitch: Annotated[Number, Field(ge=0.3, le=10)] = 0.95
+    depth: Annotated[Number, Field(ge=0.05, le=10)] = 0.45
+    spacing: Annotated[Number, Field(ge=0.3, le=10)] = 0.55
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.depth >= self.pitch:
+            raise ValueError(
+                "the seats leave no way between the rows. Raise pitch, or lower depth."
+            )
+        return self
 
 
 class Landing(Table):
@@ -294,7 +330,7 @@ class Unknowns(Table):
 
 
 class Spec(Table):
-    """A whole scenario. Once resolved it has no files or repeats, and everything has a floor."""
+    """A whole scenario. Once resolved it has no files, seats or repeats, and all has a floor."""
 
     format: Whole = FORMAT
     title: str | None = None
@@ -304,6 +340,7 @@ class Spec(Table):
     exits: dict[str, Exit] = {}
     doors: dict[str, Door] = {}
     stairs: dict[str, Stair] = {}
+    seats: dict[str, Seats] = {}
     zones: dict[str, Zone] = {}
     groups: dict[str, Group] = {}
     model: ModelChoice = ModelChoice()
