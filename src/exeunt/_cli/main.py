@@ -12,6 +12,7 @@ from exeunt._cli import (
     calibrate,
     check,
     compare,
+    edit,
     export,
     init,
     models,
@@ -36,6 +37,7 @@ app = typer.Typer(
 )
 app.command()(assess.assess)
 app.command()(run.run)
+app.command()(edit.edit)
 app.command()(check.check)
 app.command()(init.init)
 app.command()(models.models)

@@ -1,12 +1,12 @@
 """Options that several commands share, and the scenario that they describe together."""
 
-import tomllib
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from exeunt._errors import ScenarioError
+from exeunt._files.toml import parse_value as parse_value
 
 if TYPE_CHECKING:
     from exeunt._simulation.scenario import Scenario
@@ -81,14 +81,6 @@ def by_path(option: str, given: list[str]) -> dict[str, str]:
             raise ScenarioError(f"{option} {item}: write PATH=..., and give each path once.")
         texts[path] = text
     return texts
-
-
-def parse_value(text: str) -> Any:
-    """A value as TOML writes it; a bare word is text."""
-    try:
-        return tomllib.loads(f"value = {text}")["value"]
-    except (ValueError, RecursionError):
-        return text.strip()
 
 
 def results_folder(file: Path, out: Path | None) -> Path:

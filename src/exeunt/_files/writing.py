@@ -11,11 +11,18 @@ from exeunt._errors import ResultsError
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """A path to write to, which becomes `target` if the block ends well. It has the same suffix."""
+    with spare_file(target) as draft:
+        yield draft
+        draft.replace(target)
+
+
+@contextmanager
+def spare_file(target: Path) -> Iterator[Path]:
+    """A hidden path beside `target`, at which nothing is left after the block."""
     draft = target.with_name(f".{target.stem}-{secrets.token_hex(4)}{target.suffix}")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         yield draft
-        draft.replace(target)
     except OSError as error:
         raise ResultsError(
             f"{target} cannot be written: {error.strerror or error}. "

@@ -1,6 +1,7 @@
 """The true geometry in local coordinates: surfaces to walk on, and lines that people cross."""
 
 import math
+import re
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -11,6 +12,8 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._lattice.winding import Winding
+
+_PLACE = re.compile(r"\((-?\d+\.?\d*), (-?\d+\.?\d*)\)(?: on (floor|stair|ramp) '(.*?)')?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,6 +131,17 @@ class Layout:
         if where.stair is not None:
             return f"({x:.1f}, {y:.1f}) on {where.stair_title}"
         return f"({x:.1f}, {y:.1f})" + f" on floor '{where.floor}'" * (len(self.floors) > 1)
+
+    def places_in(self, text: str) -> list[tuple[str, tuple[float, float]]]:
+        """The floor and the user's coordinates of each `place` that a message names."""
+        floors = {("floor", s.floor): s.floor for s in self.surfaces}
+        floors |= {("ramp" if s.is_ramp else "stair", str(s.stair)): s.floor for s in self.surfaces}
+        only_floor = self.surfaces[0].floor if len(self.floors) == 1 else None
+        return [
+            (floor, (float(x), float(y)))
+            for x, y, kind, name in _PLACE.findall(text)
+            if (floor := floors.get((kind, name), only_floor))
+        ]
 
 
 def localised(geometry: BaseGeometry, origin: Floats) -> BaseGeometry:

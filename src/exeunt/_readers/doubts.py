@@ -5,8 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-import tomli_w
-
+from exeunt._files.toml import inline
 from exeunt._readers.wording import listed, place
 
 Position = tuple[float, float]
@@ -70,13 +69,6 @@ def _measures(table: Mapping[str, Any]) -> tuple[Position, str, float]:
     if area := table.get("area"):
         return area.point_on_surface().coords[0], f"{area.area:.1f} m²", area.length / 2
     return tuple(table["at"]), f"{table['width']:.1f} m", table["width"]
-
-
-def inline(value: Any) -> str:
-    """A value as TOML, on one line."""
-    if isinstance(value, list | tuple):
-        return f"[{', '.join(map(inline, value))}]"
-    return tomli_w.dumps({"v": value}).removeprefix("v = ").strip()
 
 
 def stated(doubts: list[Doubt]) -> str:

@@ -42,6 +42,7 @@ _IMAGE = _Format("a picture", "image.reader", (".png", ".jpg", ".jpeg"), ("scale
 _DXF = _Format("a DXF drawing", "dxf.reader", (".dxf",), ("units", "scale", "layers"), settles=True)
 _PDF = _Format("a PDF file", "pdf.reader", (".pdf",), ("page", "scale", "layers"), settles=True)
 _FORMATS = (_DXF, _PDF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
+SUFFIXES = (*(suffix for kind in _FORMATS for suffix in kind.suffixes), ".ifc", ".ifczip")
 
 
 def read_in_place(path: Path, options: PlanOptions) -> Plan:
@@ -115,8 +116,6 @@ def _format_of(path: Path) -> _Format:
     for kind in _FORMATS:
         if suffix in kind.suffixes:
             return kind
-    known = ", ".join(suffix for kind in _FORMATS for suffix in kind.suffixes)
-    known += ", .ifc, .ifczip"
     raise ScenarioError(
-        f"{path} is not a kind of plan that can be read. Save it as one of {known}."
+        f"{path} is not a kind of plan that can be read. Save it as one of {', '.join(SUFFIXES)}."
     )

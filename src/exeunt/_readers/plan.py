@@ -75,6 +75,8 @@ class Plan:
     level: int | None = None  # by its title; 0 is the ground floor
     seems_upstairs: bool = False
     storeys: tuple[Storey, ...] = ()  # if it shows several, from the lowest
+    scale: float | None = None  # the metres in one unit of a drawing, as it was read
+    roles: dict[str, str] = field(default_factory=dict)  # of a drawing's layers, as they were read
     # The file's own lines, with shape (pieces, 2, 2), for `check` to draw under the result.
     source: Floats = field(default_factory=lambda: np.zeros((0, 2, 2)), compare=False)
 

@@ -53,16 +53,13 @@ def player_data(run: KeptRun, sheet: Sheet, jams: list[dict[str, Any]]) -> dict[
     tolerance = setup.cell_size / 4 * (points > _MOST_PLAN_POINTS)
     offsets = sheet.offsets * (len(floors) > 1)
     return {
-        "endTime": run._outcome.end_time,
-        "radius": BODY * run._spots.spacing,
+        **crowd_data(run, floors),
         "pens": [pen._asdict() for pen in PENS.values()],
         "floors": [
             _floor(drawing, tolerance) | {"offset": offset.tolist()}
             for drawing, offset in zip(sheet.drawings, offsets, strict=True)
         ],
         "building": _building(setup, floors, tolerance) if len(floors) > 1 else None,
-        "groups": [label(name) for name in whole_groups(setup.spec.groups, setup.spec.zones)],
-        "exits": [label(name) for name in setup.spec.exits],
         "jams": [
             {
                 "floor": floors.index(jam["floor"]),
@@ -72,6 +69,17 @@ def player_data(run: KeptRun, sheet: Sheet, jams: list[dict[str, Any]]) -> dict[
             }
             for jam in jams
         ],
+    }
+
+
+def crowd_data(run: KeptRun, floors: list[str]) -> dict[str, Any]:
+    """All that it takes to paint the people of a run."""
+    setup = run._setup
+    return {
+        "endTime": run._outcome.end_time,
+        "radius": BODY * run._spots.spacing,
+        "groups": [label(name) for name in whole_groups(setup.spec.groups, setup.spec.zones)],
+        "exits": [label(name) for name in setup.spec.exits],
         "colours": {
             "series": SERIES,
             "speeds": [to_hex(SPEED_COLOURS(step)) for step in range(SPEED_COLOURS.N)],
@@ -96,7 +104,7 @@ def _building(setup: Setup, floors: list[str], tolerance: float) -> dict[str, An
         )
         stairs.append({"upper": upper, "lower": lower, "outline": outline, "treads": treads})
     return {
-        "paths": [_paths(drawing_of(layout, f, with_stairs=False), tolerance) for f in floors],
+        "paths": [layer_paths(drawing_of(layout, f, with_stairs=False), tolerance) for f in floors],
         "elevations": stack.elevation[order].tolist(),
         "elevationTexts": np.array(stack.elevation_texts)[order].tolist(),
         "stairs": stairs,
@@ -123,7 +131,9 @@ def _rounded(metres: Floats) -> Any:
     return metres.round(2).tolist()
 
 
-def _paths(drawing: Drawing, tolerance: float) -> list[str]:
+def layer_paths(drawing: Drawing, tolerance: float) -> list[str]:
+    """For each pen, as SVG writes paths."""
+
     def path(layer: str) -> str:
         lines = strokes(drawing.layers[layer].simplify(tolerance), PENS[layer])
         return "".join("M" + " ".join(map(str, _rounded(line.ravel()))) for line in lines)
@@ -135,7 +145,7 @@ def _floor(drawing: Drawing, tolerance: float) -> dict[str, Any]:
     return {
         "name": label(drawing.floor),
         "bounds": drawing.bounds.tolist(),
-        "paths": _paths(drawing, tolerance),
+        "paths": layer_paths(drawing, tolerance),
         "signs": [
             {
                 "text": label(sign.text),

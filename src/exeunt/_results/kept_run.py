@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from threading import Event
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from exeunt._compiled import Array
 from exeunt._engine.stage import Outcome
 from exeunt._errors import ScenarioError
 from exeunt._results.presence import Presence, ZoneSeries, places_of
+from exeunt._results.record import StoppedError
 from exeunt._results.run import Run, simulate, watched_run
 from exeunt._results.spots import Spots
 from exeunt._results.steps import StepLog, Steps
@@ -108,12 +110,14 @@ class KeptRun(Run):
         return replay if is_same else None
 
 
-def keepsake_of(scenario: Scenario, seed: int) -> Keepsake:
-    """Do one run, and keep it."""
+def keepsake_of(scenario: Scenario, seed: int, stop: Event | None = None) -> Keepsake:
+    """Do one run, and keep it. Setting `stop` ends it within moments."""
     setup = scenario._setup
     log, presence = StepLog(len(setup.population)), Presence(places_of(setup))
 
     def watch(moves: Array) -> None:
+        if stop is not None and stop.is_set():
+            raise StoppedError
         log.watch(moves)
         if setup.spec.zones:
             presence.watch(moves)

@@ -23,19 +23,19 @@ class Files:
 
     def building(self, name: str, *, with_furniture: bool) -> Building:
         if (key := (name, with_furniture)) not in self._buildings:
-            self._buildings[key] = read_building(self._path(name), with_furniture=with_furniture)
+            self._buildings[key] = read_building(self.path(name), with_furniture=with_furniture)
         return self._buildings[key]
 
     def plan(self, name: str, options: PlanOptions) -> Plan:
         key = name, before_offset(options)
         if key not in self._plans:
-            self._plans[key] = read_in_place(self._path(name), key[1])
+            self._plans[key] = read_in_place(self.path(name), key[1])
         return placed(self._plans[key], options)
 
     def people(self, name: str) -> tuple[list[dict[str, Any]], list[str]]:
         if name not in self._people:
-            self._people[name] = read_people(self._path(name))
+            self._people[name] = read_people(self.path(name))
         return self._people[name]
 
-    def _path(self, name: str) -> Path:
+    def path(self, name: str) -> Path:
         return self.folder / name.replace("\\", "/")

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
-from exeunt._readers.doubts import inline
+from exeunt._files.toml import inline
 from exeunt._readers.geometry import area_of, mitred
 from exeunt._readers.plan import Table
 from exeunt._readers.wording import counted, listed

@@ -64,13 +64,19 @@ def parse_line(value: Any) -> LineString:
     return shapely.remove_repeated_points(geometry)
 
 
-def parse_places(value: Any) -> tuple[BaseGeometry, ...]:
+def listed_places(value: Any) -> list[Any]:
     """A list of points and shapes, or one alone. Pairs in the list are points, not corners."""
     is_one = not _is_sequence(value) or _is_numbers(value, 2) or _is_numbers(value, 4)
-    return tuple(map(_parse_place, [value] if is_one else value))
+    return [value] if is_one else list(value)
 
 
-def _parse_place(value: Any) -> BaseGeometry:
+def parse_places(value: Any) -> tuple[BaseGeometry, ...]:
+    """Of either form."""
+    return tuple(map(parse_place, listed_places(value)))
+
+
+def parse_place(value: Any) -> BaseGeometry:
+    """A point or a shape."""
     if _is_numbers(value, 2):
         return shapely.Point(parse_point(value))
     if not _is_sequence(value):
@@ -78,10 +84,15 @@ def _parse_place(value: Any) -> BaseGeometry:
     return value if isinstance(value, shapely.Point) and value else parse_shape(value)
 
 
-def parse_lines(value: Any) -> tuple[LineString, ...]:
+def listed_lines(value: Any) -> list[Any]:
     """A list of lines, or one alone."""
     is_one = not _is_sequence(value) or (len(value) > 0 and _is_numbers(value[0], 2))
-    return tuple(map(parse_line, [value] if is_one else value))
+    return [value] if is_one else list(value)
+
+
+def parse_lines(value: Any) -> tuple[LineString, ...]:
+    """Of either form."""
+    return tuple(map(parse_line, listed_lines(value)))
 
 
 def plainly(geometry: BaseGeometry) -> Any:

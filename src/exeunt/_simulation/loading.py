@@ -1,13 +1,13 @@
 """Scenarios from files: a scenario file, a building, or a bare plan."""
 
 import os
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import read_text
+from exeunt._files.toml import parse_toml
 from exeunt._models.registry import find_model
 from exeunt._readers.building import is_building
 from exeunt._readers.plan import Plan, Table
@@ -52,7 +52,7 @@ def load_changed(
             f"{file} is a scenario, in which each plan has its own scale. Set it there."
         )
     else:
-        data = _read_toml(file)
+        data = parse_toml(read_text(file), file)
     try:
         scenario = Scenario(plain_copy(data), files)
         if people is not None and is_scenario_file(file):
@@ -101,19 +101,6 @@ def _plan_tables(file: Path, floor: Table, plan: Plan, people: int | None) -> di
         data["groups"] = {name: {"count": 0} for name in plan.groups}
         data["groups"][GROUP] = {"count": people, "area": plan.start_area}
     return data
-
-
-def _read_toml(file: Path) -> dict[str, Any]:
-    text = read_text(file).rstrip("\x1a")
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise ScenarioError(
-            f"{file}: this is not valid TOML: {error}. Check quotes and brackets there; "
-            "numbers take a decimal point, and paths take / or single quotes."
-            + " The file has non-breaking spaces; make them plain ones." * ("\xa0" in text)
-            + " It has curly quotes; make them straight." * any(mark in text for mark in "“”„")
-        ) from None
 
 
 def _with_people(scenario: Scenario, people: int) -> Scenario:

@@ -19,11 +19,11 @@ from exeunt._scenario.schema import Spec
 from exeunt._simulation.assumptions import assumptions
 from exeunt._simulation.features import ignored_facts
 
-_NO_EXITS = (
+NO_EXITS = (
     "exits: there are none, so nobody has a way out. Add an [exits.NAME] table with at = [x, y] "
     "and width."
 )
-_NO_PEOPLE = (
+NO_PEOPLE = (
     "groups: there are no people. Add a [groups.NAME] table with a count, or give --people N."
 )
 
@@ -81,8 +81,8 @@ class Setup:
         """What a plan lacks to be a scenario."""
         groups = self.spec.groups.values()
         has_people = any(g.count or g.density or g.use or g.positions or g.people for g in groups)
-        problems = self.review.problems if self.spec.exits else [_NO_EXITS]
-        return problems + [_NO_PEOPLE] * (not has_people and not self.review.problems)
+        problems = self.review.problems if self.spec.exits else [NO_EXITS]
+        return problems + [NO_PEOPLE] * (not has_people and not self.review.problems)
 
     @property
     def warnings(self) -> list[str]:

@@ -16,7 +16,7 @@ from exeunt._readers.drawing.linework import lines_of
 from exeunt._readers.drawing.marks import find_marks
 from exeunt._readers.drawing.notes import building_notes
 from exeunt._readers.drawing.readings import Reading, drawn_as_walls, weigh_readings
-from exeunt._readers.drawing.roles import HIDDEN, ROLES, UNKNOWN, role_notes
+from exeunt._readers.drawing.roles import HIDDEN, ROLES, UNKNOWN, layer_roles, role_notes
 from exeunt._readers.drawing.sheet import Sheet
 from exeunt._readers.drawing.stair_exits import stair_exits
 from exeunt._readers.drawing.titles import is_upstairs
@@ -54,6 +54,8 @@ def plan_of_drawing(sheet: Sheet, options: PlanOptions, path: Path) -> Plan:
         plan,
         notes=(*scale_notes, *plan.notes, *role_notes(reading.roles, chosen)),
         doubts=(*doubting.unit_doubts(reading, rival), *plan.doubts),
+        scale=reading.scale.metres,
+        roles=layer_roles(reading.roles),
         source=lines_of(shown).ends,
     )
 

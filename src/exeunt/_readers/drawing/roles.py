@@ -1,6 +1,6 @@
 """What each stroke of an architect's drawing stands for."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from exeunt._readers.drawing.choices import own_name
@@ -54,6 +54,12 @@ def _source(stroke: Stroke, role: str) -> str:
             if role_of_name(block) == role:
                 return f"block {own_name(block)}"
     return stroke.hidden_by or stroke.layer
+
+
+def layer_roles(roles: Sorted) -> dict[str, str]:
+    """By layer: the role that most of its strokes have."""
+    counts = Counter((stroke.layer, role) for role, strokes in roles.items() for stroke in strokes)
+    return dict(pair for pair, _ in reversed(counts.most_common()))
 
 
 def role_notes(roles: Sorted, chosen: dict[str, str]) -> list[str]:

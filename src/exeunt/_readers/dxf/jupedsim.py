@@ -91,7 +91,7 @@ def plan_of_layers(sheet: Sheet, options: PlanOptions, name: str) -> Plan:
         if not s.hidden_by or s.layer in chosen
         for ring in s.rings
     )
-    return replace(plan, source=pieces_of(shown)).noting(
+    return replace(plan, scale=scale, source=pieces_of(shown)).noting(
         *notes, *_line_notes(barriers, strays), *_left_out(by_role[None], sheet.labels)
     )
 

@@ -25,6 +25,11 @@ def read(path: Path, options: PlanOptions) -> Plan:
     return plan_of_drawing(sheet, options, path).noting(*notes, *sheet.notes)
 
 
+def metres_per_point(scale: float, paper: float) -> float:
+    """A floor's `scale` may be that already, or the ratio to the paper."""
+    return scale * paper if scale >= _LEAST_RATIO else scale
+
+
 def _is_picture(page: Page, options: PlanOptions) -> bool:
     return page.is_scanned and not names_lines_as_walls(page, options)
 
@@ -34,7 +39,7 @@ def _in_metres(options: PlanOptions, page: Page) -> tuple[PlanOptions, list[str]
     if options.scale is None:
         return options, []
     paper = page.traits.paper
-    scale = options.scale * paper if options.scale >= _LEAST_RATIO else options.scale
+    scale = metres_per_point(options.scale, paper)
     options = replace(options, scale=scale)
     given_scale(options)
     width, height = (side * scale for side in page.handle.get_size())

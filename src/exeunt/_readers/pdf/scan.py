@@ -9,8 +9,8 @@ from PIL import Image
 from pypdfium2 import raw as pdfium
 
 from exeunt._errors import ScenarioError
+from exeunt._files.toml import inline
 from exeunt._readers import limits
-from exeunt._readers.doubts import inline
 from exeunt._readers.drawing.choices import layers_named
 from exeunt._readers.drawing.sheet import Stroke
 from exeunt._readers.image.reader import plan_of_picture

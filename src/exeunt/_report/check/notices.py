@@ -1,6 +1,5 @@
 """The list under the picture: problems, doubts by rank, and warnings; each with its badge."""
 
-import re
 import string
 import textwrap
 from typing import Any, NamedTuple
@@ -19,9 +18,6 @@ DOUBT = "#6a3d9a"
 LINE_HEIGHT = 0.175  # inches
 _MOST_PROBLEMS, _MOST_DOUBTS, _MOST_WARNINGS = 6, 15, 5
 _LETTERS_IN_LINE, _LONGEST_SETTING = 180, 110
-_PLACE = re.compile(
-    r"\((-?\d+\.?\d*), (-?\d+\.?\d*)\)(?: on (floor|stair) '(.*?)')?"
-)  # Layout.place
 
 
 class Line(NamedTuple):
@@ -111,15 +107,9 @@ def _wrapped(line: Line, letters: int) -> list[Line]:
 
 def _place_in(notice: str, sheet: Sheet) -> Floats:
     """The first place on the plan that a message names; NaN if there is none."""
-    surfaces = sheet.layout.surfaces
-    floors = {("stair", s.stair): s.floor for s in surfaces} | {
-        ("floor", s.floor): s.floor for s in surfaces
-    }
-    only_floor = surfaces[0].floor if len(sheet.layout.floors) == 1 else None
     page = shapely.box(*sheet.bounds).buffer(0.05 * sheet.size.max())
-    for x, y, kind, name in _PLACE.findall(notice):
-        if floor := floors.get((kind, name), only_floor):
-            point = sheet.placed_from_plan(floor, np.array([float(x), float(y)]))
-            if page.contains(shapely.Point(point)):
-                return point
+    for floor, at in sheet.layout.places_in(notice):
+        point = sheet.placed_from_plan(floor, np.array(at))
+        if page.contains(shapely.Point(point)):
+            return point
     return np.full(2, np.nan)

@@ -1,0 +1,115 @@
+"""The thread that works out what the newest state of the draft means, and drops older ones."""
+
+import traceback
+from contextlib import suppress
+from dataclasses import dataclass
+from threading import Condition, Event, Thread
+from typing import Any
+
+from exeunt._editor.board import Board
+from exeunt._editor.estimate import Estimate
+from exeunt._editor.reading import Reading
+from exeunt._editor.review import bare_review, review_of
+from exeunt._editor.scene import scene_of
+from exeunt._errors import ScenarioError
+from exeunt._results.record import StoppedError
+
+
+@dataclass(eq=False)
+class _Subject:
+    revision: int
+    reading: Reading
+    estimate: Estimate | None = None
+
+
+class Analyst:
+    """All that it posts bears the revision that it is of, so the page knows what is stale."""
+
+    def __init__(self, board: Board) -> None:
+        self._board, self._wake, self._stop = board, Condition(), Event()
+        self._subject: _Subject | None = None
+        self._baseline: _Subject | None = None
+        self._is_due = self._is_closed = False
+        Thread(target=self._work, daemon=True).start()
+
+    def study(self, revision: int, reading: Reading, *, is_baseline: bool = False) -> None:
+        """Give up the work in hand."""
+        with self._wake:
+            self._subject = _Subject(revision, reading)
+            self._baseline = self._subject if is_baseline else self._baseline
+            self._start_over()
+
+    def pin(self) -> None:
+        """Make the newest state the baseline."""
+        with self._wake:
+            self._baseline = self._subject
+            self._start_over()
+
+    def close(self) -> None:
+        with self._wake:
+            self._is_closed = True
+            self._start_over()
+
+    def _start_over(self) -> None:
+        self._stop.set()
+        self._stop, self._is_due = Event(), True
+        self._wake.notify()
+
+    def _work(self) -> None:
+        while True:
+            with self._wake:
+                self._wake.wait_for(lambda: self._is_due)
+                if self._is_closed or self._subject is None:
+                    return
+                self._is_due, work = False, (self._subject, self._baseline, self._stop)
+            try:
+                self._analyse(*work)
+            except StoppedError:
+                continue
+            except ScenarioError as error:
+                self._post(work[0], review=bare_review(str(error)), answer=None, playback=None)
+            except Exception as error:  # a fault of ours must not leave the page waiting
+                traceback.print_exc()
+                fault = f"Exeunt failed on this scenario ({error!r}). Undo the last change."
+                self._post(work[0], review=bare_review(fault), answer=None, playback=None)
+
+    def _analyse(self, subject: _Subject, baseline: _Subject | None, stop: Event) -> None:
+        def tell(**parts: dict[str, Any] | None) -> None:
+            self._post(subject, **parts)
+            if stop.is_set():
+                raise StoppedError
+
+        def tell_answer(estimate: Estimate) -> None:
+            tell(answer=estimate.answer(baseline.estimate if baseline else None))
+
+        try:
+            tell(scene=scene_of(subject.reading))
+        except ScenarioError:
+            tell(scene=scene_of(Reading()))
+            raise
+        if (estimate := _begun(subject, stop)) is None:
+            tell(review=review_of(subject.reading), answer=None, playback=None)
+            return
+        tell_answer(estimate)
+        tell(playback=estimate.playback(stop))
+        tell(review=review_of(subject.reading))
+        runs = len(estimate.times)
+        for each in (estimate, baseline and _begun(baseline, stop)):
+            for _ in each.sharpen(stop) if each else ():
+                tell_answer(estimate)
+            if each is estimate and len(estimate.times) > runs:
+                runs = len(estimate.times)
+                tell(playback=estimate.playback(stop))
+
+    def _post(self, subject: _Subject, **parts: dict[str, Any] | None) -> None:
+        self._board.post(
+            **{name: own and own | {"revision": subject.revision} for name, own in parts.items()}
+        )
+
+
+def _begun(subject: _Subject, stop: Event) -> Estimate | None:
+    """None if it cannot be run, which its review explains."""
+    if subject.estimate is None:
+        with suppress(ScenarioError):
+            subject.estimate = Estimate(subject.reading.runnable(), stop)
+    return subject.estimate

@@ -1,0 +1,228 @@
+// The time and all that goes with it. What is not of the plan on the screen is marked as stale.
+
+import { addTable, copyFloorBelow, goTo, reveal } from "./actions.js";
+import { button, byId, h, render } from "./dom.js";
+import { attempt, send } from "./link.js";
+import { deck } from "./playback.js";
+import { CURRENCY, isCurrent, state, update, watch } from "./state.js";
+import { duration, numberIn, signed, title, whole } from "./wording.js";
+
+/** @import { Answer, Notice, Review } from "./types" */
+
+const MOST_EXITS = 8;
+const MOST_JAMS = 4;
+const LONG_WAIT = 4000; // milliseconds
+let isSlow = false;
+
+export function showAnswer() {
+  let timer = 0;
+  watch([...CURRENCY, "answer", "review", "storey"], () => {
+    if (isCurrent(state.answer) || isCurrent(state.review)) {
+      clearTimeout(timer);
+      [timer, isSlow] = [0, false];
+    } else timer ||= setTimeout(showAsSlow, LONG_WAIT);
+    show();
+  });
+}
+
+function showAsSlow() {
+  isSlow = true;
+  show();
+}
+
+function show() {
+  const { answer, review } = state;
+  const isFresh = isCurrent(answer ?? review);
+  const status = !isFresh ? "stale" : !answer ? "none" : answer.isDone ? "final" : "sharpening";
+  byId("answer").dataset.status = status;
+  render(
+    byId("answer"),
+    h("p.status", { role: "status" }, statusText(isFresh)),
+    h("progress", { max: answer?.planned ?? 1, value: isFresh ? (answer?.runs ?? 0) : 0 }),
+    h("div.figures", {}, answer ? timeOf(answer) : [h("p.time", {}, "No time yet")]),
+    h("div", { class: !isCurrent(review) && "stale" }, review && hindrances(review)),
+    h("div.figures", {}, answer && [...exitsOf(answer), ...jamsOf(answer)]),
+    h("div", { class: !isCurrent(review) && "stale" }, review && caveats(review)),
+  );
+}
+
+/** @param {boolean} isFresh */
+function statusText(isFresh) {
+  const { answer, isConnected, pending } = state;
+  if (!isConnected) return "Out of date: the editor has stopped";
+  if (!isFresh && isSlow && !pending) return "Working… The very first run compiles for a minute.";
+  if (!isFresh) return answer ? "Out of date: working…" : "Working…";
+  if (!answer) return "Evacuation time";
+  const { runs, planned, isDone, people } = answer;
+  return `${whole(people)} people · ${isDone ? "" : `${whole(runs)} of `}${whole(planned)} runs`;
+}
+
+/** @param {Answer} answer */
+function timeOf({ mean, meanRange, p95, incomplete, runs, baseline }) {
+  const pin = button("Pin as baseline", () => send("pin"), { class: "pin" });
+  if (mean === null) {
+    const where = `In ${whole(incomplete)} of ${whole(runs)} runs, so there is no evacuation time.`;
+    return [h("p.time.alarming", {}, "People left inside"), h("p", {}, where)];
+  }
+  const margin = meanRange[1] === null ? "" : ` ± ${(meanRange[1] - mean).toFixed(1)} s`;
+  const tail = `${runs < 20 ? "The longest took" : "95 % of runs take at most"} ${duration(p95 ?? mean)}.`;
+  return [
+    h("p.time", { id: "time", "data-seconds": mean }, duration(mean)),
+    h("p.detail", {}, runs > 1 ? `Mean${margin}. ${tail}` : "A single run so far."),
+    h("div.baseline", {}, differenceFrom(baseline), !baseline?.isSame && pin),
+  ];
+}
+
+/** @param {Answer["baseline"]} baseline */
+function differenceFrom(baseline) {
+  if (!baseline) return h("p.detail", {}, "Pin it to compare your changes.");
+  const { isSame, mean, difference, range, verdict } = baseline;
+  if (isSame) return h("p.detail", {}, "This is the baseline.");
+  if (mean === null || difference === null) return h("p.detail", {}, "The baseline has no time.");
+  const [low, high] = range;
+  const isClear = verdict === "faster" || verdict === "slower";
+  const span =
+    low === null || high === null ? "" : `95 % interval ${signed(low)} to ${signed(high)} s`;
+  return h(
+    "p",
+    { id: "difference", title: span },
+    h("strong", { class: isClear && verdict }, `${signed(difference)}\xa0s`),
+    h("span.detail", {}, ` against ${duration(mean)}${isClear ? "" : ", maybe chance"}`),
+  );
+}
+
+/** @param {Answer} answer */
+function exitsOf({ exits, people }) {
+  const busiest = exits.toSorted((one, other) => other.count - one.count).slice(0, MOST_EXITS);
+  const rows = exits
+    .filter((exit) => busiest.includes(exit))
+    .map(({ name, count, last }) =>
+      h(
+        "button.load",
+        { type: "button", onclick: () => reveal(["exits", name]), title: name },
+        h("span.name", {}, name),
+        h("meter", { max: people, value: count }),
+        h("span.count", {}, whole(count)),
+        h("span.detail", {}, last === null ? "unused" : `${whole(last)} s`),
+      ),
+    );
+  const rest = exits.length - busiest.length;
+  return [
+    h("h2", {}, "Exits", h("span.detail", {}, "people, last out")),
+    h("div", { id: "loads" }, rows),
+    rest > 0 && h("p.detail", {}, `And ${rest} more, with fewer people.`),
+  ];
+}
+
+/** @param {Answer} answer */
+function jamsOf({ jams }) {
+  const rows = (jams ?? []).slice(0, MOST_JAMS).map((jam, number) => {
+    const onclick = () => {
+      goTo(jam);
+      deck.seek((2 * jam.first + jam.last) / 3);
+    };
+    return h(
+      "button.entry",
+      { type: "button", onclick },
+      h("span.badge.jam", {}, String(number + 1)),
+      h(
+        "span",
+        {},
+        title(jam.text),
+        h("span.detail", {}, ` ${duration(jam.duration)}, ${whole(jam.held)} people`),
+      ),
+    );
+  });
+  const none = h("p.detail", {}, jams ? "No lasting jam forms." : "Looking…");
+  return [h("h2", {}, "Jams"), h("div", { id: "jams" }, rows.length ? rows : none)];
+}
+
+/** @param {Notice} notice @param {string} kind */
+export function noticeEntry(notice, kind) {
+  return h(`button.notice.${kind}`, { type: "button", onclick: () => goTo(notice) }, notice.text);
+}
+
+/** @param {Review} review */
+function hindrances({ problems, lacks }) {
+  const needsScale = state.draft.sources[state.storey.table]?.scale === null && state.draft.error;
+  const left = state.answer?.incomplete ? state.answer.warnings.slice(1, 2) : [];
+  return [
+    needsScale
+      ? step(
+          "The plan needs its scale: click two points on it, and give their distance.",
+          "measure",
+          "Set the scale",
+        )
+      : null,
+    h(
+      "div",
+      { id: "problems" },
+      [...problems, ...left].map((own) => noticeEntry(own, "problem")),
+    ),
+    ...lacks.map(nextStep),
+  ];
+}
+
+/** @param {string} text @param {string} tool @param {string} label */
+function step(text, tool, label) {
+  return h(
+    "div.step",
+    {},
+    h("p", {}, text),
+    button(label, () => update({ tool })),
+  );
+}
+
+/** @param {Review["lacks"][0]} lack */
+function nextStep(lack) {
+  const { draft, storey } = state;
+  if (lack === "exits") return step("There is no exit yet.", "exit", "Place an exit");
+  if (lack === "rooms" && !draft.blank.includes(storey.table)) {
+    return h(
+      "div.step",
+      {},
+      `Floor '${draft.blank[0]}' is empty. Draw a room there, or delete it.`,
+    );
+  }
+  if (lack === "rooms") {
+    const [own, copy] = [step("This floor is empty.", "room", "Draw a room"), copyFloorBelow()];
+    return h("div.step", {}, own.children, copy && button("Copy the one below", copy));
+  }
+  const onsubmit = (/** @type {Event} */ event) => {
+    event.preventDefault();
+    const { value } = /** @type {HTMLInputElement} */ (byId("head-count"));
+    attempt(() => addTable("groups", { count: numberIn(value, "People") }));
+  };
+  return h(
+    "form.step",
+    { onsubmit },
+    h("label", { for: "head-count" }, "There is nobody yet. How many people are on this floor?"),
+    h("input", { id: "head-count", inputmode: "numeric", autocomplete: "off" }),
+    h("button", {}, "Add them"),
+  );
+}
+
+/** @param {Review} review */
+function caveats({ assumptions, doubts, warnings, sealed, lacks }) {
+  const all = warnings.length + (state.answer?.warnings.length ?? 0);
+  const counts = [
+    doubts.length > 0 && `${doubts.length} doubt${doubts.length > 1 ? "s" : ""} about the plan`,
+    all > 0 && `${all} warning${all > 1 ? "s" : ""}`,
+    sealed &&
+      sealed.area >= 1 &&
+      !lacks.includes("exits") &&
+      `${whole(sealed.area)} m² with no way out`,
+  ].filter(Boolean);
+  const summary = `${counts.join(" · ")}. Review`;
+  return [
+    counts.length > 0 &&
+      button(summary, () => update({ tab: "review" }), { class: "notice warning" }),
+    h(
+      "div",
+      {},
+      assumptions.map((text) => noticeEntry({ text, floor: null, at: null }, "assumed")),
+    ),
+    state.answer &&
+      h("p.detail", {}, "A real evacuation may take much longer. Assess gives its likely range."),
+  ];
+}

@@ -1,0 +1,29 @@
+// The editor's page: it waits for the draft, and then sets each part to work.
+
+import { showAnswer } from "./answer.js";
+import { showBars } from "./bars.js";
+import { followRefusals } from "./dialogs.js";
+import { byId } from "./dom.js";
+import { followFiles, isBlank, offerFiles } from "./files.js";
+import { showJobs } from "./jobs.js";
+import { followKeys } from "./keys.js";
+import { connect } from "./link.js";
+import { showPanel } from "./panel.js";
+import { deck } from "./playback.js";
+import { followPointer } from "./pointer.js";
+import { showStage } from "./stage.js";
+import { followTool } from "./tracing.js";
+
+await connect();
+showBars();
+showStage();
+showPanel();
+showAnswer();
+showJobs();
+deck.follow();
+followPointer(byId("stage"));
+followTool();
+followKeys();
+followFiles();
+followRefusals();
+if (isBlank()) await offerFiles();

@@ -1,0 +1,172 @@
+// The top canvas: the figures with their names, the badges of the lists, and what is being drawn.
+
+import { cleared, widthOf, write } from "exeunt/canvas";
+import { subjectOf } from "./actions.js";
+import { camera } from "./camera.js";
+import { centreOf, figuresOn, flightsOf, isDoorway, isSame, looksOf, valuesOf } from "./figures.js";
+import { boundsOf, direction, leftOf, pieceOf, pointsOf } from "./geometry.js";
+import { handlesOf } from "./shaping.js";
+import { isCurrent, state } from "./state.js";
+import { whole } from "./wording.js";
+
+/** @import { Context } from "exeunt/canvas" */
+/** @import { Figure, Notice, Piece, Point, Segment } from "./types" */
+/** @typedef {{line?: string, width?: number, fill?: string, dash?: number[]}} Style */
+
+const [INK, BLUE, GREEN, RED, VIOLET] = ["#1c2530", "#0072b2", "#009e73", "#c62f00", "#6a3d9a"];
+/** @type {Record<string, Style>} */
+const STYLES = {
+  exits: { line: GREEN, width: 5 },
+  doors: { line: BLUE, width: 3 },
+  doorways: { line: VIOLET, width: 3 },
+  walls: { line: INK, width: 1.5 },
+  stairs: { line: "#5b6675", fill: "rgb(154 164 177 / 18%)" },
+  groups: { line: "#b87400", dash: [2, 3] },
+  seats: { line: "#b87400", dash: [2, 3] },
+  zones: { line: "#8d97a5", dash: [6, 4] },
+  inside: { line: VIOLET, fill: "rgb(106 61 154 / 10%)" },
+  outside: { line: VIOLET, dash: [4, 3] },
+  rooms: {},
+  walkable: {},
+  obstacles: {},
+};
+const OTHER = { line: INK, dash: [4, 2] };
+const SHUT = { line: "#8d97a5", width: 5, dash: [4, 3] };
+const SKETCH = { line: BLUE, width: 2, fill: "rgb(0 114 178 / 10%)" };
+const LABELLED = ["exits", "stairs", "groups", "seats", "zones", "doors"]; // from the first to get room
+const LEAST_SCALE_FOR_DOORS = 40; // pixels per metre
+
+/** @param {HTMLCanvasElement} canvas */
+export function paintFigures(canvas) {
+  const context = cleared(canvas, camera);
+  const { sketch, selection, review, answer, measured, marked } = state;
+  const problems = isCurrent(review) ? (review?.problems ?? []) : [];
+  const faulty = problems.map(({ text }) => subjectOf(text));
+  const figures = figuresOn().map((own) => ({ ...own, looks: looksNow(own) }));
+  for (const { path, role, item, looks } of figures) {
+    const halo = faulty.some((own) => isSame(own, path)) ? RED : isSame(path, selection) && BLUE;
+    if (halo) outline(context, looks, { line: `${halo}55`, width: role === "exits" ? 13 : 7 });
+    outline(context, looks, valuesOf(item).closed ? SHUT : (STYLES[role] ?? OTHER));
+  }
+  paintNames(context, figures);
+  const selected = figures.find(({ path }) => isSame(path, selection));
+  if (selected && state.tool === "select" && !sketch) paintHandles(context, selected);
+  if (isCurrent(review)) paintBadges(context, review?.doubts ?? [], VIOLET);
+  if (isCurrent(answer)) paintBadges(context, answer?.jams ?? [], "#b84f00");
+  paintBadges(context, problems, RED, "!");
+  if (marked) disc(context, camera.pixels(...marked), 18, { line: VIOLET, width: 3 });
+  if (measured) outline(context, [pieceOf("line", measured)], { line: RED, width: 2 });
+  if (sketch) paintSketch(context);
+}
+
+/** @param {Figure} figure */
+function looksNow(figure) {
+  const pieces = isSame(state.sketch?.of, figure.path) ? state.sketch?.pieces : undefined;
+  if (!pieces) return looksOf(figure);
+  return figure.role === "stairs" ? [...flightsOf(pieces), ...pieces] : pieces;
+}
+
+/** @param {Context} context @param {Style} style @param {boolean} isFilled */
+function finish(context, { line, width = 1.2, fill, dash = [] }, isFilled) {
+  Object.assign(context, { strokeStyle: line, fillStyle: fill, lineWidth: width });
+  context.setLineDash(dash);
+  if (fill && isFilled) context.fill("evenodd");
+  if (line) context.stroke();
+  context.setLineDash([]);
+}
+
+/** @param {Context} context @param {Point} centre @param {number} radius @param {Style} style */
+function disc(context, [left, top], radius, style) {
+  context.beginPath();
+  context.arc(left, top, radius, 0, 2 * Math.PI);
+  finish(context, style, true);
+}
+
+/** @param {Context} context @param {Piece[]} pieces @param {Style} style */
+function outline(context, pieces, style) {
+  for (const { sort, rings } of style.line ? pieces : []) {
+    if (sort === "point") {
+      disc(context, camera.pixels(...rings[0][0]), 4, style);
+      continue;
+    }
+    context.beginPath();
+    for (const ring of rings) {
+      context.moveTo(...camera.pixels(...ring[0]));
+      for (const point of ring) context.lineTo(...camera.pixels(...point));
+      if (sort === "shape") context.closePath();
+    }
+    finish(context, style, sort === "shape");
+  }
+}
+
+/** @param {Figure} figure */
+function nameOf({ role, item }) {
+  const { closed, count, entrance } = valuesOf(item);
+  const exits = isCurrent(state.answer) ? (state.answer?.exits ?? []) : [];
+  const load = exits.find(({ name }) => name === item.name)?.count;
+  const name = item.name.length > 24 ? `${item.name.slice(0, 23)}…` : item.name;
+  if (closed) return `${name}, shut`;
+  const number = role === "exits" ? load : count;
+  return `${name}${entrance ? ", entrance" : ""}${typeof number === "number" ? ` · ${whole(number)}` : ""}`;
+}
+
+// As many as there is room for. That of a doorway stands outside it.
+/** @param {Context} context @param {(Figure & {looks: Piece[]})[]} figures */
+function paintNames(context, figures) {
+  /** @type {{at: Point, half: number}[]} */
+  const taken = [];
+  const roles = LABELLED.slice(0, camera.scale < LEAST_SCALE_FOR_DOORS ? -1 : undefined);
+  for (const figure of roles.flatMap((role) => figures.filter((own) => own.role === role))) {
+    const [text, font] = [nameOf(figure), figure.role === "exits" ? "600 12px" : "11px"];
+    const half = widthOf(context, text, font) / 2;
+    const at = camera.pixels(...centreOf(figure.looks));
+    const [west, , east, north] = boundsOf(pointsOf(figure.looks));
+    if (isDoorway(figure) || figure.role === "doors") {
+      const [x, y] = leftOf(direction(/** @type {Segment} */ (figure.looks[0].rings[0])));
+      const outside = at[0] - x * (half + 9);
+      const isCutOff = outside < half || outside > camera.width - half;
+      [at[0], at[1]] = [isCutOff ? 2 * at[0] - outside : outside, at[1] + y * 15];
+    } else if (figure.role !== "exits") {
+      if ((east - west) * camera.scale < 1.5 * half) continue;
+      if (figure.role === "groups" || figure.role === "seats")
+        at[1] = camera.pixels(0, north)[1] - 7;
+    }
+    const isNear = (/** @type {typeof taken[0]} */ other) =>
+      Math.abs(other.at[0] - at[0]) < other.half + half && Math.abs(other.at[1] - at[1]) < 13;
+    if (taken.some(isNear)) continue;
+    taken.push({ at, half });
+    const isOpenExit = figure.role === "exits" && !valuesOf(figure.item).closed;
+    write(context, text, at, { font, colour: isOpenExit ? "#00694c" : "#5b6675" });
+  }
+}
+
+/** @param {Context} context @param {Figure} figure */
+function paintHandles(context, figure) {
+  for (const { at, isSide } of handlesOf(figure)) {
+    disc(context, camera.pixels(...at), isSide ? 3 : 4, { line: BLUE, fill: "white", width: 1.5 });
+  }
+}
+
+/** @param {Context} context @param {Notice[]} notices @param {string} colour @param {string} [mark] */
+function paintBadges(context, notices, colour, mark) {
+  const { name, table } = state.storey;
+  notices.forEach(({ floor, at }, number) => {
+    if (!at || (floor !== name && floor !== table)) return;
+    const [left, top] = camera.pixels(...at);
+    disc(context, [left - 11, top - 11], 8, { line: colour, fill: "white", width: 1.5 });
+    write(context, mark ?? String(number + 1), [left - 11, top - 10.5], {
+      colour,
+      font: "700 10px",
+    });
+  });
+}
+
+/** @param {Context} context */
+function paintSketch(context) {
+  const { pieces = [], label, snapped } = state.sketch ?? {};
+  outline(context, pieces, SKETCH);
+  if (snapped) disc(context, camera.pixels(...snapped), 3.5, { line: BLUE, fill: "white" });
+  if (!label) return;
+  const [left, top] = camera.pixels(...(snapped ?? centreOf(pieces)));
+  write(context, label, [left + 14, top - 30], { colour: BLUE, font: "600 13px", align: "left" });
+}

@@ -1,0 +1,56 @@
+"""A form for each kind of table, made from the schema."""
+
+from contextlib import suppress
+from typing import Any
+
+from exeunt._editor.fields import holdings
+from exeunt._editor.hints import HINTS, SUGGESTIONS
+from exeunt._editor.items import as_json
+from exeunt._editor.reading import Reading
+from exeunt._models.registry import model_names
+from exeunt._scenario.schema import Spec
+from exeunt._scenario.table import Table
+
+
+def forms_of(reading: Reading) -> dict[str, Any]:
+    """By kind; '' is the top of the file. The model's form has its parameters too."""
+    top = holdings(Spec)
+    plain = [field for field in _fields("", Spec) if not top[field["key"]].table]
+    forms = {"": {"isNamed": False, "fields": [f for f in plain if f["key"] != "format"]}}
+    for kind, holding in top.items():
+        if holding.table is not None:
+            forms[kind] = {"isNamed": holding.is_named, "fields": _fields(kind, holding.table)}
+    model: Any = forms["model"]["fields"]
+    model[0] |= {"sort": "choice", "choices": model_names()}
+    if reading.scenario is not None:
+        setup = reading.scenario._setup
+        model[1]["default"] = setup.model.cell_size
+        usual: dict[str, Any] = {}
+        with suppress(ValueError):  # a user's model may have parameters that must be given
+            preset = setup.parameters.model_dump(include={"preset"})
+            usual = setup.model.parameters.model_validate(preset).model_dump(exclude={"preset"})
+        model += [
+            field | {"default": as_json(usual.get(field["key"], field["default"]))}
+            for field in _fields("model", setup.model.parameters)
+        ]
+    return forms
+
+
+def _fields(kind: str, table: type[Table]) -> list[dict[str, Any]]:
+    fields = []
+    for key, holding in holdings(table).items():
+        info = table.model_fields[key]
+        is_plain = isinstance(info.default, str | int | float)
+        fields.append(
+            {
+                "key": key,
+                "sort": holding.sort,
+                "isList": holding.is_list,
+                "isGeometry": holding.is_geometry,
+                "choices": holding.choices,
+                "default": info.default if is_plain else None,
+                "hint": HINTS.get(f"{kind}.{key}") or HINTS.get(key) or info.description or "",
+                "suggestions": SUGGESTIONS.get(key, ()),
+            }
+        )
+    return fields

@@ -1,0 +1,88 @@
+"""What is wrong or in doubt, each with its place on the plan."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from exeunt._arrays import Floats, Integers
+from exeunt._editor.reading import Reading
+from exeunt._editor.scene import inner_exits
+from exeunt._lattice.layout import Layout
+from exeunt._report.check.wording import effect_text
+from exeunt._simulation.inspection import drawable_setup, inspect, other_warnings
+from exeunt._simulation.reach import sealed_sites
+from exeunt._simulation.setup import NO_EXITS, NO_PEOPLE, Setup
+
+_MOST_SPOTS = 40_000
+_LACKS = {NO_EXITS: "exits", NO_PEOPLE: "people"}  # the page has its own words for these
+_INNER_EXIT = (
+    "exits.{}: it lies in an inner wall or a court, so people count as out while they are still in "
+    "the building. If they are not safe there, move it to an outer wall, or make it a door."
+)
+
+
+def bare_review(*problems: str, lacks: Iterable[str] = ()) -> dict[str, Any]:
+    """Of a draft that cannot be looked into."""
+    nothing: dict[str, Any] = {key: [] for key in ("doubts", "warnings", "assumptions")}
+    notices = [{"text": text, "floor": None, "at": None} for text in problems]
+    return nothing | {"problems": notices, "lacks": list(lacks), "sealed": None}
+
+
+def review_of(reading: Reading) -> dict[str, Any]:
+    """As `check` has it."""
+    if reading.scenario is None:
+        return bare_review(str(reading.error))
+    if reading.blank:
+        return bare_review(lacks=["rooms"])
+    setup, found = reading.scenario._setup, inspect(reading.scenario)
+    layout = drawable_setup(reading.scenario).layout
+    return {
+        "problems": notices((text for text in found["problems"] if text not in _LACKS), layout),
+        "lacks": [_LACKS[text] for text in found["problems"] if text in _LACKS],
+        "doubts": list(map(_doubt, found["doubts"])),
+        "warnings": notices(other_warnings(reading.scenario, found), layout),
+        "assumptions": [*map(_INNER_EXIT.format, inner_exits(layout)), *found["assumptions"]],
+        "sealed": _sealed(setup) if setup.has("lattice") else None,
+    }
+
+
+def notices(texts: Iterable[str], layout: Layout) -> list[dict[str, Any]]:
+    """Each with the first place that it names."""
+    found = []
+    for text in texts:
+        floor, at = next(iter(layout.places_in(text)), (None, None))
+        found.append({"text": text, "floor": floor, "at": at})
+    return found
+
+
+def spots(layout: Layout, surface: Integers, xy: Floats, value: Floats) -> dict[str, list[float]]:
+    """By floor: local x and y and a value, for each of some places. Too many are thinned out."""
+    kept = slice(None, None, len(xy) // _MOST_SPOTS + 1)
+    floors = np.array([own.floor for own in layout.surfaces], object)[surface[kept]]
+    rows = np.column_stack([xy, value])[kept].astype(float).round(2)
+    return {floor: rows[floors == floor].ravel().tolist() for floor in set(floors)}
+
+
+def _sealed(setup: Setup) -> dict[str, Any]:
+    sites, is_sealed = setup.lattice.sites, sealed_sites(setup)
+    area = sites.area[is_sealed]
+    return {
+        "area": float(area.sum(dtype=float)),
+        "size": setup.cell_size,
+        "spots": spots(setup.layout, sites.surface[is_sealed], sites.xy[is_sealed], area),
+    }
+
+
+def _doubt(doubt: dict[str, Any]) -> dict[str, Any]:
+    kind, name = ("exits", doubt["exit"]) if doubt["exit"] else ("floors", doubt["floor"])
+    keys = doubt["path"].removeprefix(f"{kind}.{name}.").split(".")
+    return {
+        "text": doubt["text"],
+        "floor": doubt["floor"],
+        "at": None if doubt["x"] is None else (doubt["x"], doubt["y"]),
+        "exit": doubt["exit"],
+        "effect": effect_text(doubt),
+        "otherwise": doubt["unless"].removeprefix("If ").capitalize(),
+        "change": {"path": [kind, name, *keys], "value": doubt["value"]},
+    }
