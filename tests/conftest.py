@@ -1,3 +1,4 @@
+import shutil
 import sys
 from pathlib import Path
 
@@ -34,6 +35,16 @@ def shared():
     if not folder.is_dir():
         pytest.skip("the outside files in ../shared are absent")
     return folder
+
+
+@pytest.fixture(scope="session")
+def browser():
+    playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
+    names = ("chromium", "chromium-browser", "google-chrome")
+    if not (path := next(filter(None, map(shutil.which, names)), None)):
+        pytest.skip("Chromium is not on the PATH")
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=path, args=["--disable-quic"])
 
 
 @pytest.fixture

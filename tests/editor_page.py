@@ -12,6 +12,7 @@ class EditorPage:
         """Wait until the page has the answer to all that has been done, or knows it has none."""
         self.page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
         self.page.wait_for_selector("#answer:is([data-status=final], [data-status=none])")
+        self.page.wait_for_selector("#stage[aria-busy=false]")
 
     def wait_for_the_plan(self):
         """As `settle`, but with a first figure only."""

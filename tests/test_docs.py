@@ -113,6 +113,7 @@ TABLES = {
     "exits": schema.Exit,
     "doors": schema.Door,
     "stairs": schema.Stair,
+    "seats": schema.Seats,
     "zones": schema.Zone,
     "groups": schema.Group,
     "model": schema.ModelChoice,

@@ -45,7 +45,7 @@ def options():
 
 
 def scenario_keys():
-    tables = "Spec Floor Exit Door Stair Landing Spiral Zone Group Person"
+    tables = "Spec Floor Exit Door Stair Landing Spiral Seats Zone Group Person"
     for table in f"{tables} ModelChoice RunSettings Unknowns".split():
         yield from (f"key {table}.{key}" for key in getattr(schema, table).model_fields)
     for model in MODELS:

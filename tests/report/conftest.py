@@ -1,5 +1,3 @@
-import shutil
-
 import pytest
 
 import exeunt
@@ -70,16 +68,6 @@ def storey_results(storeys, tmp_path_factory):
     folder = tmp_path_factory.mktemp("storeys")
     exeunt.ensemble(storeys, runs=1).save(folder)
     return folder
-
-
-@pytest.fixture(scope="session")
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
-    names = ("chromium", "chromium-browser", "google-chrome")
-    if not (path := next(filter(None, map(shutil.which, names)), None)):
-        pytest.skip("Chromium is not on the PATH")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=path, args=["--disable-quic"])
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
 """`exeunt edit`."""
 
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -32,5 +31,6 @@ def edit(
     server = Server(file, port)
     print(server.address, flush=True)
     typer.echo("The editor is at that address. Ctrl+C stops it; unsaved work is kept.", err=True)
-    with nullcontext() if no_browser else server.browser_opened():
-        server.serve_until_stopped()
+    if not no_browser:
+        server.open_browser()
+    server.serve_until_stopped()

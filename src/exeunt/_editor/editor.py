@@ -23,6 +23,7 @@ from exeunt._errors import ExeuntError, ScenarioError, suggest
 from exeunt._files.examples import example_files
 from exeunt._files.folder import checksum_of
 from exeunt._files.reading import check_file, read_text
+from exeunt._files.toml import inline
 from exeunt._files.writing import spare_file
 from exeunt._simulation.loading import is_scenario_file
 
@@ -41,12 +42,13 @@ class Editor:
         self._analyst, self.jobs = Analyst(self.board), Jobs(self.board)
         self.revision = self._opened = self._reread = 0
         self._forget_files()
-        if file is None or is_scenario_file(file):
-            name = self._first_absent(_NEW) if file is None else file.absolute()
-            self._begin(Draft(name, BLANK))
+        if file is None:
+            self._begin(Draft(self._first_absent(_NEW), BLANK))
+        elif is_scenario_file(file):
+            self._begin(Draft(file.absolute(), BLANK))
         else:
             check_file(file)
-            self._begin_with([file.name], self._first_absent(f"{file.stem}.toml"))
+            self._begin_with([file.name], self._scenario_of(file))
         Thread(target=self._watch, daemon=True).start()
 
     def change(self, changes: Sequence[Change], revision: int, gesture: str | None = None) -> None:
@@ -147,12 +149,17 @@ class Editor:
         """Unsaved work on it comes back."""
         return next(path for path in names_like(self.folder, name) if not os.path.lexists(path))
 
+    def _scenario_of(self, plan: Path) -> Path:
+        """The one that an earlier start on this plan has saved, or else a new one."""
+        names = names_like(self.folder, f"{plan.stem}.toml")
+        return next(p for p in names if not os.path.lexists(p) or inline(plan.name) in read_text(p))
+
     def _first_free(self, name: str) -> Path:
         paths = names_like(self.folder, name)
         return next(p for p in paths if not (os.path.lexists(p) or unsaved_copy(p).exists()))
 
     def _begin_with(self, plans: list[str], file: Path) -> None:
-        self._begin(Draft(file, text_for(plans, self._files)))
+        self._begin(Draft(file, BLANK if file.exists() else text_for(plans, self._files)))
 
     def _begin(self, draft: Draft) -> None:
         self._draft, self._opened = draft, self._opened + 1

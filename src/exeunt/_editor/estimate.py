@@ -11,7 +11,7 @@ import numpy as np
 from exeunt._arrays import Floats
 from exeunt._editor.review import notices, spots
 from exeunt._report import wording
-from exeunt._report.atlas import LEAST_SECONDS, MOST_JAMS_SHOWN
+from exeunt._report.atlas import LEAST_SECONDS
 from exeunt._report.player import crowd_data
 from exeunt._results.kept_run import KeptRun, keepsake_of
 from exeunt._results.maps import has_maps, maps_of
@@ -24,6 +24,7 @@ from exeunt._studies.jobs import Job
 from exeunt._studies.threads import Threads
 from exeunt._studies.variants import difference, figures
 
+_MOST_JAMS = 4
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.1, 2.0  # seconds from one look at the runs to the next
 
 
@@ -112,7 +113,7 @@ class Estimate:
         return [
             {"text": wording.place(summary, jam), "at": (jam["x"], jam["y"])}
             | {key: jam[key] for key in ("floor", "first", "last", "duration", "held")}
-            for jam in summary["jams"][:MOST_JAMS_SHOWN]
+            for jam in summary["jams"][:_MOST_JAMS]
         ]
 
     def _heat(self) -> dict[str, list[float]]:

@@ -8,7 +8,7 @@ from exeunt._editor.hints import HINTS, SUGGESTIONS
 from exeunt._editor.items import as_json
 from exeunt._editor.reading import Reading
 from exeunt._models.registry import model_names
-from exeunt._scenario.schema import Spec
+from exeunt._scenario.schema import READING_KEYS, Spec
 from exeunt._scenario.table import Table
 
 
@@ -37,9 +37,10 @@ def forms_of(reading: Reading) -> dict[str, Any]:
 
 
 def _fields(kind: str, table: type[Table]) -> list[dict[str, Any]]:
+    """A table's own keys come before those that it shares with other kinds."""
     fields = []
-    for key, holding in holdings(table).items():
-        info = table.model_fields[key]
+    for key in sorted(table.model_fields, key=lambda key: key not in table.__annotations__):
+        holding, info = holdings(table)[key], table.model_fields[key]
         is_plain = isinstance(info.default, str | int | float)
         fields.append(
             {
@@ -47,6 +48,7 @@ def _fields(kind: str, table: type[Table]) -> list[dict[str, Any]]:
                 "sort": holding.sort,
                 "isList": holding.is_list,
                 "isGeometry": holding.is_geometry,
+                "isReading": kind == "floors" and key in (*READING_KEYS, "traced"),
                 "choices": holding.choices,
                 "default": info.default if is_plain else None,
                 "hint": HINTS.get(f"{kind}.{key}") or HINTS.get(key) or info.description or "",

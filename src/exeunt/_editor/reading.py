@@ -1,5 +1,6 @@
 """What the text of a draft means, as far as it means anything yet."""
 
+import os
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -43,7 +44,7 @@ def read_draft(text: str, file: str, files: Files) -> Reading:
         floors |= {name: {**floors[name], "rooms": [[0, 0, 1, 1]], "walls": None} for name in blank}
         return Reading(data, Scenario(plain_copy(data | {"floors": floors}), files), None, blank)
     except ScenarioError as error:
-        return Reading(data, None, str(error), blank)
+        return Reading(data, None, str(error).replace(f"{files.folder}{os.sep}", ""), blank)
 
 
 def _is_blank(floor: dict[str, Any]) -> bool:

@@ -5,8 +5,7 @@ import os
 import secrets
 import socket
 import webbrowser
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 from threading import Thread, Timer
 
@@ -39,6 +38,7 @@ class Server(uvicorn.Server):
             raise
         token, port = secrets.token_urlsafe(24), self._listener.getsockname()[1]
         self.address = f"http://{_HOST}:{port}/{token}/"
+        self._door = self.editor.folder / f".exeunt-{secrets.token_hex(4)}.html"
         app = Guard(application(self.editor, token), token, port)
         super().__init__(
             uvicorn.Config(
@@ -55,27 +55,21 @@ class Server(uvicorn.Server):
         self.run([self._listener])
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        self._remove_door()
         self.editor.close()  # or the page's wait for news would hold it up
         await super().shutdown(sockets)
 
-    @contextmanager
-    def browser_opened(self) -> Iterator[None]:
+    def open_browser(self) -> None:
         """By way of a private file, since every user can read the browser's command line."""
-        door = self.editor.folder / f".exeunt-{secrets.token_hex(4)}.html"
-
-        def remove() -> None:
-            with suppress(OSError):
-                door.unlink()
-
         page = f'<meta http-equiv="refresh" content="0; url={html.escape(self.address)}">'
         with suppress(OSError):  # the address is printed as well
-            door.touch(0o600, exist_ok=False)
-            door.write_text(page, "ascii")
-            Thread(target=webbrowser.open, args=[door.as_uri()], daemon=True).start()
-        timer = Timer(_BROWSER_START, remove)
+            self._door.touch(0o600, exist_ok=False)
+            self._door.write_text(page, "ascii")
+            Thread(target=webbrowser.open, args=[self._door.as_uri()], daemon=True).start()
+        timer = Timer(_BROWSER_START, self._remove_door)
         timer.daemon = True
         timer.start()
-        try:
-            yield
-        finally:
-            remove()
+
+    def _remove_door(self) -> None:
+        with suppress(OSError):
+            self._door.unlink()

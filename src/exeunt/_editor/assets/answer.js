@@ -4,13 +4,13 @@ import { addTable, copyFloorBelow, goTo, reveal } from "./actions.js";
 import { button, byId, h, render } from "./dom.js";
 import { attempt, send } from "./link.js";
 import { deck } from "./playback.js";
+import { lacksScale } from "./sources.js";
 import { CURRENCY, isCurrent, state, update, watch } from "./state.js";
 import { duration, numberIn, signed, title, whole } from "./wording.js";
 
 /** @import { Answer, Notice, Review } from "./types" */
 
 const MOST_EXITS = 8;
-const MOST_JAMS = 4;
 const LONG_WAIT = 4000; // milliseconds
 let isSlow = false;
 
@@ -116,7 +116,7 @@ function exitsOf({ exits, people }) {
 
 /** @param {Answer} answer */
 function jamsOf({ jams }) {
-  const rows = (jams ?? []).slice(0, MOST_JAMS).map((jam, number) => {
+  const rows = (jams ?? []).map((jam, number) => {
     const onclick = () => {
       goTo(jam);
       deck.seek((2 * jam.first + jam.last) / 3);
@@ -144,20 +144,16 @@ export function noticeEntry(notice, kind) {
 
 /** @param {Review} review */
 function hindrances({ problems, lacks }) {
-  const needsScale = state.draft.sources[state.storey.table]?.scale === null && state.draft.error;
   const left = state.answer?.incomplete ? state.answer.warnings.slice(1, 2) : [];
+  const scaling = "The plan needs its scale: click two points on it, and give their distance.";
+  // The reader's own words for that are meant for the command line.
+  const others = problems.filter(({ text }) => !(lacksScale() && text.includes("needs a scale")));
   return [
-    needsScale
-      ? step(
-          "The plan needs its scale: click two points on it, and give their distance.",
-          "measure",
-          "Set the scale",
-        )
-      : null,
+    lacksScale() && step(scaling, "measure", "Set the scale"),
     h(
       "div",
       { id: "problems" },
-      [...problems, ...left].map((own) => noticeEntry(own, "problem")),
+      [...others, ...left].map((own) => noticeEntry(own, "problem")),
     ),
     ...lacks.map(nextStep),
   ];

@@ -3,11 +3,11 @@
 import { fitView } from "./actions.js";
 import { camera } from "./camera.js";
 import { button, byId, fieldOf, h, render, select } from "./dom.js";
-import { itemAt } from "./figures.js";
+import { floorShown } from "./figures.js";
 import { saveAs, showTopFloor } from "./files.js";
 import { distance } from "./geometry.js";
 import { attempt, send } from "./link.js";
-import { placedSource } from "./sources.js";
+import { lacksScale, placedSource } from "./sources.js";
 import { state, update, watch } from "./state.js";
 import { chosen, setScale, TOOLS } from "./tools.js";
 import { tracing } from "./tracing.js";
@@ -32,9 +32,14 @@ export function showBars() {
   watch(["draft", "storey", "showsSource"], showFloors);
   watch(["tool", "options", "draft", "storey", "measured"], showTool);
   watch(["file", "refusal", "isConnected"], showMessages);
+  let opened = 0;
   watch(["draft", "storey"], () => {
-    const needsScale = state.draft.sources[state.storey.table]?.scale === null && state.draft.error;
-    if (needsScale && state.tool === "select") update({ tool: "measure" });
+    const { draft, storey, tool } = state;
+    if (lacksScale() && tool === "select") update({ tool: "measure" });
+    const isRead = storey.table in draft.sources || floorShown()?.own?.plan;
+    if (opened !== draft.opened)
+      update({ tab: isRead ? "review" : draft.error ? "text" : "details" });
+    opened = draft.opened;
   });
 }
 
@@ -73,8 +78,8 @@ function showFloors() {
 }
 
 function showTool() {
-  const { tool, draft, storey, measured } = state;
-  const floor = itemAt(["floors", storey.table]);
+  const { tool, storey, measured } = state;
+  const floor = floorShown();
   const isRead = Boolean(floor?.brought || (floor?.own?.plan && !floor.own.traced));
   for (const own of toolButtons()) {
     own.setAttribute("aria-pressed", String(own.value === tool));
@@ -84,8 +89,10 @@ function showTool() {
   const { hint = SELECTING, options = [], traces = "wall" } = TOOLS[tool] ?? {};
   const repeats =
     storey.name !== storey.table && "A change applies to every storey of this floor. ";
-  const lacksScale = tool === "measure" && draft.sources[storey.table]?.scale === null;
-  const advice = lacksScale ? "To set the scale, click two points whose distance you know." : hint;
+  const advice =
+    tool === "measure" && lacksScale()
+      ? "To set the scale, click two points whose distance you know."
+      : hint;
   render(
     byId("options"),
     h(

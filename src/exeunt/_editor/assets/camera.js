@@ -4,7 +4,7 @@ import { state, update } from "./state.js";
 
 /** @import { Bounds, Point } from "./types" */
 
-const MARGIN = 48; // pixels round what is fitted
+const MARGIN = 36; // pixels round what is fitted
 const SCALES = [0.02, 2000]; // pixels per metre
 const GRID_STEPS = [0.01, 0.05, 0.1, 0.5, 1, 5, 10, 50, 100, 1000];
 
@@ -48,7 +48,7 @@ class Camera {
   /** @param {Bounds} bounds */
   fit([west, south, east, north]) {
     const across = Math.max(this.width - 2 * MARGIN, 1) / Math.max(east - west, 2);
-    const up = Math.max(this.height - 2 * MARGIN, 1) / Math.max(north - south, 2);
+    const up = Math.max(this.height - 2.5 * MARGIN, 1) / Math.max(north - south, 2);
     this.set({ x: (west + east) / 2, y: (south + north) / 2, scale: Math.min(across, up) });
   }
 

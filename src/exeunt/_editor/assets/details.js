@@ -58,7 +58,8 @@ function partForm(figure) {
 /** @param {Item} item @param {Figure | undefined} figure */
 function tableForm(item, figure) {
   const { kind, name, own, brought } = item;
-  const { fields } = state.draft.forms[kind];
+  const hasPlan = Boolean(own?.plan || brought);
+  const fields = state.draft.forms[kind].fields.filter((field) => hasPlan || !field.isReading);
   const canShut = fields.some(({ key }) => key === "closed");
   const seated = kind === "seats" && itemAt(["groups", name]);
   const reset = () => edit(() => [{ path: [kind, name], value: null }]);

@@ -43,6 +43,8 @@ export function itemAt(path) {
   return state.draft.items.find(({ kind, name }) => kind === path?.[0] && name === path[1]);
 }
 
+export const floorShown = () => itemAt(["floors", state.storey.table]);
+
 /** @param {Path | null} path */
 export function figureAt(path) {
   const item = itemAt(path);
@@ -66,6 +68,13 @@ export function liesOn(item, storey) {
   const { floor, upper, lower } = valuesOf(item);
   const names = item.kind === "floors" ? [item.name] : [floor, upper, lower].filter(Boolean);
   return !names.length || names.some((name) => name === storey.name || name === storey.table);
+}
+
+// The line at which a stair meets the storey that is shown.
+/** @param {Item} stair */
+export function endHere(stair) {
+  const { name, table } = state.storey;
+  return [name, table].includes(String(valuesOf(stair).upper)) ? "top" : "bottom";
 }
 
 /** @param {Storey} [storey] */

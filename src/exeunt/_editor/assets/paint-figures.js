@@ -1,16 +1,16 @@
 // The top canvas: the figures with their names, the badges of the lists, and what is being drawn.
 
-import { cleared, widthOf, write } from "exeunt/canvas";
+import { cleared, write } from "exeunt/canvas";
 import { subjectOf } from "./actions.js";
 import { camera } from "./camera.js";
-import { centreOf, figuresOn, flightsOf, isDoorway, isSame, looksOf, valuesOf } from "./figures.js";
-import { boundsOf, direction, leftOf, pieceOf, pointsOf } from "./geometry.js";
+import { centreOf, endHere, figuresOn, flightsOf, isSame, looksOf, valuesOf } from "./figures.js";
+import { pieceOf } from "./geometry.js";
+import { paintNames } from "./paint-names.js";
 import { handlesOf } from "./shaping.js";
 import { isCurrent, state } from "./state.js";
-import { whole } from "./wording.js";
 
 /** @import { Context } from "exeunt/canvas" */
-/** @import { Figure, Notice, Piece, Point, Segment } from "./types" */
+/** @import { Figure, Notice, Piece, Point } from "./types" */
 /** @typedef {{line?: string, width?: number, fill?: string, dash?: number[]}} Style */
 
 const [INK, BLUE, GREEN, RED, VIOLET] = ["#1c2530", "#0072b2", "#009e73", "#c62f00", "#6a3d9a"];
@@ -23,7 +23,7 @@ const STYLES = {
   stairs: { line: "#5b6675", fill: "rgb(154 164 177 / 18%)" },
   groups: { line: "#b87400", dash: [2, 3] },
   seats: { line: "#b87400", dash: [2, 3] },
-  zones: { line: "#8d97a5", dash: [6, 4] },
+  zones: { line: "#8d97a566", dash: [6, 4] },
   inside: { line: VIOLET, fill: "rgb(106 61 154 / 10%)" },
   outside: { line: VIOLET, dash: [4, 3] },
   rooms: {},
@@ -32,9 +32,10 @@ const STYLES = {
 };
 const OTHER = { line: INK, dash: [4, 2] };
 const SHUT = { line: "#8d97a5", width: 5, dash: [4, 3] };
+const STEP_ON = { line: BLUE, width: 3 };
 const SKETCH = { line: BLUE, width: 2, fill: "rgb(0 114 178 / 10%)" };
-const LABELLED = ["exits", "stairs", "groups", "seats", "zones", "doors"]; // from the first to get room
-const LEAST_SCALE_FOR_DOORS = 40; // pixels per metre
+const FEW_DOUBTS = 10; // the others get badges only in a close look
+const CLOSE = 20; // pixels per metre
 
 /** @param {HTMLCanvasElement} canvas */
 export function paintFigures(canvas) {
@@ -47,11 +48,18 @@ export function paintFigures(canvas) {
     const halo = faulty.some((own) => isSame(own, path)) ? RED : isSame(path, selection) && BLUE;
     if (halo) outline(context, looks, { line: `${halo}55`, width: role === "exits" ? 13 : 7 });
     outline(context, looks, valuesOf(item).closed ? SHUT : (STYLES[role] ?? OTHER));
+    if (role === "stairs")
+      outline(
+        context,
+        looks.filter(({ path }) => path[0] === endHere(item)),
+        STEP_ON,
+      );
   }
   paintNames(context, figures);
   const selected = figures.find(({ path }) => isSame(path, selection));
   if (selected && state.tool === "select" && !sketch) paintHandles(context, selected);
-  if (isCurrent(review)) paintBadges(context, review?.doubts ?? [], VIOLET);
+  const doubts = review?.doubts.slice(0, camera.scale < CLOSE ? FEW_DOUBTS : undefined);
+  if (isCurrent(review)) paintBadges(context, doubts ?? [], VIOLET);
   if (isCurrent(answer)) paintBadges(context, answer?.jams ?? [], "#b84f00");
   paintBadges(context, problems, RED, "!");
   if (marked) disc(context, camera.pixels(...marked), 18, { line: VIOLET, width: 3 });
@@ -96,47 +104,6 @@ function outline(context, pieces, style) {
       if (sort === "shape") context.closePath();
     }
     finish(context, style, sort === "shape");
-  }
-}
-
-/** @param {Figure} figure */
-function nameOf({ role, item }) {
-  const { closed, count, entrance } = valuesOf(item);
-  const exits = isCurrent(state.answer) ? (state.answer?.exits ?? []) : [];
-  const load = exits.find(({ name }) => name === item.name)?.count;
-  const name = item.name.length > 24 ? `${item.name.slice(0, 23)}…` : item.name;
-  if (closed) return `${name}, shut`;
-  const number = role === "exits" ? load : count;
-  return `${name}${entrance ? ", entrance" : ""}${typeof number === "number" ? ` · ${whole(number)}` : ""}`;
-}
-
-// As many as there is room for. That of a doorway stands outside it.
-/** @param {Context} context @param {(Figure & {looks: Piece[]})[]} figures */
-function paintNames(context, figures) {
-  /** @type {{at: Point, half: number}[]} */
-  const taken = [];
-  const roles = LABELLED.slice(0, camera.scale < LEAST_SCALE_FOR_DOORS ? -1 : undefined);
-  for (const figure of roles.flatMap((role) => figures.filter((own) => own.role === role))) {
-    const [text, font] = [nameOf(figure), figure.role === "exits" ? "600 12px" : "11px"];
-    const half = widthOf(context, text, font) / 2;
-    const at = camera.pixels(...centreOf(figure.looks));
-    const [west, , east, north] = boundsOf(pointsOf(figure.looks));
-    if (isDoorway(figure) || figure.role === "doors") {
-      const [x, y] = leftOf(direction(/** @type {Segment} */ (figure.looks[0].rings[0])));
-      const outside = at[0] - x * (half + 9);
-      const isCutOff = outside < half || outside > camera.width - half;
-      [at[0], at[1]] = [isCutOff ? 2 * at[0] - outside : outside, at[1] + y * 15];
-    } else if (figure.role !== "exits") {
-      if ((east - west) * camera.scale < 1.5 * half) continue;
-      if (figure.role === "groups" || figure.role === "seats")
-        at[1] = camera.pixels(0, north)[1] - 7;
-    }
-    const isNear = (/** @type {typeof taken[0]} */ other) =>
-      Math.abs(other.at[0] - at[0]) < other.half + half && Math.abs(other.at[1] - at[1]) < 13;
-    if (taken.some(isNear)) continue;
-    taken.push({ at, half });
-    const isOpenExit = figure.role === "exits" && !valuesOf(figure.item).closed;
-    write(context, text, at, { font, colour: isOpenExit ? "#00694c" : "#5b6675" });
   }
 }
 

@@ -10,8 +10,9 @@ import { isCurrent, state } from "./state.js";
 /** @import { Scene, Storey } from "./types" */
 
 const GRID = { colour: "#e6eaef", pixels: 18 };
-const SOURCE = { read: "#8a7650", unread: "#cdc3ae", shown: "#c2185b" };
-const UNREAD = ["ignore", "unknown"];
+/** By role. @type {Record<string, string>} */
+const SOURCE = { ignore: "#d2c9b6", unknown: "#a89873" };
+const [READ, POINTED] = ["#7d6840", "#c2185b"];
 const READ_AS_FLOOR = "#dcebf8";
 const BELOW = { colour: "#a9b2be", width: 0.6 };
 const SEALED = "rgb(213 94 0 / 30%)";
@@ -23,7 +24,7 @@ const paths = new WeakMap();
 export function paintPlan(canvas) {
   const context = cleared(canvas, camera);
   const source = state.showsSource ? placedSource() : null;
-  paintGrid(context);
+  if (!source) paintGrid(context);
   paintFloor(context, ["solid", "floor", "exit_areas"], source ? READ_AS_FLOOR : undefined);
   if (source) paintSource(context, source);
   paintBelow(context);
@@ -104,10 +105,10 @@ function paintSource(context, { origin, scale, picture, size, layers, shown, pla
   };
   const roles = new Map(placing.layers.map(({ name, role }) => [name, role]));
   for (const { name, path } of shown) {
-    stroke(path, UNREAD.includes(roles.get(name) ?? "") ? SOURCE.unread : SOURCE.read, 0.7);
+    stroke(path, SOURCE[roles.get(name) ?? ""] ?? READ, 0.7);
   }
   const pointed = layers.find(({ name }) => name === state.layer);
-  if (pointed) stroke(pointed.path, SOURCE.shown, 3);
+  if (pointed) stroke(pointed.path, POINTED, 3);
   context.restore();
 }
 

@@ -3,44 +3,55 @@
 import { goTo } from "./actions.js";
 import { noticeEntry } from "./answer.js";
 import { button, h, select } from "./dom.js";
-import { itemAt } from "./figures.js";
+import { floorShown } from "./figures.js";
+import { formOf } from "./forms.js";
 import { edit } from "./link.js";
 import { isCurrent, state, update } from "./state.js";
 
 /** @import { Change, Doubt, Placing, Table } from "./types" */
 
-const MOST_DOUBTS = 60;
+const FIRST_DOUBTS = 10;
+const KEY =
+  "Blue is what was read as floor, over the file itself. Compare them, above all at the exits.";
 
 export function reviewPanel() {
   const { review, answer, draft, storey } = state;
   const placing = draft.sources[storey.table];
-  const doubts = review?.doubts ?? [];
+  const doubts = (review?.doubts ?? []).map(doubtEntry);
+  const lesser = doubts.slice(FIRST_DOUBTS);
   const warnings = [...(answer?.warnings ?? []), ...(review?.warnings ?? [])];
-  const isEmpty = !doubts.length && !warnings.length && !placing;
+  const stale = !isCurrent(review) && "stale";
   return [
-    isEmpty && h("p.detail", {}, "There are no doubts and no warnings."),
-    placing &&
-      h(
-        "p.detail",
-        {},
-        "Blue is what was read as floor; brown lines are the file's own. Compare them, above all at the exits.",
-      ),
+    h("p.detail", {}, placing ? KEY : !warnings.length && !draft.error && "There are no warnings."),
+    readingForm(),
+    placing?.layers.length > 0 && layerList(placing),
     doubts.length > 0 && h("h2", {}, "Doubts", h("span.detail", {}, "time, if the guess is wrong")),
     h(
       "div",
-      { id: "doubts", class: !isCurrent(review) && "stale" },
-      doubts.slice(0, MOST_DOUBTS).map(doubtEntry),
+      { id: "doubts", class: stale },
+      h("div", {}, doubts.slice(0, FIRST_DOUBTS)),
+      lesser.length > 0 &&
+        h("details", {}, h("summary", {}, `${lesser.length} lesser ones`), lesser),
     ),
-    doubts.length > MOST_DOUBTS &&
-      h("p.detail", {}, `And ${doubts.length - MOST_DOUBTS} lesser ones.`),
-    h("div", {}, placing?.layers.length ? layerList(placing) : []),
     warnings.length > 0 && h("h2", {}, "Warnings"),
     h(
       "div",
-      { class: !isCurrent(review) && "stale" },
+      { class: stale },
       warnings.map((own) => noticeEntry(own, "warning")),
     ),
   ];
+}
+
+function readingForm() {
+  const floor = floorShown();
+  if (!floor?.own?.plan) return null;
+  const fields = state.draft.forms.floors.fields.filter(
+    ({ key, isReading, isList }) => isReading && !isList && key !== "layers",
+  );
+  const open = state.draft.error !== null || floor.own.traced === true;
+  const form = formOf(["floors", floor.name], fields, floor.own);
+  const advice = h("p.detail", {}, "If it cannot be read, set Traced and draw rooms over it.");
+  return h("details", { open }, h("summary", {}, "How the file is read"), form, advice);
 }
 
 // Its change holds the lists as they were, so it must not be made once they may differ.
@@ -85,13 +96,14 @@ function layerList({ layers, roles = [] }) {
       }),
     );
   });
-  return [h("h2", {}, "Layers", h("span.detail", {}, "guesses in brackets")), ...rows];
+  const summary = h("summary", {}, "Layers", h("span.detail", {}, " guesses in brackets"));
+  return h("details", {}, summary, rows);
 }
 
 /** @param {string} layer @param {string} role  None leaves it to the reader. @returns {Change[]} */
 function withRole(layer, role) {
   const path = ["floors", state.storey.table, "layers"];
-  const before = /** @type {Table} */ (itemAt(path)?.own?.layers ?? {});
+  const before = /** @type {Table} */ (floorShown()?.own?.layers ?? {});
   const lists = Object.entries({ [role]: [], ...before }).map(([own, names]) => {
     const others = [names]
       .flat()

@@ -1,5 +1,6 @@
 // The files that lie under the floors, each fetched once.
 
+import { floorShown } from "./figures.js";
 import { boundsOf, plus } from "./geometry.js";
 import { ask, attempt } from "./link.js";
 import { state, update } from "./state.js";
@@ -32,6 +33,12 @@ async function fetchSource(key) {
   const bitmap = picture ? await createImageBitmap(new Blob([bytesOf(picture)])) : null;
   sources.set(key, { origin, layers: traced, picture: bitmap, size });
   update({ sources: state.sources + 1 });
+}
+
+export function lacksScale() {
+  const { sources: placings, error } = state.draft;
+  const isTraced = floorShown()?.own?.traced === true;
+  return placings[state.storey.table]?.scale === null && (error !== null || isTraced);
 }
 
 // That of the storey which is shown. A point of it lies at `origin` plus `scale` times itself.

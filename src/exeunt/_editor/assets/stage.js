@@ -5,6 +5,7 @@ import { camera } from "./camera.js";
 import { byId } from "./dom.js";
 import { paintFigures } from "./paint-figures.js";
 import { paintPlan } from "./paint-plan.js";
+import { placedSource } from "./sources.js";
 import { CURRENCY, isCurrent, state, watch } from "./state.js";
 
 /** @import { State } from "./types" */
@@ -42,6 +43,7 @@ export function showStage() {
   watch(["draft", "scene", "sources", "storey"], () => {
     camera.isFree ||= opened !== state.draft.opened;
     opened = state.draft.opened;
+    stage.ariaBusy = String(state.storey.table in state.draft.sources && !placedSource());
     if (camera.isFree) fitView();
   });
   new ResizeObserver(([{ contentRect }]) => {

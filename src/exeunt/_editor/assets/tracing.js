@@ -3,7 +3,7 @@
 import { camera } from "./camera.js";
 import { boundsOf, direction, distance, pieceOf, plus, rectangle } from "./geometry.js";
 import { attempt, Refusal } from "./link.js";
-import { reach, snapped } from "./snapping.js";
+import { cornerNear, reach, snapped } from "./snapping.js";
 import { state, update, watch } from "./state.js";
 import { TOOLS } from "./tools.js";
 import { lengthIn, metres } from "./wording.js";
@@ -24,14 +24,15 @@ class Tracing {
 
   /** @param {Point} raw */
   snap(raw) {
-    const isExact = this.tool.traces === "wall" && !this.points.length;
-    const isOnPicture = state.draft.sources[state.storey.table]?.scale === null;
-    return isExact || isOnPicture ? raw : snapped(raw, this.points);
+    // The grid would falsify a measurement, and a scale that is taken from it.
+    if (state.tool === "measure") return cornerNear(raw) ?? raw;
+    return this.tool.traces === "wall" && !this.points.length ? raw : snapped(raw, this.points);
   }
 
   /** @param {Point} raw @param {Point} [from]  Where a drag began. */
   hover(raw, from) {
-    if (from && !this.points.length) this.points = [snapped(from)];
+    if (from && !this.points.length)
+      this.points = [state.tool === "measure" ? this.snap(from) : snapped(from)];
     this.pointer = this.snap(raw);
     const points = from ? this.#dragged() : [...this.points, this.pointer];
     const [west, south, east, north] = boundsOf(points);

@@ -45,6 +45,8 @@ export interface Field {
   sort: string;
   isList: boolean;
   isGeometry: boolean;
+  /** It says how to read a floor's plan. */
+  isReading: boolean;
   choices: string[];
   default: Value;
   hint: string;
