@@ -22,15 +22,16 @@ def test_a_drag_is_one_step_and_none_if_it_ends_where_it_began(file):
     assert (draft.text, draft.steps) == ("a = 3\n", (1, 0))
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-def test_saving_keeps_line_ends_letters_and_permissions(file, encoding):
-    file.write_bytes("# Süd\r\na = 1\r\n".encode(encoding))
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252", "cp1251"])
+def test_saving_keeps_the_encoding_the_line_ends_and_the_permissions(file, encoding):
+    comment = "# Выход\r\n" if encoding == "cp1251" else "# Süd\r\n"
+    file.write_bytes(f"{comment}a = 1\r\n".encode(encoding))
     file.chmod(0o640)
     draft = Draft(file, "")
     draft.revise(draft.text.replace("1", "2"))
     draft.save()
 
-    assert file.read_bytes() == "# Süd\r\na = 2\r\n".encode()
+    assert file.read_bytes() == f"{comment}a = 2\r\n".encode(encoding)
     assert file.stat().st_mode & 0o777 == 0o640
 
 

@@ -99,6 +99,10 @@ def test_a_misread_drawing_is_repaired(folder, serve, visit, tmp_path):
     editor.type("80")
     as_read = editor.time
 
+    editor.drag((6, 10.1), (7, 10.1))  # a gap that may be a window
+    assert editor.tables["exits"]["exit-2"]["closed"] is True
+    editor.press("Control+z")
+
     editor.tab("Review")
     editor.button("It is a way out")
     assert editor.time < 0.75 * as_read

@@ -1,7 +1,6 @@
 """The thread that works out what the newest state of the draft means, and drops older ones."""
 
 import traceback
-from contextlib import suppress
 from dataclasses import dataclass
 from threading import Condition, Event, Thread
 from typing import Any
@@ -20,6 +19,7 @@ class _Subject:
     revision: int
     reading: Reading
     estimate: Estimate | None = None
+    can_run: bool = True  # until it has failed to
 
 
 class Analyst:
@@ -93,13 +93,13 @@ class Analyst:
         tell_answer(estimate)
         tell(playback=estimate.playback(stop))
         tell(review=review_of(subject.reading))
-        runs = len(estimate.times)
-        for each in (estimate, baseline and _begun(baseline, stop)):
-            for _ in each.sharpen(stop) if each else ():
-                tell_answer(estimate)
-            if each is estimate and len(estimate.times) > runs:
-                runs = len(estimate.times)
-                tell(playback=estimate.playback(stop))
+        runs, pinned = len(estimate.times), _begun(baseline, stop) if baseline else None
+        for _ in estimate.sharpen(stop):
+            tell_answer(estimate)
+        if len(estimate.times) > runs:
+            tell(playback=estimate.playback(stop))
+        for _ in pinned.sharpen(stop) if pinned else ():
+            tell_answer(estimate)
 
     def _post(self, subject: _Subject, **parts: dict[str, Any] | None) -> None:
         self._board.post(
@@ -109,7 +109,9 @@ class Analyst:
 
 def _begun(subject: _Subject, stop: Event) -> Estimate | None:
     """None if it cannot be run, which its review explains."""
-    if subject.estimate is None:
-        with suppress(ScenarioError):
+    if subject.estimate is None and subject.can_run:
+        try:
             subject.estimate = Estimate(subject.reading.runnable(), stop)
+        except ScenarioError:
+            subject.can_run = False
     return subject.estimate

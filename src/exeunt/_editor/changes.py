@@ -47,6 +47,13 @@ def changed(text: str, changes: Sequence[Change], file: str) -> str:
     return result
 
 
+def keeping_shut(proposals: set[str], changes: Sequence[Change]) -> list[Change]:
+    """To name a proposal opens it, which a change of its place or width does not mean."""
+    named = {own.path[1] for own in changes if own.path[0] == "exits" and len(own.path) > 2}
+    shut = [Change(path=["exits", name, "closed"], value=True) for name in named & proposals]
+    return [*shut, *changes]
+
+
 def _canonical(data: dict[str, Any]) -> str:
     return json.dumps({k: v for k, v in data.items() if v != {}}, sort_keys=True, default=str)
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from exeunt._editor.folder import stamp_of
 from exeunt._errors import ResultsError
 from exeunt._files.folder import checksum_of
-from exeunt._files.reading import decode, read_bytes
+from exeunt._files.reading import decode, encoded_like, read_bytes
 from exeunt._files.writing import replacing, write_text
 
 _MOST_STEPS = 500
@@ -34,7 +34,7 @@ class Draft:
     def __init__(self, file: Path, blank: str) -> None:
         self.file, self._stamp = file, stamp_of(file)
         self._checksum: str | None = None  # of the file that the work began from
-        self._saved, self._newline = blank, "\n"
+        self._saved, self._original = blank, b""
         self._undone: list[str] = []
         self._done: list[str] = []
         self._gesture: str | None = None
@@ -84,7 +84,7 @@ class Draft:
                 f"{self.file.name} has been changed by another program, and is not overwritten. "
                 "Load it, or save your work under another name."
             )
-        target, new = self.file.resolve(), self.text.replace("\n", self._newline).encode()
+        target, new = self.file.resolve(), encoded_like(self._original, self.text)
         with replacing(target) as draft:
             draft.write_bytes(new)
             if content is not None:
@@ -96,7 +96,7 @@ class Draft:
         """Only as a new file."""
         if os.path.lexists(file) or unsaved_copy(file).exists():
             raise ResultsError(f"{file.name} exists already. Give another name.")
-        content = self.text.replace("\n", self._newline).encode()
+        content = encoded_like(self._original, self.text)
         with replacing(file) as draft:
             draft.write_bytes(content)
         self._discard_copy()
@@ -123,6 +123,7 @@ class Draft:
             self.load()
         else:
             self.is_conflicting = checksum_of(content) != self._checksum
+            self._protect()  # a second editor that has saved the file has removed the copy
         return True
 
     def _content(self) -> bytes | None:
@@ -131,7 +132,7 @@ class Draft:
     def _take_for_saved(self, content: bytes) -> None:
         self._saved = decode(content, self.file.name).rstrip("\x1a")
         self._checksum, self.is_conflicting = checksum_of(content), False
-        self._newline = "\r\n" if b"\r\n" in content.replace(b"\0", b"") else "\n"
+        self._original = content
 
     def _step(self, source: list[str], target: list[str]) -> None:
         if source:

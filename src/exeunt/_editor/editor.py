@@ -11,7 +11,7 @@ from typing import Any
 from exeunt._editor.analyst import Analyst
 from exeunt._editor.beginnings import BLANK, floor_added, text_for
 from exeunt._editor.board import Board
-from exeunt._editor.changes import Change, changed
+from exeunt._editor.changes import Change, changed, keeping_shut
 from exeunt._editor.draft import Draft, scenarios_in, unsaved_copy
 from exeunt._editor.folder import FolderFiles, checked_name, names_like, taken_in, within
 from exeunt._editor.forms import forms_of
@@ -41,6 +41,7 @@ class Editor:
         self.board, self.lock, self._is_closed = Board(), RLock(), Event()
         self._analyst, self.jobs = Analyst(self.board), Jobs(self.board)
         self.revision = self._opened = self._reread = 0
+        self._proposals: set[str] = set()  # as they were before the latest drag
         self._forget_files()
         if file is None:
             self._begin(Draft(self._first_absent(_NEW), BLANK))
@@ -54,7 +55,9 @@ class Editor:
     def change(self, changes: Sequence[Change], revision: int, gesture: str | None = None) -> None:
         """A change that makes a good scenario a bad one is refused."""
         self._check(revision)
-        text = changed(self._draft.text_before(gesture), changes, self._draft.file.name)
+        if (before := self._draft.text_before(gesture)) == self._draft.text:
+            self._proposals = self._reading.proposals()
+        text = changed(before, keeping_shut(self._proposals, changes), self._draft.file.name)
         self.rewrite(text, revision, gesture)
 
     def rewrite(self, text: str, revision: int, gesture: str | None = None) -> None:

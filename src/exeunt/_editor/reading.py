@@ -27,6 +27,11 @@ class Reading:
             raise ScenarioError(self.error or f"floors.{self.blank[0]}: it is empty. Draw a room.")
         return self.scenario
 
+    def proposals(self) -> set[str]:
+        """The exits that a plan offers, and that are shut until the scenario names them."""
+        plans = self.scenario._setup.review.plans.values() if self.scenario else ()
+        return {name for plan in plans for name in plan.proposals}
+
 
 def read_draft(text: str, file: str, files: Files) -> Reading:
     """A floor that is still empty gets a stand-in, so that all else can be checked and shown."""

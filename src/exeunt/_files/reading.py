@@ -64,6 +64,18 @@ def decode(content: bytes, name: str) -> str:
     return text.translate(_WESTERN).replace("\r\n", "\n").replace("\r", "\n")
 
 
+def encoded_like(original: bytes, text: str) -> bytes:
+    """Text in the form of a file that `decode` has read, so that what it misread stays intact."""
+    encoding = _encoding_of(original)
+    written = original.decode(encoding, "replace")
+    lines = text.replace("\n", "\r\n") if "\r\n" in written else text
+    if encoding == "utf-8" and written.encode() != original:
+        western = lines.translate({ord(letter): byte for byte, letter in _WESTERN.items()})
+        if decode(content := western.encode(errors="surrogateescape"), "") == text:
+            return content
+    return lines.encode(encoding)
+
+
 def _encoding_of(content: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):

@@ -1,14 +1,14 @@
 // The time and all that goes with it. What is not of the plan on the screen is marked as stale.
 
-import { addTable, copyFloorBelow, goTo, reveal } from "./actions.js";
+import { goTo, reveal } from "./actions.js";
 import { button, byId, h, render } from "./dom.js";
-import { attempt, send } from "./link.js";
+import { send } from "./link.js";
+import { caveats, hindrances } from "./notices.js";
 import { deck } from "./playback.js";
-import { lacksScale } from "./sources.js";
-import { CURRENCY, isCurrent, state, update, watch } from "./state.js";
-import { duration, numberIn, signed, title, whole } from "./wording.js";
+import { CURRENCY, isCurrent, state, watch } from "./state.js";
+import { duration, signed, title, whole } from "./wording.js";
 
-/** @import { Answer, Notice, Review } from "./types" */
+/** @import { Answer } from "./types" */
 
 const MOST_EXITS = 8;
 const LONG_WAIT = 4000; // milliseconds
@@ -135,90 +135,4 @@ function jamsOf({ jams }) {
   });
   const none = h("p.detail", {}, jams ? "No lasting jam forms." : "Looking…");
   return [h("h2", {}, "Jams"), h("div", { id: "jams" }, rows.length ? rows : none)];
-}
-
-/** @param {Notice} notice @param {string} kind */
-export function noticeEntry(notice, kind) {
-  return h(`button.notice.${kind}`, { type: "button", onclick: () => goTo(notice) }, notice.text);
-}
-
-/** @param {Review} review */
-function hindrances({ problems, lacks }) {
-  const left = state.answer?.incomplete ? state.answer.warnings.slice(1, 2) : [];
-  const scaling = "The plan needs its scale: click two points on it, and give their distance.";
-  // The reader's own words for that are meant for the command line.
-  const others = problems.filter(({ text }) => !(lacksScale() && text.includes("needs a scale")));
-  return [
-    lacksScale() && step(scaling, "measure", "Set the scale"),
-    h(
-      "div",
-      { id: "problems" },
-      [...others, ...left].map((own) => noticeEntry(own, "problem")),
-    ),
-    ...lacks.map(nextStep),
-  ];
-}
-
-/** @param {string} text @param {string} tool @param {string} label */
-function step(text, tool, label) {
-  return h(
-    "div.step",
-    {},
-    h("p", {}, text),
-    button(label, () => update({ tool })),
-  );
-}
-
-/** @param {Review["lacks"][0]} lack */
-function nextStep(lack) {
-  const { draft, storey } = state;
-  if (lack === "exits") return step("There is no exit yet.", "exit", "Place an exit");
-  if (lack === "rooms" && !draft.blank.includes(storey.table)) {
-    return h(
-      "div.step",
-      {},
-      `Floor '${draft.blank[0]}' is empty. Draw a room there, or delete it.`,
-    );
-  }
-  if (lack === "rooms") {
-    const [own, copy] = [step("This floor is empty.", "room", "Draw a room"), copyFloorBelow()];
-    return h("div.step", {}, own.children, copy && button("Copy the one below", copy));
-  }
-  const onsubmit = (/** @type {Event} */ event) => {
-    event.preventDefault();
-    const { value } = /** @type {HTMLInputElement} */ (byId("head-count"));
-    attempt(() => addTable("groups", { count: numberIn(value, "People") }));
-  };
-  return h(
-    "form.step",
-    { onsubmit },
-    h("label", { for: "head-count" }, "There is nobody yet. How many people are on this floor?"),
-    h("input", { id: "head-count", inputmode: "numeric", autocomplete: "off" }),
-    h("button", {}, "Add them"),
-  );
-}
-
-/** @param {Review} review */
-function caveats({ assumptions, doubts, warnings, sealed, lacks }) {
-  const all = warnings.length + (state.answer?.warnings.length ?? 0);
-  const counts = [
-    doubts.length > 0 && `${doubts.length} doubt${doubts.length > 1 ? "s" : ""} about the plan`,
-    all > 0 && `${all} warning${all > 1 ? "s" : ""}`,
-    sealed &&
-      sealed.area >= 1 &&
-      !lacks.includes("exits") &&
-      `${whole(sealed.area)} m² with no way out`,
-  ].filter(Boolean);
-  const summary = `${counts.join(" · ")}. Review`;
-  return [
-    counts.length > 0 &&
-      button(summary, () => update({ tab: "review" }), { class: "notice warning" }),
-    h(
-      "div",
-      {},
-      assumptions.map((text) => noticeEntry({ text, floor: null, at: null }, "assumed")),
-    ),
-    state.answer &&
-      h("p.detail", {}, "A real evacuation may take much longer. Assess gives its likely range."),
-  ];
 }

@@ -4,6 +4,7 @@ import { state, update } from "./state.js";
 
 /** @import { Bounds, Point } from "./types" */
 
+export const ZOOM_STEP = 1.4;
 const MARGIN = 36; // pixels round what is fitted
 const SCALES = [0.02, 2000]; // pixels per metre
 const GRID_STEPS = [0.01, 0.05, 0.1, 0.5, 1, 5, 10, 50, 100, 1000];

@@ -1,8 +1,7 @@
 // The keyboard.
 
 import { duplicate, fitView, nudge, remove } from "./actions.js";
-import { toolButtons, ZOOM_STEP } from "./bars.js";
-import { camera } from "./camera.js";
+import { camera, ZOOM_STEP } from "./camera.js";
 import { byId } from "./dom.js";
 import { figureAt } from "./figures.js";
 import { save } from "./files.js";
@@ -10,6 +9,7 @@ import { send } from "./link.js";
 import { deck } from "./playback.js";
 import { cancelDrag } from "./pointer.js";
 import { state, update } from "./state.js";
+import { toolButtons } from "./tool-bar.js";
 import { tracing } from "./tracing.js";
 
 /** @typedef {Record<string, (() => unknown) | undefined>} Acts */

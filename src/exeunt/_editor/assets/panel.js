@@ -3,7 +3,7 @@
 import { reveal } from "./actions.js";
 import { detailsPanel, nounOf } from "./details.js";
 import { button, byId, fieldOf, h, render } from "./dom.js";
-import { figuresOf, isSame, liesOn, valuesOf } from "./figures.js";
+import { figuresOf, floorShown, isSame, liesOn, valuesOf } from "./figures.js";
 import { send } from "./link.js";
 import { reviewPanel } from "./review.js";
 import { CURRENCY, state, update, watch } from "./state.js";
@@ -21,7 +21,19 @@ const TABS = {
   text: textPanel,
 };
 
+// A scenario opens on what is likeliest to need a look.
+function firstTab() {
+  const { draft, storey } = state;
+  const isRead = storey.table in draft.sources || floorShown()?.own?.plan;
+  return isRead ? "review" : draft.error ? "text" : "details";
+}
+
 export function showPanel() {
+  let opened = 0;
+  watch(["draft"], () => {
+    if (opened !== state.draft.opened) update({ tab: firstTab() });
+    opened = state.draft.opened;
+  });
   watch([...CURRENCY, "tab", "selection", "storey", "review", "answer"], () => {
     const doubts = state.review?.doubts.length;
     const tabs = Object.keys(TABS).map((tab) => {

@@ -1,11 +1,11 @@
 // How the plan was read: the reader's doubts, the roles of the layers, and the warnings.
 
 import { goTo } from "./actions.js";
-import { noticeEntry } from "./answer.js";
 import { button, h, select } from "./dom.js";
 import { floorShown } from "./figures.js";
 import { formOf } from "./forms.js";
 import { edit } from "./link.js";
+import { noticeEntry } from "./notices.js";
 import { isCurrent, state, update } from "./state.js";
 
 /** @import { Change, Doubt, Placing, Table } from "./types" */

@@ -1,7 +1,7 @@
 // The canvases, which are painted when what they show has changed; and the view that fits them.
 
 import { fitView } from "./actions.js";
-import { camera } from "./camera.js";
+import { camera, ZOOM_STEP } from "./camera.js";
 import { byId } from "./dom.js";
 import { paintFigures } from "./paint-figures.js";
 import { paintPlan } from "./paint-plan.js";
@@ -39,6 +39,9 @@ export function showStage() {
     currency = now;
   });
 
+  byId("zoom-in").addEventListener("click", () => camera.zoom(ZOOM_STEP));
+  byId("zoom-out").addEventListener("click", () => camera.zoom(1 / ZOOM_STEP));
+  byId("fit").addEventListener("click", fitView);
   let opened = 0;
   watch(["draft", "scene", "sources", "storey"], () => {
     camera.isFree ||= opened !== state.draft.opened;
