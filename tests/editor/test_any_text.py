@@ -70,7 +70,7 @@ def test_a_table_that_joins_the_schema_has_a_form_and_figures(monkeypatch):
     form = forms.forms_of(reading)["hoists"]["fields"]
     assert [(own["key"], own["sort"], own["default"]) for own in form] == [
         ("door", "line", None),
-        ("cars", "number", 1),
+        ("cars", "whole", 1),
         ("drive", "choice", "rope"),
         ("floor", "text", None),
     ]

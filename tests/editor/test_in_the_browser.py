@@ -10,6 +10,7 @@ import pytest
 from PIL import Image, ImageDraw
 
 import exeunt
+from exeunt._scenario.shapes import parse_shape
 
 FEW_RUNS = "[run]\nruns = 8\n"
 
@@ -104,6 +105,7 @@ def test_a_misread_drawing_is_repaired(folder, serve, visit, tmp_path):
     editor.press("Control+z")
 
     editor.tab("Review")
+    editor.settle()
     editor.button("It is a way out")
     assert editor.time < 0.75 * as_read
     editor.page.get_by_text("Layers").first.click()
@@ -130,6 +132,7 @@ def test_two_floors_are_joined_by_a_stair(folder, serve, visit):
     editor.button("Copy the one below")
     editor.press("p")
     editor.page.keyboard.type("150")
+    editor.settle()
     editor.click(10, 10)
     assert "sealed in" in editor.says("#problems")
 
@@ -148,7 +151,7 @@ def test_changes_are_undone_saved_and_reopened(folder, serve, visit):
     original = (folder / "hall.toml").read_text()
     editor = visit(serve("hall.toml").address)
     editor.click(4, 20)
-    editor.fill("Width", "2,5")
+    editor.fill("Width, m", "2,5")
     editor.page.locator("#stage").focus()
     editor.press("Shift+ArrowRight", "ArrowRight", "Delete")
     assert "north" not in editor.tables["exits"]
@@ -167,9 +170,9 @@ def test_a_bad_edit_is_refused_and_a_problem_has_no_time(serve, visit):
     before = editor.time
     editor.click(4, 20)
 
-    editor.fill("Width", "-1")
+    editor.fill("Width, m", "-1")
     assert "exits.north.width: -1 cannot be used" in editor.says("#refusal")
-    editor.fill("Width", "1,200")
+    editor.fill("Width, m", "1,200")
     assert "may be 1200 or 1.2" in editor.says("#refusal")
     assert editor.time == before
 
@@ -193,7 +196,9 @@ def test_a_figure_is_stale_while_a_change_is_on_its_way(serve, visit):
     assert editor.tables["exits"]["north"]["at"] == [4.1, 20]
 
 
-def test_rooms_take_their_doors_and_exits_along(folder, serve, visit):
+def test_a_wall_that_is_moved_takes_both_rooms_its_door_and_their_people_along(
+    folder, serve, visit
+):
     editor = begun(folder, serve, visit)
     editor.press("r")
     editor.drag((0, 0), (10, 10))
@@ -206,14 +211,84 @@ def test_rooms_take_their_doors_and_exits_along(folder, serve, visit):
     editor.press("d")
     editor.click(10, 8)
     assert editor.time > 40 / 1.27
-    assert "40 people" in editor.says("#answer")
+    editor.press("p")
+    editor.page.keyboard.type("5")
+    editor.click(15, 2)
+    assert "45 people" in editor.says("#answer")
 
     editor.press("Escape")
-    editor.click(15, 2)
+    editor.tab("Contents")
+    editor.button("Room 2")
     editor.drag((20, 10), (24, 12))
+    editor.drag((10, 6), (12, 6))
 
-    assert editor.tables["floors"]["ground"]["rooms"][1] == [10, 0, 24, 12]
-    assert editor.tables["exits"]["exit-A"]["at"] == [24, 5]
+    tables = editor.tables
+    assert tables["floors"]["ground"]["rooms"] == [[0, 0, 12, 10], [12, 0, 24, 12]]
+    assert tables["groups"]["people-A"]["area"] == [12, 0, 24, 12]
+    assert tables["exits"]["exit-A"]["at"] == [24, 5]
+    assert [x for x, _ in tables["doors"]["door-A"]["line"]] == [12, 12]
+
+
+def test_people_go_into_the_space_that_is_clicked_and_not_behind_its_wall(serve, visit):
+    editor = visit(serve("hall.toml").address)
+    editor.press("w")
+    editor.drag((20, 0), (20, 20))
+    editor.press("d")
+    editor.click(20, 10)
+    editor.press("p")
+    editor.page.keyboard.type("200")
+    editor.settle()
+    editor.click(25, 10)
+
+    assert editor.time > 200 / (1.27 * 0.9 * 5 / 6)
+    assert parse_shape(editor.tables["groups"]["people-A"]["area"]).bounds == pytest.approx(
+        (20, 0, 30, 20), abs=0.03
+    )
+
+
+def test_copies_keep_their_doors_and_their_peoples_settings(folder, serve, visit):
+    text = """
+        floors.ground.rooms = [[0, 0, 20, 10], [20, 0, 26, 10]]
+        doors.a = { line = [[20, 4], [20, 5]], cut = true }
+        exits.out = { at = [26, 5], width = 1 }
+        seats.left.area = [2, 2, 6, 6]
+        run.runs = 2
+    """
+    editor = begun(folder, serve, visit, text)
+    editor.click(4, 4)
+    editor.button("Its 28 people")
+    editor.fill("Premovement, s", "30,60")
+    assert "a range such as 30 to 60" in editor.says("#refusal")
+    editor.fill("Premovement, s", "30-60")
+    editor.click(4, 4)
+    editor.press("Control+d")
+    editor.button("+ Floor")
+    editor.button("Copy the one below")
+
+    tables = editor.tables
+    assert tables["groups"]["seats-A"]["premovement"] == {"uniform": [30, 60]}
+    assert tables["doors"]["door-A"] == tables["doors"]["a"] | {"floor": "first"}
+
+
+def test_typed_text_counts_once_it_is_valid_and_is_kept_until_then(serve, visit):
+    editor = visit(serve("hall.toml").address)
+    editor.tab("Text")
+    editor.page.locator("textarea").click()
+    editor.page.keyboard.press("Control+End")
+    editor.page.keyboard.type("[groups.crew]\ncount = 50\nsped = 1")
+    editor.page.wait_for_selector("#typing")
+    assert "Did you mean 'speed'?" in editor.says("#typing")
+    assert editor.page.locator("#answer").get_attribute("data-status") == "stale"
+
+    editor.page.get_by_role("button", name="+ Floor").click()
+    editor.page.get_by_text("Mend or discard it first").wait_for()
+    editor.page.locator("textarea").focus()
+    editor.page.keyboard.press("Control+End")
+    for key in [*["ArrowLeft"] * 5, "e"]:
+        editor.page.keyboard.press(key)
+    editor.settle()
+
+    assert "250 people" in editor.says("#answer")
 
 
 def test_a_picture_gets_its_scale_from_two_clicks_and_a_length(serve, visit, tmp_path):

@@ -170,12 +170,36 @@ def test_with_people_left_inside_there_is_no_time(client):
     assert answer["warnings"][1]["at"] is not None
 
 
-def test_an_exit_in_an_inner_wall_is_pointed_out(client):
-    assert not [text for text in client.until("review")["assumptions"] if "inner wall" in text]
+def test_an_exit_in_an_inner_wall_or_upstairs_is_pointed_out(client):
+    assert client.until("review")["cautions"] == []
     client.set("floors", "ground", "obstacles", value=[[10, 8, 16, 12]])
     client.set("exits", "north", "at", value=[13, 8])
+    client.set("floors", "up", value={"walkable": [0, 0, 5, 5], "elevation": 3})
+    client.set("exits", "window", value={"floor": "up", "at": [0, 2], "width": 1})
 
-    assert "exits.north: it lies in an inner wall" in client.until("review")["assumptions"][0]
+    inner, high = client.until("review")["cautions"]
+    assert inner.startswith("exits.north: it lies in an inner wall")
+    assert high.startswith("exits.window: it lies 3 m above the ground")
+
+
+def test_sealing_a_room_is_no_gain_for_people_who_may_start_anywhere(client):
+    assert client.until("answer")["mean"]
+
+    client.set("floors", "ground", "rooms", value=[[25, 15, 30, 20]])
+    assert client.until("answer")["baseline"]["shunned"] == pytest.approx(25, abs=0.5)
+
+    client.set("floors", "ground", "rooms", value=[[10, 0, 30, 20]])
+    assert client.until("review")["problems"][0]["text"].startswith("399 m² have no way out")
+    assert client.parts["answer"] is None
+
+
+def test_with_no_file_named_the_newest_unsaved_work_comes_back(serve):
+    first = Client(serve())
+    first.set("title", value="older")
+    first.do("open", names=["hall.toml"])
+    first.set("title", value="newer")
+
+    assert Client(serve()).parts["draft"]["settings"]["title"] == "newer"
 
 
 def test_a_plan_that_changes_on_disk_is_read_again(serve, folder):
@@ -217,7 +241,7 @@ def test_the_search_for_better_exits_gives_changes_that_can_be_made(client):
 def test_an_assessment_can_be_stopped_and_spares_the_users_files(client, folder):
     client.do("start", order={"kind": "assess"})
     assert "Another job is running" in client.do("start", order={"kind": "report"})
-    client.do("stop")
+    client.do("stop", kind="assess")
     assert client.parts["jobs"] == {}
 
     (folder / "hall-assessment").mkdir()

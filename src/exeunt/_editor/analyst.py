@@ -19,7 +19,7 @@ class _Subject:
     revision: int
     reading: Reading
     estimate: Estimate | None = None
-    can_run: bool = True  # until it has failed to
+    refusal: str | None = None  # why it has no estimate
 
 
 class Analyst:
@@ -88,11 +88,11 @@ class Analyst:
             tell(scene=scene_of(Reading()))
             raise
         if (estimate := _begun(subject, stop)) is None:
-            tell(review=review_of(subject.reading), answer=None, playback=None)
+            tell(review=review_of(subject.reading, subject.refusal), answer=None, playback=None)
             return
         tell_answer(estimate)
         tell(playback=estimate.playback(stop))
-        tell(review=review_of(subject.reading))
+        tell(review=review_of(subject.reading, subject.refusal))
         runs, pinned = len(estimate.times), _begun(baseline, stop) if baseline else None
         for _ in estimate.sharpen(stop):
             tell_answer(estimate)
@@ -109,9 +109,9 @@ class Analyst:
 
 def _begun(subject: _Subject, stop: Event) -> Estimate | None:
     """None if it cannot be run, which its review explains."""
-    if subject.estimate is None and subject.can_run:
+    if subject.estimate is None and subject.refusal is None:
         try:
             subject.estimate = Estimate(subject.reading.runnable(), stop)
-        except ScenarioError:
-            subject.can_run = False
+        except ScenarioError as error:
+            subject.refusal = str(error)
     return subject.estimate

@@ -21,6 +21,12 @@ def unsaved_copy(file: Path) -> Path:
     return file.with_name(f".{file.name}{_UNSAVED}")
 
 
+def latest_unsaved(folder: Path) -> Path | None:
+    """The scenario whose unsaved work is the newest."""
+    files = [folder / name for name, is_unsaved in scenarios_in(folder).items() if is_unsaved]
+    return max(files, key=lambda file: stamp_of(unsaved_copy(file)) or (), default=None)
+
+
 def scenarios_in(folder: Path) -> dict[str, bool]:
     """By name: whether it has unsaved work, which may be all that there is of it."""
     unsaved = {path.name[1 : -len(_UNSAVED)] for path in folder.glob(f".*.toml{_UNSAVED}")}
@@ -141,7 +147,7 @@ class Draft:
             self._protect()
 
     def _protect(self) -> None:
-        self.is_unprotected = False
+        self.is_unprotected = self.is_restored = False
         if self.is_saved:
             self._discard_copy()
             return

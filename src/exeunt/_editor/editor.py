@@ -12,7 +12,7 @@ from exeunt._editor.analyst import Analyst
 from exeunt._editor.beginnings import BLANK, floor_added, text_for
 from exeunt._editor.board import Board
 from exeunt._editor.changes import Change, changed, keeping_shut
-from exeunt._editor.draft import Draft, scenarios_in, unsaved_copy
+from exeunt._editor.draft import Draft, latest_unsaved, scenarios_in, unsaved_copy
 from exeunt._editor.folder import FolderFiles, checked_name, names_like, taken_in, within
 from exeunt._editor.forms import forms_of
 from exeunt._editor.items import as_json, items_of, storeys_of
@@ -44,7 +44,7 @@ class Editor:
         self._proposals: set[str] = set()  # as they were before the latest drag
         self._forget_files()
         if file is None:
-            self._begin(Draft(self._first_absent(_NEW), BLANK))
+            self._begin(Draft(latest_unsaved(self.folder) or self._first_free(_NEW), BLANK))
         elif is_scenario_file(file):
             self._begin(Draft(file.absolute(), BLANK))
         else:
@@ -105,8 +105,8 @@ class Editor:
         self._reading.runnable()
         self.jobs.start(order, self._draft.file, self._draft.text, self._edition())
 
-    def stop(self) -> None:
-        self.jobs.stop()
+    def stop(self, kind: str) -> None:
+        self.jobs.stop(kind)
 
     def open(self, names: Sequence[str]) -> None:
         """A scenario in the folder, or plans there, or with no names a blank one."""
@@ -148,10 +148,6 @@ class Editor:
                 "The scenario has just been changed elsewhere. Look, and try again."
             )
 
-    def _first_absent(self, name: str) -> Path:
-        """Unsaved work on it comes back."""
-        return next(path for path in names_like(self.folder, name) if not os.path.lexists(path))
-
     def _scenario_of(self, plan: Path) -> Path:
         """The one that an earlier start on this plan has saved, or else a new one."""
         names = names_like(self.folder, f"{plan.stem}.toml")
@@ -166,7 +162,7 @@ class Editor:
 
     def _begin(self, draft: Draft) -> None:
         self._draft, self._opened = draft, self._opened + 1
-        self.jobs.clear()
+        self.jobs.stop()
         self._show(self._read(draft.text), is_baseline=True)
 
     def _forget_files(self) -> None:

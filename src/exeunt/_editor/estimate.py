@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from exeunt._arrays import Floats
+from exeunt._editor.cautions import shunned_area
 from exeunt._editor.review import notices, spots
 from exeunt._report import wording
 from exeunt._report.atlas import LEAST_SECONDS
@@ -25,6 +26,7 @@ from exeunt._studies.threads import Threads
 from exeunt._studies.variants import difference, figures
 
 _MOST_JAMS = 4
+_A_ROOM = 2.0  # m²
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.1, 2.0  # seconds from one look at the runs to the next
 
 
@@ -36,6 +38,7 @@ class Estimate:
         self._scenario, self._setup = scenario, scenario._setup
         self._seed, self.planned = self._setup.spec.run.seed, self._setup.spec.run.runs
         recorder = Recorder(self._setup, with_maps=False)
+        self._shunned = shunned_area(self._setup)
         self._first, self._tally = Tally(recorder.columns), Tally(recorder.columns)
         self._first.add(recorder.record(run_seed(self._seed, 0), stop))
 
@@ -101,7 +104,9 @@ class Estimate:
         count = min(len(self.times), len(baseline.times))
         own, other = self.times[:count], baseline.times[:count]
         change, rough = difference(own, other, 1, "mean"), float((own - other).mean())
+        shunned = self._shunned - baseline._shunned
         return {
+            "shunned": shunned if shunned >= _A_ROOM else None,
             "isSame": baseline is self,
             "mean": figures(baseline.times)["mean"],
             "difference": None if np.isnan(rough) else rough,

@@ -20,7 +20,7 @@ _GEOMETRY = {
     shapes.parse_lines: ("line", True),
     shapes.parse_places: ("place", True),
 }
-_PLAIN = {float: "number", int: "number", str: "text", bool: "flag"}
+_PLAIN = {float: "number", int: "whole", str: "text", bool: "flag", Quantity: "quantity"}
 
 
 @dataclass(frozen=True)

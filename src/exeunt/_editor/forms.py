@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from exeunt._editor.fields import holdings
-from exeunt._editor.hints import HINTS, SUGGESTIONS
+from exeunt._editor.hints import HINTS, SUGGESTIONS, UNITS
 from exeunt._editor.items import as_json
 from exeunt._editor.reading import Reading
 from exeunt._models.registry import model_names
@@ -52,6 +52,7 @@ def _fields(kind: str, table: type[Table]) -> list[dict[str, Any]]:
                 "choices": holding.choices,
                 "default": info.default if is_plain else None,
                 "hint": HINTS.get(f"{kind}.{key}") or HINTS.get(key) or info.description or "",
+                "unit": UNITS.get(key, "") * (kind != "unknowns"),
                 "suggestions": SUGGESTIONS.get(key, ()),
             }
         )

@@ -67,7 +67,7 @@ HINTS = {
     "groups.speed": "m/s on the level; a number or a distribution",
     "speed_up": "m/s along the slope, up a stair",
     "speed_down": "m/s along the slope, down a stair",
-    "premovement": "Seconds before they set off; a number, a name or a distribution",
+    "premovement": "Seconds before they set off; a number, 10 to 60, a name or a distribution",
     "exits": 'Those that they may use, as ["main", "side"]',
     "exit_choice": "How they choose an exit",
     "exit_shares": "Instead, { main = 0.6, side = 0.4 }",
@@ -87,10 +87,21 @@ HINTS = {
     "head_count": _FACTOR.format("head counts"),
     "unknowns.habit": "The 90 % range of the share who favour the entrance",
 }
+UNITS = {
+    key: unit
+    for unit, keys in {
+        "m": "elevation storey_height width pitch depth spacing cell_size",
+        "s": "opens closes premovement arrive max_time",
+        "m/s": "speed speed_up speed_down",
+        "/m²": "density",
+        "/s": "max_flow",
+    }.items()
+    for key in keys.split()
+}
 SUGGESTIONS = {
     "units": tuple(METRES_PER),
     "use": tuple(AREA_FOR_ONE),
     "profile": tuple(PROFILES),
-    "premovement": (*RESPONSE_TIMES, "{ uniform = [10, 60] }"),
+    "premovement": (*RESPONSE_TIMES, "10 to 60"),
     "speed": ("{ normal = [1.3, 0.2] }",),
 }

@@ -119,10 +119,10 @@ def _pieces(table: type[Schema], values: Table, path: list[str | int]) -> Iterat
                 yield from _pieces(holding.table, entry, own)
             elif holding.is_geometry:
                 with suppress(ValueError):  # the reading tells of it
-                    yield {"path": own} | _outlines(_PARSERS[holding.sort](entry))
+                    yield {"path": own} | outlines(_PARSERS[holding.sort](entry))
 
 
-def _outlines(geometry: BaseGeometry) -> dict[str, Any]:
+def outlines(geometry: BaseGeometry) -> dict[str, Any]:
     """A shape's rings do not repeat their first point. `holes` tells which of them are holes."""
     if not geometry.area:
         sort = "line" if geometry.length else "point"

@@ -36,7 +36,6 @@ class Jobs:
         self._board, self._lock = board, Lock()
         self._states: dict[str, dict[str, Any]] = {}
         self._process: subprocess.Popen[str] | None = None
-        self.clear()
 
     def start(self, order: Order, file: Path, text: str, edition: str) -> None:
         """`edition` tells the page whether a result is still that of the draft."""
@@ -52,22 +51,19 @@ class Jobs:
                 stdout=subprocess.PIPE,
                 text=True,
             )
+            self._states.pop(order.kind, None)  # the newest comes last
             self._states[order.kind] = {"status": "running", "done": 0, "planned": 0}
             self._tell(order.kind, edition=edition, folder=str(folder))
             Thread(target=self._follow, args=(self._process, order.kind, task), daemon=True).start()
 
-    def stop(self) -> None:
+    def stop(self, kind: str | None = None) -> None:
+        """End the job of that kind and take it off the board; with none, all."""
         with self._lock:
-            if self._process is not None:
-                self._process.kill()
-                self._process = None
-            self._states = {k: s for k, s in self._states.items() if s["status"] != "running"}
+            for own in [own for own in self._states if kind in (own, None)]:
+                if self._states.pop(own)["status"] == "running" and self._process is not None:
+                    self._process.kill()
+                    self._process = None
             self._board.post(jobs=self._states)
-
-    def clear(self) -> None:
-        """For another scenario."""
-        self._states = {}
-        self.stop()
 
     def report(self, kind: str) -> Path | None:
         """The page of the latest job of that kind, once it is written."""

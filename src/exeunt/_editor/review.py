@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from exeunt._arrays import Floats, Integers
+from exeunt._editor.cautions import doubtful_exits
 from exeunt._editor.reading import Reading
-from exeunt._editor.scene import inner_exits
+from exeunt._editor.spaces import spaces_of
 from exeunt._lattice.layout import Layout
 from exeunt._report.check.wording import effect_text
 from exeunt._simulation.inspection import drawable_setup, inspect, other_warnings
@@ -16,33 +17,32 @@ from exeunt._simulation.setup import NO_EXITS, NO_PEOPLE, Setup
 
 _MOST_SPOTS = 40_000
 _LACKS = {NO_EXITS: "exits", NO_PEOPLE: "people"}  # the page has its own words for these
-_INNER_EXIT = (
-    "exits.{}: it lies in an inner wall or a court, so people count as out while they are still in "
-    "the building. If they are not safe there, move it to an outer wall, or make it a door."
-)
 
 
 def bare_review(*problems: str, lacks: Iterable[str] = ()) -> dict[str, Any]:
     """Of a draft that cannot be looked into."""
-    nothing: dict[str, Any] = {key: [] for key in ("doubts", "warnings", "assumptions")}
+    nothing: dict[str, Any] = {key: [] for key in ("doubts", "warnings", "cautions", "assumptions")}
     notices = [{"text": text, "floor": None, "at": None} for text in problems]
-    return nothing | {"problems": notices, "lacks": list(lacks), "sealed": None}
+    return nothing | {"problems": notices, "lacks": list(lacks), "sealed": None, "spaces": {}}
 
 
-def review_of(reading: Reading) -> dict[str, Any]:
-    """As `check` has it."""
+def review_of(reading: Reading, refusal: str | None) -> dict[str, Any]:
+    """As `check` has it. `refusal` is why there is no estimate, if there is none."""
     if reading.scenario is None:
         return bare_review(str(reading.error))
     if reading.blank:
         return bare_review(lacks=["rooms"])
     setup, found = reading.scenario._setup, inspect(reading.scenario)
     layout = drawable_setup(reading.scenario).layout
+    problems = found["problems"] or filter(None, [refusal])
     return {
-        "problems": notices((text for text in found["problems"] if text not in _LACKS), layout),
+        "problems": notices((text for text in problems if text not in _LACKS), layout),
         "lacks": [_LACKS[text] for text in found["problems"] if text in _LACKS],
         "doubts": list(map(_doubt, found["doubts"])),
         "warnings": notices(other_warnings(reading.scenario, found), layout),
-        "assumptions": [*map(_INNER_EXIT.format, inner_exits(layout)), *found["assumptions"]],
+        "cautions": doubtful_exits(setup.spec, layout),
+        "assumptions": found["assumptions"],
+        "spaces": spaces_of(layout),
         "sealed": _sealed(setup) if setup.has("lattice") else None,
     }
 

@@ -33,19 +33,6 @@ def scene_of(reading: Reading) -> dict[str, Any]:
     return scene | {"origin": layout.origin.tolist()}
 
 
-def inner_exits(layout: Layout) -> list[str]:
-    """The doorways behind which there is more of the building."""
-    doorways = [p for p in layout.passages if p.kind == Kind.EXIT and p.area is None]
-    return [
-        str(doorway.name)
-        for doorway in doorways
-        if not _are_outer(
-            layout.surfaces[doorway.surface].polygon,
-            shapely.get_coordinates(doorway.line)[None, [0, -1]],
-        )[0]
-    ]
-
-
 def _looks(layout: Layout, floor: str) -> bytes:
     own = {n for n, surface in enumerate(layout.surfaces) if surface.floor == floor}
     lines = [p.line for p in layout.passages if p.kind != Kind.OPENING and own & {*p.surfaces}]
@@ -59,11 +46,11 @@ def _drawing(layout: Layout, floor: str) -> dict[str, Any]:
         "paths": layer_paths(drawing, 0),
         "bounds": drawing.bounds.tolist(),
         "walls": walls.round(4).tolist(),  # each with the floor on its left
-        "isOuter": _are_outer(polygon, walls).tolist(),
+        "isOuter": are_outer(polygon, walls).tolist(),
     }
 
 
-def _are_outer(floor: shapely.Geometry, walls: Floats) -> Flags:
+def are_outer(floor: shapely.Geometry, walls: Floats) -> Flags:
     """By wall: whether the open air lies behind its middle."""
     outlines = shapely.get_exterior_ring(shapely.get_parts(floor))
     solid = shapely.union_all(shapely.polygons(outlines))

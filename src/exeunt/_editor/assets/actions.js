@@ -1,6 +1,7 @@
 // What can be done to the selection, from the plan, a list or the keyboard.
 
 import { camera } from "./camera.js";
+import { reshaper } from "./carrying.js";
 import {
   centreOf,
   changesFor,
@@ -12,14 +13,13 @@ import {
   liesOn,
   valuesOf,
 } from "./figures.js";
-import { boundsOf, plus, pointsOf, written } from "./geometry.js";
+import { boundsOf, plus, pointsOf, shifted, written } from "./geometry.js";
 import { edit, Refusal } from "./link.js";
-import { reshaper, shifted } from "./shaping.js";
 import { storeyBelow } from "./snapping.js";
 import { sourceBounds } from "./sources.js";
 import { state, update } from "./state.js";
 
-/** @import { Change, Item, Notice, Path, Piece, Point, Table } from "./types" */
+/** @import { Item, Notice, Path, Piece, Point, Table } from "./types" */
 
 const CLOSE_LOOK = 25; // pixels per metre
 const EMPTY = /** @type {const} */ ([0, 0, 36, 24]);
@@ -27,20 +27,20 @@ const EMPTY = /** @type {const} */ ([0, 0, 36, 24]);
 const NOUNS = { seats: "seats", groups: "people" };
 
 // Letters, as a drawing's own exits and doors are numbered.
-/** @param {string} kind */
-function freeName(kind) {
+/** @param {string} kind @param {number} [skipped]  So many free names. */
+function freeName(kind, skipped = 0) {
   /** @type {(n: number) => string} */
   const letters = (n) =>
     n < 0 ? "" : letters(Math.floor(n / 26) - 1) + String.fromCharCode(65 + (n % 26));
   for (let number = 0; ; number++) {
     const name = `${NOUNS[kind] ?? kind.replace(/s$/, "")}-${letters(number)}`;
-    if (!state.draft.items.some((item) => item.name === name)) return name;
+    if (!state.draft.items.some((item) => item.name === name) && !skipped--) return name;
   }
 }
 
 // A new table, on the storey that is shown unless it names its floors itself.
-/** @param {string} kind @param {Table} table */
-export async function addTable(kind, table) {
+/** @param {string} kind @param {Table} table @param {Table | null} [seated]  The group of seats. */
+export async function addTable(kind, table, seated) {
   const { draft, storey } = state;
   const isOneOfSeveral = draft.storeys.some(({ table }) => table !== storey.table);
   const hasFloor = draft.forms[kind].fields.some(({ key }) => key === "floor");
@@ -51,7 +51,7 @@ export async function addTable(kind, table) {
   const path = [kind];
   const isAdded = await edit(() => {
     path.push(freeName(kind));
-    return [{ path, value }];
+    return [{ path, value }, ...(seated ? [{ path: ["groups", path[1]], value: seated }] : [])];
   });
   if (isAdded) update({ selection: path, tab: "details" });
 }
@@ -65,16 +65,23 @@ export async function addToFloor(key, piece) {
   }
 }
 
+// Its outline, walls and doors, if it has been drawn; or else null.
 export function copyFloorBelow() {
-  const below = itemAt(["floors", storeyBelow()?.table])?.pieces ?? [];
-  const outline = below.filter(({ path }) => ["walkable", "rooms"].includes(String(path[0])));
-  /** @type {Change[]} */
-  const changes = outline.map((piece) => ({
-    verb: piece.path.length > 1 ? "append" : "set",
-    path: ["floors", state.storey.table, piece.path[0]],
-    value: written(piece),
+  const below = storeyBelow();
+  const own = below && itemAt(["floors", below.table])?.own;
+  if (!own?.walkable && !(own?.rooms && (!own.plan || own.traced))) return null;
+  const floor = state.storey.table;
+  const shapes = ["walkable", "rooms", "walls", "obstacles"].map((key) => ({
+    path: ["floors", floor, key],
+    value: own[key] ?? null,
   }));
-  return changes.length ? () => edit(() => changes) : null;
+  const doors = figuresOn(below).filter(({ role }) => role === "doors");
+  const copies = () =>
+    doors.map(({ item }, number) => ({
+      path: ["doors", freeName("doors", number)],
+      value: { ...item.own, floor },
+    }));
+  return () => edit(() => [...shapes, ...copies()]);
 }
 
 /** @param {Item} item */
@@ -119,7 +126,8 @@ export function duplicate() {
     addToFloor(figure.role === "walkable" ? "rooms" : figure.role, pieces[0]);
   } else {
     const moved = changesFor(figure, pieces).map(({ path, value }) => [path[2], value]);
-    addTable(figure.item.kind, { ...figure.item.own, ...Object.fromEntries(moved) });
+    const seated = figure.role === "seats" ? itemAt(["groups", figure.item.name])?.own : null;
+    addTable(figure.item.kind, { ...figure.item.own, ...Object.fromEntries(moved) }, seated);
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { goTo, reveal } from "./actions.js";
 import { button, byId, h, render } from "./dom.js";
+import { itemAt, valuesOf } from "./figures.js";
 import { send } from "./link.js";
 import { caveats, hindrances } from "./notices.js";
 import { deck } from "./playback.js";
@@ -50,6 +51,7 @@ function show() {
 function statusText(isFresh) {
   const { answer, isConnected, pending } = state;
   if (!isConnected) return "Out of date: the editor has stopped";
+  if (state.typed?.refusal) return "Out of date: the text is not valid";
   if (!isFresh && isSlow && !pending) return "Working… The very first run compiles for a minute.";
   if (!isFresh) return answer ? "Out of date: working…" : "Working…";
   if (!answer) return "Evacuation time";
@@ -76,8 +78,12 @@ function timeOf({ mean, meanRange, p95, incomplete, runs, baseline }) {
 /** @param {Answer["baseline"]} baseline */
 function differenceFrom(baseline) {
   if (!baseline) return h("p.detail", {}, "Pin it to compare your changes.");
-  const { isSame, mean, difference, range, verdict } = baseline;
+  const { isSame, shunned, mean, difference, range, verdict } = baseline;
   if (isSame) return h("p.detail", {}, "This is the baseline.");
+  if (shunned) {
+    const text = `No comparison: ${whole(shunned)} m² have lost their way out, and so their people.`;
+    return h("p.refusal", { id: "difference" }, text);
+  }
   if (mean === null || difference === null) return h("p.detail", {}, "The baseline has no time.");
   const [low, high] = range;
   const isClear = verdict === "faster" || verdict === "slower";
@@ -89,6 +95,12 @@ function differenceFrom(baseline) {
     h("strong", { class: isClear && verdict }, `${signed(difference)}\xa0s`),
     h("span.detail", {}, ` against ${duration(mean)}${isClear ? "" : ", maybe chance"}`),
   );
+}
+
+/** @param {string} name */
+function whyUnused(name) {
+  const exit = itemAt(["exits", name]);
+  return exit && valuesOf(exit).closed ? "shut" : "unused";
 }
 
 /** @param {Answer} answer */
@@ -103,7 +115,7 @@ function exitsOf({ exits, people }) {
         h("span.name", {}, name),
         h("meter", { max: people, value: count }),
         h("span.count", {}, whole(count)),
-        h("span.detail", {}, last === null ? "unused" : `${whole(last)} s`),
+        h("span.detail", {}, last === null ? whyUnused(name) : `${whole(last)} s`),
       ),
     );
   const rest = exits.length - busiest.length;

@@ -1,10 +1,20 @@
 // A figure's place and size, as fields to type in.
 
+import { reshaper } from "./carrying.js";
 import { h } from "./dom.js";
 import { centreOf, figureAt, isDoorway, isFixed } from "./figures.js";
 import { textField } from "./forms.js";
-import { boundsOf, direction, dot, leftOf, mapped, minus, plus, pointsOf } from "./geometry.js";
-import { reshaper, shifted } from "./shaping.js";
+import {
+  boundsOf,
+  direction,
+  dot,
+  leftOf,
+  mapped,
+  minus,
+  plus,
+  pointsOf,
+  shifted,
+} from "./geometry.js";
 import { lengthIn, metres, numberIn } from "./wording.js";
 
 /** @import { Figure, Piece, Point, Segment } from "./types" */
@@ -49,8 +59,8 @@ function dimensionsOf(figure) {
     return [...place, width, extent("Length", pieces, pieces, leftOf(across), line[0])];
   }
   const sizes = [
-    extent("Width", pieces, pieces, [1, 0], anchor),
-    extent("Depth", pieces, pieces, [0, 1], anchor),
+    extent("Size x", pieces, pieces, [1, 0], anchor),
+    extent("Size y", pieces, pieces, [0, 1], anchor),
   ];
   return [...place, ...sizes.filter(({ value }) => value > 0)];
 }

@@ -1,6 +1,7 @@
 // The draft's tables as figures on a storey, and the changes that put a figure elsewhere.
 
 import {
+  areaOf,
   boundsOf,
   contains,
   direction,
@@ -151,10 +152,9 @@ export function figuresNear(point, reach) {
     const looks = looksOf(figure);
     const isOnEdge = edgesOf(looks).some((edge) => distanceTo(edge, point) < reach);
     if (!isOnEdge && !looks.some((piece) => contains(piece, point))) return [];
-    const [west, south, east, north] = boundsOf(pointsOf(looks));
     const own = ROLES.includes(figure.role) ? ROLES.indexOf(figure.role) : ROLES.length;
     const rank = isArea(figure) ? ROLES.length + 2 - Number(isOnEdge) : own;
-    return [{ figure, rank, size: (east - west) * (north - south) }];
+    return [{ figure, rank, size: areaOf(looks[0]) }];
   });
   hits.sort((one, other) => one.rank - other.rank || one.size - other.size);
   return hits.map(({ figure }) => figure);
@@ -172,7 +172,8 @@ export function changesFor({ path, item, pieces: before }, pieces) {
 }
 
 /** @type {(one: Piece, other: Piece) => boolean} */
-const isAlike = (one, other) => JSON.stringify(written(one)) === JSON.stringify(written(other));
+export const isAlike = (one, other) =>
+  JSON.stringify(written(one)) === JSON.stringify(written(other));
 
 /** @param {object} table @param {Path} path @param {Value} value */
 export function putInto(table, [key, ...rest], value) {

@@ -3,11 +3,14 @@
 import { fieldOf, h, select } from "./dom.js";
 import { edit } from "./link.js";
 import { state } from "./state.js";
-import { inline, numberIn, title } from "./wording.js";
+import { inline, numberIn, quantityIn, title, wholeIn } from "./wording.js";
 
 /** @import { Change, Field, Path, Table, Value } from "./types" */
 
 const FLOOR_KEYS = ["floor", "upper", "lower"];
+/** @type {Record<string, (text: string, place: string) => Value | undefined>} */
+const PARSERS = { number: numberIn, whole: wholeIn, quantity: quantityIn };
+const SHORT = 20; // letters; a longer value that is refused stays, to be put right
 const LONGEST_VALUE = 2000; // letters; a longer one is changed under Text
 
 /**
@@ -15,9 +18,10 @@ const LONGEST_VALUE = 2000; // letters; a longer one is changed under Text
  * @param {Record<string, unknown>} [props]
  */
 export function textField(label, value, changesOf, props = {}) {
-  const onchange = (/** @type {Event} */ event) => {
-    const text = fieldOf(event).value;
-    edit(() => changesOf(text));
+  const onchange = async (/** @type {Event} */ event) => {
+    const [field, text] = [fieldOf(event), fieldOf(event).value];
+    const isTaken = await edit(() => changesOf(text));
+    if (!isTaken && field.value === text && text.length < SHORT) field.value = value;
   };
   const input = h("input", { value, onchange, autocomplete: "off", spellcheck: "false", ...props });
   return h("label.field", {}, h("span", {}, label), input);
@@ -72,7 +76,7 @@ function chosen(path, { key, sort, choices }, value, usual) {
 }
 
 /** @param {Path} path @param {Field} field @param {Value | undefined} value @param {Value} usual */
-function typed(path, { key, sort, isList, suggestions }, value, usual) {
+function typed(path, { key, sort, isList, unit, suggestions }, value, usual) {
   const asText = (/** @type {Value} */ own) => (typeof own === "string" ? own : inline(own));
   const text = value === undefined ? "" : asText(value);
   const isTooLong = text.length > LONGEST_VALUE || text.includes("\n");
@@ -80,14 +84,16 @@ function typed(path, { key, sort, isList, suggestions }, value, usual) {
   const changesOf = (text) => {
     if (!text.trim()) return [{ path, value: null }];
     if (sort === "text" && !isList) return [{ path, value: text.trim() }];
-    const isNumber = /^\s*[-−]?[\d.,]+\s*$/.test(text) && !(isList && text.includes(","));
-    if (isNumber) return [{ path, value: numberIn(text, path.join(".")) }];
+    const isOneNumber = /^[^,[]*$/.test(text) && isList && sort === "number";
+    const parse = isOneNumber ? numberIn : !isList && PARSERS[sort];
+    const parsed = parse ? parse(text, path.join(".")) : undefined;
+    if (parsed !== undefined) return [{ path, value: parsed }];
     const isBareList = isList && text.includes(",") && !/[[(]/.test(text);
     const entries = text.split(",").map((own) => own.trim());
     if (isBareList && sort === "text") return [{ path, value: entries }];
     return [{ verb: "write", path, value: text }];
   };
-  return textField(title(key), isTooLong ? "" : text, changesOf, {
+  return textField(unit ? `${title(key)}, ${unit}` : title(key), isTooLong ? "" : text, changesOf, {
     placeholder: isTooLong ? "See Text" : usual === null ? "" : asText(usual),
     disabled: isTooLong,
     list: suggestions.length > 0 && `suggested-${key}`,

@@ -2,6 +2,8 @@
 
 /** @import { Bounds, Piece, Point, Segment, Value } from "./types" */
 
+export const SAME = 0.002; // metres
+
 /** @type {(one: Point, other: Point, times?: number) => Point} */
 export const plus = (one, other, times = 1) => [
   one[0] + times * other[0],
@@ -83,6 +85,22 @@ export function boundsOf(points) {
   }
   return bounds;
 }
+
+/** @param {Piece} piece */
+export function areaOf({ rings, holes }) {
+  const areas = rings.map((ring, number) => {
+    const edges = edgesOf([pieceOf("shape", ring)]);
+    const twice = edges.reduce(
+      (sum, [from, to]) => sum + dot(leftOf(minus(from, ring[0])), minus(to, ring[0])),
+      0,
+    );
+    return (Math.abs(twice) / 2) * (holes.includes(number) ? -1 : 1);
+  });
+  return areas.reduce((sum, area) => sum + area, 0);
+}
+
+/** @type {(pieces: Piece[], shift: Point) => Piece[]} */
+export const shifted = (pieces, shift) => mapped(pieces, (point) => plus(point, shift));
 
 /** @param {Piece} piece @param {Point} point */
 export function contains(piece, [x, y]) {

@@ -8,12 +8,13 @@ import { metres } from "./wording.js";
 
 export function showHeader() {
   for (const step of ["undo", "redo"]) byId(step).addEventListener("click", () => send(step));
-  watch(["file"], showFile);
+  watch(["file", "typed"], showFile);
   watch(["draft", "storey", "showsSource"], showFloors);
 }
 
 function showFile() {
-  const { name, isSaved, isOnDisk, steps } = state.file;
+  const { name, isOnDisk, steps } = state.file;
+  const isSaved = state.file.isSaved && !state.typed;
   const standing = !isOnDisk ? "not saved yet" : isSaved ? "saved" : "changed";
   render(byId("file"), h("strong", {}, name), h("span.detail", { id: "standing" }, standing));
   document.title = `${isSaved ? "" : "• "}${name} – Exeunt`;

@@ -91,6 +91,7 @@ function jobEntry([kind, { status, done, planned, edition, finding, changes = []
     { href: `report/${kind}`, target: "_blank", rel: "noopener", title: folder },
     "Open the report",
   );
+  const close = button("Close", () => send("stop", () => ({ kind })));
   const parts = {
     running: [
       h("progress", { max: planned || 1, value: done }),
@@ -98,16 +99,17 @@ function jobEntry([kind, { status, done, planned, edition, finding, changes = []
         "div.buttons.outcome",
         {},
         h("span.detail", {}, progress),
-        button("Stop", () => send("stop")),
+        button("Stop", () => send("stop", () => ({ kind }))),
       ),
     ],
-    failed: [h("p.refusal", {}, finding)],
+    failed: [h("p.refusal", {}, finding), close],
     done: [
-      h("p", { class: !isOfDraft && "stale" }, finding),
+      isOfDraft && h("p", {}, finding),
       h(
         "div.buttons.outcome",
         {},
         link,
+        close,
         changes.length > 0 && isOfDraft && button("Use this layout", () => edit(() => changes)),
       ),
     ],
@@ -131,6 +133,6 @@ export function showJobs() {
     const isBusy = Object.values(state.jobs).some(({ status }) => status === "running");
     for (const id of Object.keys(starters))
       byId(id).toggleAttribute("disabled", isBusy || !state.answer);
-    render(byId("jobs"), Object.entries(state.jobs).map(jobEntry));
+    render(byId("jobs"), Object.entries(state.jobs).toReversed().map(jobEntry));
   });
 }

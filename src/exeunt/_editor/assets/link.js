@@ -75,6 +75,9 @@ export function send(command, argumentsOf = () => ({})) {
   update({ pending: state.pending + Number(changesPlan), refusal: null });
   const turn = async () => {
     try {
+      if (state.typed && command !== "rewrite" && command !== "stop") {
+        throw new Refusal("What you have typed under Text is not valid. Mend or discard it first.");
+      }
       take(await ask(`do/${command}/${stamp}`, JSON.stringify(await argumentsOf())));
     } finally {
       update({ pending: state.pending - Number(changesPlan) });

@@ -5,9 +5,12 @@ import { button, byId, h } from "./dom.js";
 import { attempt } from "./link.js";
 import { lacksScale } from "./sources.js";
 import { state, update } from "./state.js";
-import { numberIn, whole } from "./wording.js";
+import { whole, wholeIn } from "./wording.js";
 
 /** @import { Notice, Review } from "./types" */
+
+/** @type {(text: string) => Notice} */
+const unplaced = (text) => ({ text, floor: null, at: null });
 
 /** @param {Notice} notice @param {string} kind */
 export function noticeEntry(notice, kind) {
@@ -15,7 +18,7 @@ export function noticeEntry(notice, kind) {
 }
 
 /** @param {Review} review */
-export function hindrances({ problems, lacks }) {
+export function hindrances({ problems, lacks, cautions }) {
   const left = state.answer?.incomplete ? state.answer.warnings.slice(1, 2) : [];
   const scaling = "The plan needs its scale: click two points on it, and give their distance.";
   // The reader's own words for that are meant for the command line.
@@ -26,6 +29,11 @@ export function hindrances({ problems, lacks }) {
       "div",
       { id: "problems" },
       [...others, ...left].map((own) => noticeEntry(own, "problem")),
+    ),
+    h(
+      "div",
+      { id: "cautions" },
+      cautions.map((text) => noticeEntry(unplaced(text), "warning")),
     ),
     ...lacks.map(nextStep),
   ];
@@ -59,7 +67,7 @@ function nextStep(lack) {
   const onsubmit = (/** @type {Event} */ event) => {
     event.preventDefault();
     const { value } = /** @type {HTMLInputElement} */ (byId("head-count"));
-    attempt(() => addTable("groups", { count: numberIn(value, "People") }));
+    attempt(() => addTable("groups", { count: wholeIn(value, "People") }));
   };
   return h(
     "form.step",
@@ -88,7 +96,7 @@ export function caveats({ assumptions, doubts, warnings, sealed, lacks }) {
     h(
       "div",
       {},
-      assumptions.map((text) => noticeEntry({ text, floor: null, at: null }, "assumed")),
+      assumptions.map((text) => noticeEntry(unplaced(text), "assumed")),
     ),
     state.answer &&
       h("p.detail", {}, "A real evacuation may take much longer. Assess gives its likely range."),

@@ -30,6 +30,7 @@ const STYLES = {
   walkable: {},
   obstacles: {},
 };
+const ORANGE = "#b84f00";
 const OTHER = { line: INK, dash: [4, 2] };
 const SHUT = { line: "#8d97a5", width: 5, dash: [4, 3] };
 const STEP_ON = { line: BLUE, width: 3 };
@@ -55,13 +56,13 @@ export function paintFigures(canvas) {
         STEP_ON,
       );
   }
-  paintNames(context, figures);
   const selected = figures.find(({ path }) => isSame(path, selection));
   if (selected && state.tool === "select" && !sketch) paintHandles(context, selected);
   const doubts = review?.doubts.slice(0, camera.scale < CLOSE ? FEW_DOUBTS : undefined);
   if (isCurrent(review)) paintBadges(context, doubts ?? [], VIOLET);
-  if (isCurrent(answer)) paintBadges(context, answer?.jams ?? [], "#b84f00");
+  if (isCurrent(answer)) paintBadges(context, answer?.jams ?? [], ORANGE);
   paintBadges(context, problems, RED, "!");
+  paintNames(context, figures);
   if (marked) disc(context, camera.pixels(...marked), 18, { line: VIOLET, width: 3 });
   if (measured) outline(context, [pieceOf("line", measured)], { line: RED, width: 2 });
   if (sketch) paintSketch(context);
@@ -119,9 +120,10 @@ function paintBadges(context, notices, colour, mark) {
   const { name, table } = state.storey;
   notices.forEach(({ floor, at }, number) => {
     if (!at || (floor !== name && floor !== table)) return;
-    const [left, top] = camera.pixels(...at);
-    disc(context, [left - 11, top - 11], 8, { line: colour, fill: "white", width: 1.5 });
-    write(context, mark ?? String(number + 1), [left - 11, top - 10.5], {
+    // A jam's lies in its queue, and so inside its exit; any other's would hide what it is about.
+    const [left, top] = camera.pixels(...at).map((own) => own - (colour === ORANGE ? 0 : 11));
+    disc(context, [left, top], 8, { line: colour, fill: "white", width: 1.5 });
+    write(context, mark ?? String(number + 1), [left, top + 0.5], {
       colour,
       font: "700 10px",
     });

@@ -2,11 +2,11 @@
 
 import { reveal } from "./actions.js";
 import { detailsPanel, nounOf } from "./details.js";
-import { button, byId, fieldOf, h, render } from "./dom.js";
+import { button, byId, h, render } from "./dom.js";
 import { figuresOf, floorShown, isSame, liesOn, valuesOf } from "./figures.js";
-import { send } from "./link.js";
 import { reviewPanel } from "./review.js";
 import { CURRENCY, state, update, watch } from "./state.js";
+import { textPanel } from "./text.js";
 import { title } from "./wording.js";
 
 /** @import { Path } from "./types" */
@@ -72,32 +72,4 @@ function contentsPanel() {
     return h("details", { key: kind, open: entries.length <= OPEN_UP_TO }, summary, buttons);
   });
   return [...lists, h("p.detail", {}, "A click selects; a second opens the details.")];
-}
-
-// What is typed here and refused is kept, so that it can be put right.
-/** @type {{text: string, revision: number} | null} */
-let typed = null;
-
-function textPanel() {
-  const { text, revision } = state.draft;
-  if (typed?.revision !== revision) typed = null;
-  const oninput = (/** @type {Event} */ event) => {
-    typed = { text: fieldOf(event).value, revision };
-  };
-  const apply = () => {
-    const wanted = typed;
-    if (wanted) send("rewrite", () => wanted);
-  };
-  const value = typed?.text ?? text;
-  return [
-    h("textarea", {
-      value,
-      oninput,
-      onblur: apply,
-      "aria-label": "The scenario file",
-      spellcheck: "false",
-      wrap: "off",
-    }),
-    h("p.detail", {}, "This is what is saved. A change takes effect when you leave the box."),
-  ];
 }

@@ -35,10 +35,14 @@ function gripAt(point) {
   const near = figuresNear(point, 0.75 * reach());
   const handles = selected ? handlesOf(selected) : [];
   const handle = least(handles, ({ at }) => distance(at, point), handleReach(handles));
-  if (selected && handle) return { figure: selected, drag: () => handle.drag, cursor: "crosshair" };
+  const isHidden =
+    handle?.isSide && ["exits", "doors"].includes(near[0]?.role) && near[0].item !== selected?.item;
+  if (selected && handle && !isHidden)
+    return { figure: selected, drag: () => handle.drag, cursor: "crosshair" };
   const own = near.find(({ path }) => isSame(path, state.selection));
   const small = near.find((one) => !isArea(one));
-  const figure = small && (!own || isArea(own) || small.role === "exits") ? small : own;
+  const figure =
+    small && (!own || isArea(own) || ["exits", "doors"].includes(small.role)) ? small : own;
   if (!figure || isFixed(figure)) return undefined;
   return { figure, drag: () => moving(figure, point), cursor: "move" };
 }

@@ -1,6 +1,7 @@
 // The ways to move and resize a figure. Each gives what to show and what to change.
 
-import { changesFor, figuresOn, isDoorway, isFixed, looksOf, valuesOf, walls } from "./figures.js";
+import { filling, reshaper } from "./carrying.js";
+import { changesFor, isDoorway, isFixed, looksOf, valuesOf, walls } from "./figures.js";
 import {
   direction,
   distance,
@@ -18,51 +19,20 @@ import {
   plus,
   pointsOf,
   rounded,
+  SAME,
+  shifted,
   spanning,
   written,
 } from "./geometry.js";
 import { cornerNear, doorNear, exitNear, onGrid, snapped } from "./snapping.js";
 import { metres } from "./wording.js";
 
-/** @import { Change, Figure, Piece, Point, Segment } from "./types" */
-/** @typedef {{pieces: Piece[], changes: Change[], label?: string}} Outcome */
+/** @import { Change, Figure, Outcome, Piece, Point, Segment } from "./types" */
 /** @typedef {(pointer: Point) => Outcome} Drag */
 
-const SAME = 0.002; // metres
-const IN_WALL = 0.1;
 const SLIDE = 0.6; // metres off its line within which a door stays in its wall
 const MOST_HANDLES = 600;
 const FINE = 2; // pixels: the grid of widths and of doors
-
-// The exits and doors in a room's walls go with them. They are found once, since the draft
-// changes during a drag.
-/** @param {Figure} figure @returns {(pieces: Piece[]) => Outcome} */
-export function reshaper(figure) {
-  const before = edgesOf(figure.pieces);
-  const carries = ["rooms", "walkable", "walls"].includes(figure.role);
-  const riders = (carries ? figuresOn().filter(isRider) : []).flatMap((rider) => {
-    const points = pointsOf(rider.pieces);
-    const at = middle([points[0], points[points.length - 1]]);
-    const edge = least(before.keys(), (n) => distanceTo(before[n], at), IN_WALL);
-    const width = Number(valuesOf(rider.item).width ?? distance(points[0], at) * 2);
-    return edge === undefined ? [] : [{ rider, at, edge, width }];
-  });
-  return (pieces) => {
-    const after = edgesOf(pieces);
-    const carried = riders.flatMap(({ rider, at, edge, width }) => {
-      const [first, last] = [0, 1].map((end) => minus(after[edge][end], before[edge][end]));
-      const slid = minus(nearestOn(after[edge], at, width / 2), nearestOn(before[edge], at));
-      return changesFor(rider, shifted(rider.pieces, distance(first, last) < SAME ? first : slid));
-    });
-    return { pieces, changes: [...changesFor(figure, pieces), ...carried] };
-  };
-}
-
-/** @type {(figure: Figure) => boolean} */
-const isRider = (own) => !own.item.brought && (isDoorway(own) || own.role === "doors");
-
-/** @type {(pieces: Piece[], shift: Point) => Piece[]} */
-export const shifted = (pieces, shift) => mapped(pieces, (point) => plus(point, shift));
 
 /** @param {Figure} figure @param {Segment} ends @returns {Outcome} */
 function asDoorway({ path, item }, ends) {
@@ -175,5 +145,7 @@ export function withCornerToggled(figure, point, reach) {
     const added = corner ? [] : [nearestOn(edge, onGrid(point))];
     return ring.flatMap((own) => (own === corner ? [] : own === edge[0] ? [own, ...added] : [own]));
   });
-  return changesFor(figure, [{ ...piece, rings }]);
+  return [figure, ...filling(figure)].flatMap((own) =>
+    changesFor(own, [{ ...own.pieces[0], rings }]),
+  );
 }

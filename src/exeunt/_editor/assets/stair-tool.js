@@ -47,12 +47,12 @@ function rise() {
 }
 
 function advice() {
-  if (!otherFloors().length) return "A stair needs two floors. Add one with + Floor.";
+  if (!otherFloors().length) return "First add a second floor.";
   const isStraight = chosen(FORM) === "straight";
   const going = Math.abs(rise()) * GOING_PER_RISE;
   const length = isStraight ? going : going / 2 + (Number(chosen(WIDTH)) || 0);
-  const way = "Drag from where people step onto it here, in the way that they go";
-  return `${way} ${rise() > 0 ? "up" : "down"}. About ${length.toFixed(1)} m is usual.`;
+  const ends = rise() > 0 ? "foot" : "head";
+  return `Drag from its ${ends}, about ${length.toFixed(1)} m.`;
 }
 
 // It begins at `start` on this floor. A switchback turns left at `end`, and comes back.

@@ -12,6 +12,7 @@ export const state = /** @type {State} */ ({
   isConnected: true,
   pending: 0,
   refusal: null,
+  typed: null,
   selection: null,
   tab: "details",
   tool: "select",
@@ -51,11 +52,12 @@ function tell() {
 }
 
 /** The keys on which `isCurrent` depends. @type {(keyof State)[]} */
-export const CURRENCY = ["draft", "pending", "isConnected", "sketch"];
+export const CURRENCY = ["draft", "pending", "isConnected", "sketch", "typed"];
 
 // Whether a result is that of the plan on the screen.
 /** @param {{revision: number} | null} part */
 export function isCurrent(part) {
-  const isAhead = state.pending > 0 || Boolean(state.sketch?.of && !state.sketch.isSent);
+  const isAhead =
+    state.pending > 0 || Boolean(state.typed) || Boolean(state.sketch?.of && !state.sketch.isSent);
   return part?.revision === state.draft.revision && state.isConnected && !isAhead;
 }

@@ -3,9 +3,9 @@
 import { addTable, addToFloor } from "./actions.js";
 import { figuresOn } from "./figures.js";
 import {
+  areaOf,
   boundsOf,
   contains,
-  least,
   middle,
   minus,
   pieceOf,
@@ -17,12 +17,14 @@ import { edit, Refusal } from "./link.js";
 import { chosen, widthOption } from "./options.js";
 import { doorNear, exitNear } from "./snapping.js";
 import { STAIR_TOOL } from "./stair-tool.js";
-import { state, update } from "./state.js";
-import { lengthIn, numberIn } from "./wording.js";
+import { isCurrent, state, update } from "./state.js";
+import { lengthIn, wholeIn } from "./wording.js";
 
 /** @import { Piece, Point, Segment, Tool } from "./types" */
 
 const SHAPE = "Drag a rectangle, or click corner by corner; or type a size.";
+const WALL = 0.3; // metres
+const ALIKE = 0.05; // of an area
 
 const [EXIT_WIDTH, DOOR_WIDTH] = [widthOption("1.2"), widthOption("0.9")];
 const FACING = {
@@ -38,22 +40,32 @@ const place = (points) => pieceOf(points.length > 1 ? "shape" : "point", points)
 /** @type {(ends: Segment | undefined) => Piece[]} */
 const lineAt = (ends) => (ends ? [pieceOf("line", ends)] : []);
 
-// A click means the smallest room there, or else the whole floor.
+// The space that walls and doors enclose. A room or zone that is drawn as that stands for it, as
+// people in a drawn shape can follow it.
+/** @param {Point} point @returns {Piece | undefined} */
+function spaceAt(point) {
+  const spaces = state.review?.spaces[state.storey.name] ?? [];
+  const space = spaces.map((own) => ({ ...own, path: [] })).find((own) => contains(own, point));
+  if (!space) return undefined;
+  const drawn = figuresOn().filter(({ role }) => ["rooms", "walkable", "zones"].includes(role));
+  const same = drawn.find(({ pieces: [own] }) => {
+    const [size, bounds] = [areaOf(space), boundsOf(pointsOf([space]))];
+    const fits = boundsOf(pointsOf([own])).every((side, n) => Math.abs(side - bounds[n]) < WALL);
+    return fits && contains(own, point) && Math.abs(areaOf(own) - size) < ALIKE * size;
+  });
+  return same?.pieces[0] ?? space;
+}
+
 /** @param {Point[]} points */
 function addPeople(points) {
   if (!chosen(COUNT).trim()) throw new Refusal("How many people? Type their number first.");
-  const rooms = figuresOn().filter(
-    ({ role, pieces }) => ["rooms", "zones"].includes(role) && contains(pieces[0], points[0]),
-  );
-  const room = least(rooms, ({ pieces }) => {
-    const [west, south, east, north] = boundsOf(pointsOf(pieces));
-    return (east - west) * (north - south);
-  });
-  const area = points.length > 1 ? place(points) : room?.pieces[0];
-  addTable("groups", {
-    count: numberIn(chosen(COUNT), "People"),
-    area: area ? written(area) : null,
-  });
+  const count = wholeIn(chosen(COUNT), "People");
+  if (points.length === 1 && !isCurrent(state.review)) {
+    throw new Refusal("The plan is still being worked out. Click again in a moment.");
+  }
+  const area = points.length > 1 ? place(points) : spaceAt(points[0]);
+  if (!area) throw new Refusal("No floor is there. Click in a room, or drag an area.");
+  addTable("groups", { count, area: written(area) });
 }
 
 /** @type {Record<string, Tool>} */
@@ -106,6 +118,8 @@ export const TOOLS = {
     hint: "Click in a room, or drag the area where they start.",
     traces: "spot",
     options: [COUNT],
+    preview: (points) =>
+      [points.length > 1 ? place(points) : spaceAt(points[0])].flatMap((own) => own ?? []),
     finish: addPeople,
   },
   zone: {

@@ -40,6 +40,13 @@ export interface Figure {
   pieces: Piece[];
 }
 
+/** What a change of a figure looks like, and all that it takes. */
+export interface Outcome {
+  pieces: Piece[];
+  changes: Change[];
+  label?: string;
+}
+
 export interface Field {
   key: string;
   sort: string;
@@ -50,6 +57,7 @@ export interface Field {
   choices: string[];
   default: Value;
   hint: string;
+  unit: string;
   suggestions: string[];
 }
 
@@ -130,7 +138,9 @@ export interface Review {
   lacks: ("rooms" | "exits" | "people")[];
   doubts: Doubt[];
   warnings: Notice[];
+  cautions: string[];
   assumptions: string[];
+  spaces: Record<string, Omit<Piece, "path">[]>;
   sealed: { area: number; size: number; spots: Spots } | null;
 }
 
@@ -153,6 +163,8 @@ export interface Answer {
   p95: number | null;
   baseline: {
     isSame: boolean;
+    /** So many m² more have no way out, and are avoided by groups with no area. */
+    shunned: number | null;
     mean: number | null;
     difference: number | null;
     range: (number | null)[];
@@ -210,6 +222,8 @@ export interface State {
   /** How many changes are on their way. */
   pending: number;
   refusal: string | null;
+  /** The file's text, while it has changes that the draft has not taken. */
+  typed: { text: string; revision: number; refusal: string | null } | null;
   storey: Storey;
   selection: Path | null;
   tab: string;

@@ -42,6 +42,27 @@ export function numberIn(text, place) {
 }
 
 /** @param {string} text @param {string} place */
+export function wholeIn(text, place) {
+  if (/^\s*\d+\s*$/.test(text)) return Number(text);
+  throw new Refusal(`${place}: '${text}' cannot be used. Write digits alone, as in 1200.`);
+}
+
+// A number or a range. Any other text is for the server to read.
+/** @param {string} text @param {string} place @returns {Value | undefined} */
+export function quantityIn(text, place) {
+  const ends = text.split(/(?<=\d)\s*(?:to|-|–)\s*/);
+  if (!/^\s*[\d.]/.test(text)) return undefined;
+  // 30,60 is hardly a decimal fraction.
+  if (ends.length > 2 || ends.some((end) => !/^\s*(\d?,\d+|[\d.]+)\s*$/.test(end))) {
+    throw new Refusal(
+      `${place}: '${text}' cannot be used. Write a number such as 90 or 1.5, with no unit, or a range such as 30 to 60.`,
+    );
+  }
+  const numbers = ends.map((end) => numberIn(end, place));
+  return ends.length === 1 ? numbers[0] : { uniform: numbers };
+}
+
+/** @param {string} text @param {string} place */
 export function lengthIn(text, place) {
   const length = numberIn(text.replace(/m\s*$/, ""), place);
   if (length <= 0) throw new Refusal(`${place}: ${text} cannot be used. Give more than 0 m.`);
