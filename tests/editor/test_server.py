@@ -170,11 +170,12 @@ def test_with_people_left_inside_there_is_no_time(client):
     assert answer["warnings"][1]["at"] is not None
 
 
-def test_an_exit_in_an_inner_wall_or_upstairs_is_pointed_out(client):
+def test_an_empty_floor_and_an_exit_in_an_inner_wall_or_upstairs_are_pointed_out(client):
     assert client.until("review")["cautions"] == []
     client.set("floors", "ground", "obstacles", value=[[10, 8, 16, 12]])
     client.set("exits", "north", "at", value=[13, 8])
     client.set("floors", "up", value={"walkable": [0, 0, 5, 5], "elevation": 3})
+    assert client.until("review")["cautions"][1].startswith("Nobody is on 'up'")
     client.set("exits", "window", value={"floor": "up", "at": [0, 2], "width": 1})
 
     inner, high = client.until("review")["cautions"]

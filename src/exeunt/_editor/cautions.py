@@ -40,6 +40,17 @@ def shunned_area(setup: Setup) -> float:
     return total
 
 
+def empty_floors(spec: Spec) -> list[str]:
+    """Those that nobody starts on or leaves by, while others have people."""
+    peopled = {group.floor for group in spec.groups.values() if group.count != 0}
+    used = peopled | {way.floor for way in spec.exits.values() if way.open_periods()}
+    empty = [
+        repr(n) for n, own in spec.floors.items() if n not in used and own.occupied is not False
+    ]
+    advice = f"Nobody is on {listed(empty)}. Add its people, or set Occupied to no in its settings."
+    return [advice] * bool(empty and peopled)
+
+
 def doubtful_exits(spec: Spec, layout: Layout) -> list[str]:
     """Those behind which there is more of the building, or a drop."""
     exits = [p for p in layout.passages if p.kind == Kind.EXIT and p.name in spec.exits]

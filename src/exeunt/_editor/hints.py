@@ -33,7 +33,7 @@ HINTS = {
     "guess_exits": "Whether the plan brings exits that it does not mark",
     "upper_storey": "Whether the plan is of one",
     "traced": "The plan is not read; you draw rooms over it",
-    "occupied": "Whether a building's people are put here",
+    "occupied": "No: it is meant to be empty",
     "max_flow": "At most so many people a second",
     "opens": "Seconds from the alarm; a time or a list",
     "closes": "Seconds from the alarm; a time or a list",

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from exeunt._arrays import Floats, Integers
-from exeunt._editor.cautions import doubtful_exits
+from exeunt._editor.cautions import doubtful_exits, empty_floors
 from exeunt._editor.reading import Reading
 from exeunt._editor.spaces import spaces_of
 from exeunt._lattice.layout import Layout
@@ -40,7 +40,7 @@ def review_of(reading: Reading, refusal: str | None) -> dict[str, Any]:
         "lacks": [_LACKS[text] for text in found["problems"] if text in _LACKS],
         "doubts": list(map(_doubt, found["doubts"])),
         "warnings": notices(other_warnings(reading.scenario, found), layout),
-        "cautions": doubtful_exits(setup.spec, layout),
+        "cautions": [*doubtful_exits(setup.spec, layout), *empty_floors(setup.spec)],
         "assumptions": found["assumptions"],
         "spaces": spaces_of(layout),
         "sealed": _sealed(setup) if setup.has("lattice") else None,

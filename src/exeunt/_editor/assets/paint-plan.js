@@ -95,6 +95,7 @@ function paintSource(context, { origin, scale, picture, size, layers, shown, pla
   context.translate(...camera.pixels(...origin));
   if (picture) {
     Object.assign(context, { globalCompositeOperation: "multiply", globalAlpha: 0.6 });
+    context.imageSmoothingQuality = "high"; // or thin lines of a large scan would vanish
     context.drawImage(picture, 0, -size[1] * pixels, size[0] * pixels, size[1] * pixels);
   }
   context.scale(pixels, -pixels);

@@ -23,6 +23,7 @@ export function reviewPanel() {
   const stale = !isCurrent(review) && "stale";
   return [
     h("p.detail", {}, placing ? KEY : !warnings.length && !draft.error && "There are no warnings."),
+    placing && storeyRemarks(),
     readingForm(),
     placing?.layers.length > 0 && layerList(placing),
     doubts.length > 0 && h("h2", {}, "Doubts", h("span.detail", {}, "time, if the guess is wrong")),
@@ -40,6 +41,13 @@ export function reviewPanel() {
       warnings.map((own) => noticeEntry(own, "warning")),
     ),
   ];
+}
+
+// What was assumed in joining storeys stands at the top of the file, after its first line.
+function storeyRemarks() {
+  const comments = /^#.*\n((?:#.*\n)+)/.exec(state.draft.text)?.[1];
+  const text = state.draft.storeys.length > 1 && comments?.replace(/^# ?/gm, "");
+  return text && h("p.notice.warning", {}, text);
 }
 
 function readingForm() {
