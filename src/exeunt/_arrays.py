@@ -1,6 +1,7 @@
 """Names for the kinds of array in use."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -23,3 +24,11 @@ def records(shape: int | tuple[int, ...], **fields: Any) -> Any:
     memory = memory[-memory.ctypes.data % boundary :][:size]
     memory[:] = 0
     return memory.view(kind).reshape(shape).view(np.recarray)
+
+
+def filled(fill: Callable[[Integers], int], guess: int, columns: int) -> Integers:
+    """The rows that a kernel finds. It writes as many as fit, and says how many there are."""
+    rows = np.empty((guess, columns), np.int64)
+    if (count := fill(rows)) > guess:
+        fill(rows := np.empty((count, columns), np.int64))
+    return rows[:count]

@@ -7,15 +7,19 @@ One of those ends is a corner that juts into the floor, or a jamb.
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._compiled import Array, helper, kernel
 from exeunt._lattice.grid import ranges
 from exeunt._lattice.layout import segments, wall_edges
 from exeunt._lattice.obstacles import dot, juts, previous_edges, turned, unit
-from exeunt._lattice.walls import Walls
+from exeunt._lattice.walls import Room, Walls
+from exeunt._memory import remembered
 
 _SKEW = 0.06  # sine of the angle by which a chord may be off the shortest line
 # A wall within this angle of a chord, seen from both ends, gives a cut at most 2 % longer.
@@ -34,7 +38,8 @@ class Chords:
     pieces: Integers  # of the walls
 
     def __getitem__(self, which: Integers | Flags) -> "Chords":
-        return Chords(self.ends[:, which], self.pieces[:, which])
+        which = np.flatnonzero(which) if which.dtype == bool else which
+        return Chords(self.ends.take(which, axis=1), self.pieces.take(which, axis=1))
 
     @property
     def width(self) -> Floats:
@@ -42,7 +47,17 @@ class Chords:
 
     @property
     def middles(self) -> Floats:
-        return np.asarray(self.ends.mean(axis=0))
+        return np.asarray((self.ends[0] + self.ends[1]) / 2)
+
+
+class _Pieces(NamedTuple):
+    """Of walls, with the headings of those before and after them. A corner has no length."""
+
+    starts: Array
+    heading: Array
+    length: Array
+    before: Array
+    after: Array
 
 
 def find_chords(walls: Walls) -> Chords:
@@ -53,47 +68,67 @@ def find_chords(walls: Walls) -> Chords:
     piece, points = np.append(firsts, lasts), np.vstack([walls.starts[firsts], walls.ends[lasts]])
     arriving = np.vstack([walls.before[firsts], walls.heading[lasts]])
     leaving = np.vstack([walls.heading[firsts], walls.after[lasts]])
-    regions, found = _regions(walls, points), []
+    corners = _Pieces(points, 0 * points, np.zeros(len(points)), arriving, leaving)
+    pieces = _Pieces(walls.starts, walls.heading, walls.length, walls.before, walls.after)
+    tree, regions = shapely.STRtree(segments(walls.starts, walls.ends)), _regions(walls, points)
+    found = []
     for batch in np.array_split(np.arange(len(piece)), len(piece) // _CORNERS_AT_ONCE + 1):
-        which, wall = walls.tree.query(regions[batch])
-        corner = batch[which]
-        along = dot(points[corner] - walls.starts[wall], walls.heading[wall])
-        far = walls.starts[wall] + along.clip(0, walls.length[wall])[:, None] * walls.heading[wall]
-        across = far - points[corner]
-        play = _SKEW * np.hypot(*across.T)
-        is_before, is_after = along < 0, along > walls.length[wall]  # the piece's end is nearest
-        is_shortest = (
-            (play > 1e-7)
-            & (dot(across, arriving[corner]) >= -play)
-            & (dot(across, leaving[corner]) <= play)
-            & ((dot(across, turned(walls.heading[wall])) <= 0) | is_before | is_after)
-            & (~is_before | (dot(across, walls.before[wall]) <= play))
-            & (~is_after | (dot(across, walls.after[wall]) >= -play))
-        )
+        which, wall = tree.query(regions[batch])
+        corner, far, is_shortest = batch[which], np.empty((len(wall), 2)), np.empty(len(wall), bool)
+        _drop_perpendiculars(corners, pieces, corner, wall.copy(), far, is_shortest)
+        corner, wall, far = corner[is_shortest], wall[is_shortest], far[is_shortest]
         chords = Chords(np.stack([points[corner], far]), np.stack([piece[corner], wall]))
-        found.append(_clear_ones(walls, chords[is_shortest]))
-    ends, pieces = zip(*((chords.ends, chords.pieces) for chords in found), strict=True)
-    return Chords(np.concatenate(ends, axis=1), np.concatenate(pieces, axis=1))
+        found.append(_clear_ones(walls, chords))
+    return Chords(
+        np.concatenate([chords.ends for chords in found], axis=1),
+        np.concatenate([chords.pieces for chords in found], axis=1),
+    )
+
+
+@kernel
+def _drop_perpendiculars(
+    corners: _Pieces, walls: _Pieces, corner: Array, wall: Array, far: Array, is_shortest: Array
+) -> None:
+    """For each pair: the point of the wall nearest to the corner, and whether that is a chord."""
+    for pair in range(len(corner)):
+        own, piece = corner[pair], wall[pair]
+        x, y = corners.starts[own, 0], corners.starts[own, 1]
+        along = _dot(x - walls.starts[piece, 0], y - walls.starts[piece, 1], walls.heading, piece)
+        foot = min(max(along, 0.0), walls.length[piece])
+        for axis in range(2):
+            far[pair, axis] = walls.starts[piece, axis] + foot * walls.heading[piece, axis]
+        dx, dy = far[pair, 0] - x, far[pair, 1] - y
+        play = _SKEW * math.hypot(dx, dy)
+        if along < 0:  # the piece's end is nearest
+            is_square = _dot(dx, dy, walls.before, piece) <= play
+        elif along > walls.length[piece]:
+            is_square = _dot(dx, dy, walls.after, piece) >= -play
+        else:
+            is_square = _dot(dy, -dx, walls.heading, piece) <= 0
+        is_shortest[pair] = (
+            is_square
+            & (play > 1e-7)
+            & (_dot(dx, dy, corners.before, own) >= -play)
+            & (_dot(dx, dy, corners.after, own) <= play)
+        )
+
+
+@helper
+def _dot(x: float, y: float, vectors: Array, row: int) -> float:
+    return float(x * vectors[row, 0] + y * vectors[row, 1])
 
 
 def _clear_ones(walls: Walls, chords: Chords) -> Chords:
     """Those that lie on the floor, with no wall in the spindle round them."""
-    half = (chords.ends[1] - chords.ends[0]) * (0.5 - 1e-3)
-    tips = np.stack([chords.middles - half, chords.middles + half])
-    is_clear = shapely.contains_properly(walls.polygon, segments(*tips))
+    middles, half = chords.middles, (chords.ends[1] - chords.ends[0]) * (0.5 - 1e-3)
+    aside = math.tan(_SPINDLE) * turned(half)
+    spindles = np.stack([middles - half, middles - aside, middles + half, middles + aside], axis=1)
+    clear = np.flatnonzero(~walls.edges.are_met_by(spindles))
+    chords = chords[clear[walls.floor.contains_properly(spindles[clear, 0], spindles[clear, 2])]]
     jambs = shapely.STRtree(shapely.boundary(walls.mouths))
-    near, far = (
-        {*map(tuple, jambs.query(shapely.points(end), "dwithin", 0.01).T)} for end in chords.ends
-    )
-    is_clear[[chord for chord, _ in near & far]] = False  # it is the mouth itself
-    chords, tips, aside = (
-        chords[is_clear],
-        tips[:, is_clear],
-        math.tan(_SPINDLE) * turned(half[is_clear]),
-    )
-    outline = [tips[0], chords.middles - aside, tips[1], chords.middles + aside]
-    spoilt = walls.tree.query(shapely.polygons(np.stack(outline, axis=1)), "intersects")[0]
-    return chords[np.setdiff1d(np.arange(len(aside)), spoilt)]
+    chord, mouth = jambs.query(shapely.points(chords.ends[0]), "dwithin", 0.01)
+    is_mouth = shapely.dwithin(shapely.points(chords.ends[1, chord]), jambs.geometries[mouth], 0.01)
+    return chords[np.delete(np.arange(len(chords.width)), chord[is_mouth])]
 
 
 def _regions(walls: Walls, points: Floats) -> np.ndarray:
@@ -102,24 +137,32 @@ def _regions(walls: Walls, points: Floats) -> np.ndarray:
     point, mouth = shapely.STRtree(walls.mouths).query(shapely.points(points), "dwithin", 0.02)
     np.maximum.at(reach, point, _JAMB_REACH * shapely.length(walls.mouths[mouth]))
     low, high = points - reach[:, None], points + reach[:, None]
-    starts, ends, ring = wall_edges(walls.polygon)
-    leaving = unit(ends - starts)
-    arriving = leaving[previous_edges(ring)]
-    jutting = np.flatnonzero(juts(arriving, leaving, 1e-3))
-    tips, which = _spindle_tips(walls, starts[jutting], arriving[jutting], leaving[jutting])
-    margin = _RAYS_APART * np.hypot(*(tips - starts[jutting][which]).T)[:, None]
-    lows, highs = starts[jutting], starts[jutting]
-    np.minimum.at(lows, which, tips - margin)
-    np.maximum.at(highs, which, tips + margin)
-    tree = shapely.STRtree(np.asarray(shapely.points(starts[jutting])))
+    corners, lows, highs = _reach_of_corners(walls.polygon)
+    tree = shapely.STRtree(np.asarray(shapely.points(corners)))
     point, corner = tree.query(shapely.points(points), "dwithin", 1e-6)
     np.minimum.at(low, point, lows[corner])
     np.maximum.at(high, point, highs[corner])
     return np.asarray(shapely.box(*low.T, *high.T))
 
 
+@remembered
+def _reach_of_corners(polygon: BaseGeometry) -> tuple[Floats, Floats, Floats]:
+    """Those that jut out, and the two corners of a box round each one's spindles."""
+    starts, ends, ring = wall_edges(polygon)
+    leaving = unit(ends - starts)
+    arriving = leaving[previous_edges(ring)]
+    jutting = np.flatnonzero(juts(arriving, leaving, 1e-3))
+    corners = starts[jutting]
+    tips, which = _spindle_tips(polygon, corners, arriving[jutting], leaving[jutting])
+    margin = _RAYS_APART * np.hypot(*(tips - corners[which]).T)[:, None]
+    lows, highs = corners.copy(), corners.copy()
+    np.minimum.at(lows, which, tips - margin)
+    np.maximum.at(highs, which, tips + margin)
+    return corners, lows, highs
+
+
 def _spindle_tips(
-    walls: Walls, corners: Floats, arriving: Floats, leaving: Floats
+    polygon: BaseGeometry, corners: Floats, arriving: Floats, leaving: Floats
 ) -> tuple[Floats, Integers]:
     """Along a fan of rays from each corner: the farthest that a clear spindle could reach."""
     turn = np.arccos(dot(arriving, leaving).clip(-1, 1))
@@ -130,9 +173,10 @@ def _spindle_tips(
     way = np.column_stack([np.cos(angle), np.sin(angle)])
     # Each ray goes on by the room that there is, so that it cannot pass a wall.
     gone, going = np.full(len(way), 0.15), np.arange(len(way))
-    longest = np.hypot(*np.ptp(np.reshape(walls.polygon.bounds, (2, 2)), axis=0))
+    longest = np.hypot(*np.ptp(np.reshape(polygon.bounds, (2, 2)), axis=0))
+    free = Room(polygon)
     while len(going):
-        room = walls.room_at(corners[which[going]] + gone[going, None] * way[going])
+        room = free.at(corners[which[going]] + gone[going, None] * way[going])
         is_free = room >= np.maximum(gone[going] * math.sin(_SPINDLE - _RAYS_APART / 2), 0.07)
         gone[going[is_free]] += 0.9 * room[is_free]
         going = going[is_free & (gone[going] < longest)]

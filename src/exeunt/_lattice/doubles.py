@@ -2,12 +2,12 @@
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._compiled import Array, kernel
 from exeunt._lattice.chords import Chords
 from exeunt._lattice.layout import Passage, segments
-from exeunt._lattice.walls import Walls
+from exeunt._lattice.walls import Places, Walls, wall_between
 
 SAME_PLACE = 1.0  # metres; both faces of an ordinary wall are one opening
 
@@ -30,28 +30,40 @@ def distinct(walls: Walls, chords: Chords, apart: float) -> Integers:
     centre = shapely.get_coordinates(walls.polygon.centroid)
     remoteness: Floats = np.hypot(*(chords.middles - centre).T)
     order = np.lexsort((remoteness.round(3), chords.width.round(4)))
-    chords = chords[order]
-    pairs = KDTree(chords.middles).query_pairs(apart + 1e-3, output_type="ndarray")
-    one, other = chords[pairs[:, 0]], chords[pairs[:, 1]]
+    chords, keep = chords[order], np.ones(len(order), bool)
+    places, middles = (
+        walls.places(chords.pieces.ravel(), chords.ends.reshape(-1, 2)),
+        chords.middles,
+    )
+    eastwards = np.argsort(middles[:, 0])
+    beside = np.searchsorted(middles[eastwards, 0], middles[:, :1] + (-apart - 0.01, apart + 0.01))
+    _drop_later(places, np.ascontiguousarray(middles), eastwards, beside, apart + 1e-3, keep)
+    return order[keep]
 
-    def is_near(side: int, facing: int) -> Flags:
-        pieces = np.stack([one.pieces[side], other.pieces[facing]])
-        return walls.apart(pieces, np.stack([one.ends[side], other.ends[facing]])) <= apart + 1e-3
 
-    pairs = pairs[(is_near(0, 0) & is_near(1, 1)) | (is_near(0, 1) & is_near(1, 0))]
-    return order[_first_of_each(pairs, len(order))]
+@kernel
+def _drop_later(
+    places: Places, middles: Array, eastwards: Array, beside: Array, apart: float, keep: Array
+) -> None:
+    """Each chord that stays removes those later ones that are near it at both ends."""
+    count = len(keep)
+    for one in range(count):
+        for index in range(beside[one, 0], beside[one, 1] if keep[one] else 0):
+            other = eastwards[index]
+            dx, dy = middles[one, 0] - middles[other, 0], middles[one, 1] - middles[other, 1]
+            if other <= one or dx * dx + dy * dy > apart * apart:
+                continue
+            for facing in (0, count):
+                near = wall_between(places, one, other + facing)
+                far = wall_between(places, one + count, other + count - facing)
+                keep[other] &= max(near, far) > apart
 
 
 def uncrossed(chords: Chords) -> Flags:
     """Of chords that cross, the narrowest. They come in order of width."""
     inner = segments(*(0.99 * chords.ends + 0.01 * chords.ends[::-1]))
     pairs = shapely.STRtree(inner).query(inner, "intersects").T
-    return _first_of_each(pairs[pairs[:, 0] < pairs[:, 1]], len(inner))
-
-
-def _first_of_each(pairs: Integers, count: int) -> Flags:
-    """What is left when each that stays removes those later ones that it is paired with."""
-    keep = np.ones(count, bool)
-    for earlier, later in sorted(pairs.tolist()):
+    keep = np.ones(len(inner), bool)
+    for earlier, later in sorted(pairs[pairs[:, 0] < pairs[:, 1]].tolist()):
         keep[later] &= ~keep[earlier]
     return keep

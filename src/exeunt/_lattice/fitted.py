@@ -2,17 +2,21 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._compiled import Array, helper, kernel
 from exeunt._lattice import grid
 from exeunt._lattice.infill import fill_in
 from exeunt._lattice.lattice import NONE, SLOTS, Sites
-from exeunt._lattice.layout import Kind, Layout, Passage, Surface, middle
+from exeunt._lattice.layout import Kind, Layout, Passage, Surface, middles
 from exeunt._lattice.sight import Sight, is_clear_across, just_inside
+from exeunt._memory import remembered
 
 _LINK_REACH = 1.75  # cells; a diagonal, and room for sites that are off the centre of their cell
 _WIDE_REACH = 2.2  # cells; for a sliver to find its site, and for links at openings and joints
@@ -40,22 +44,37 @@ class _Sheet:
         self.is_square = np.concatenate([self.is_square, np.zeros(len(xy), bool)])
 
 
+class _Rim(NamedTuple):
+    """The sites of a surface that a link across a joint could start from."""
+
+    sites: Integers
+    xy: Floats
+
+
 def fitted_sites(layout: Layout, size: float) -> Sites:
     """Sites and links on all surfaces."""
-    sheets, pairs, first = [], [], [0]
-    for index in range(len(layout.surfaces)):
-        sight = Sight(layout, index)
-        passages = {n: p for n, p in enumerate(layout.passages) if p.surface == index}
-        tight = _tight_places(layout.surfaces[index], passages, size)
-        sheet = _sheet(sight, passages, tight, size)
-        pairs.append(_filled_in(sheet, _edge_pairs(sheet, sight, size), size) + first[-1])
+    sights = [Sight(layout, index) for index in range(len(layout.surfaces))]
+    passages: list[dict[int, Passage]] = [{} for _ in sights]
+    for number, passage in enumerate(layout.passages):
+        passages[passage.surface][number] = passage
+    sheets, rims, pairs, first = [], [], [], [0]
+    for surface, sight, own in zip(layout.surfaces, sights, passages, strict=True):
+        doorways = {
+            number: _doorway_points(passage, size)
+            for number, passage in own.items()
+            if passage.kind == Kind.EXIT and passage.area is None
+        }
+        sheet, own_pairs, rim = _fitted(sight, _tight_places(surface, own, size), doorways, size)
         sheets.append(sheet)
+        rims.append(rim)
+        pairs.append(own_pairs + first[-1])
         first.append(first[-1] + len(sheet.xy))
     for joint in layout.passages:
         if joint.lower_surface is not None:
-            ends = (joint.surface, joint.lower_surface)
-            found = _joint_pairs(layout, joint, sheets[ends[0]], sheets[ends[1]], size)
-            pairs.append(found + np.array([first[end] for end in ends]))
+            upper, lower = joint.surfaces
+            sides = (sights[upper], sights[lower]), (rims[upper], rims[lower])
+            found = _joint_pairs(joint.line, joint.width, *sides, size)
+            pairs.append(found + np.array([first[upper], first[lower]]))
     xy = np.concatenate([sheet.xy for sheet in sheets])
     links = np.concatenate(
         [np.where(s.links == NONE, NONE, s.links + n) for s, n in zip(sheets, first, strict=False)]
@@ -77,10 +96,37 @@ def _tight_places(surface: Surface, passages: dict[int, Passage], size: float) -
         count = math.ceil(surface.winding.runs.sum() / size)
         return np.asarray(surface.winding.lines_at((np.arange(count) + 0.5) / count).mean(axis=1))
     openings = [p for p in passages.values() if p.kind == Kind.OPENING and p.width < _TIGHT * size]
-    return np.array([middle(opening.line) for opening in openings]).reshape(-1, 2)
+    return middles([opening.line for opening in openings])
 
 
-def _sheet(sight: Sight, passages: dict[int, Passage], tight: Floats, size: float) -> _Sheet:
+@remembered
+def _fitted(
+    sight: Sight, tight: Floats, doorways: dict[int, Floats], size: float
+) -> tuple[_Sheet, Integers, _Rim]:
+    """One surface, with the pairs at its edge that could be linked."""
+    sheet = _sheet(sight, tight, size)
+    exits = np.repeat(list(doorways), [len(points) for points in doorways.values()])
+    sheet.add(np.concatenate([np.zeros((0, 2)), *doorways.values()]), np.zeros(len(exits)), exits)
+    pairs = _filled_in(sheet, _edge_pairs(sheet, sight, size), size)
+    edge = sheet.edge()
+    edge = edge[sheet.area[edge] > 0]
+    return sheet, pairs, _Rim(edge, sheet.xy[edge])
+
+
+def _sheet(sight: Sight, tight: Floats, size: float) -> _Sheet:
+    sheet, area, xy = _cells(sight, size)
+    is_site = area >= size**2 * (0.5 - 1e-6)
+    sheet.add(xy[is_site], area[is_site])
+    _centre_in_openings(sheet, sight, tight, size)
+    edge = sheet.edge()
+    host = _nearest_seen(sheet.xy[edge], xy[~is_site], sight, _WIDE_REACH * size)
+    np.add.at(sheet.area, edge[host[host != NONE]], area[~is_site][host != NONE])
+    return sheet
+
+
+@remembered
+def _cells(sight: Sight, size: float) -> tuple[_Sheet, Floats, Floats]:
+    """The whole cells; and the area and middle of each piece of those that a wall cuts."""
     cut = grid.cells_touched(sight.walls, size)
     whole = grid.cells_inside(sight.polygon, size)
     whole = whole[grid.find(cut, whole) == NONE]
@@ -89,39 +135,16 @@ def _sheet(sight: Sight, passages: dict[int, Passage], tight: Floats, size: floa
         links[:, slot] = grid.find(whole, whole + step)
     no_exit, square = np.full(len(whole), NONE, np.int32), np.ones(len(whole), bool)
     sheet = _Sheet(grid.centres(whole, size), np.full(len(whole), size**2), no_exit, links, square)
-
-    pieces, _ = grid.pieces_within(sight.polygon, cut, size)
-    area, xy = shapely.area(pieces), _points_in(pieces)
-    is_site = area >= size**2 * (0.5 - 1e-6)
-    sheet.add(xy[is_site], area[is_site])
-    _centre_in_openings(sheet, sight, tight, size)
-    edge = sheet.edge()
-    host = _nearest_seen(sheet.xy[edge], xy[~is_site], sight, _WIDE_REACH * size)
-    np.add.at(sheet.area, edge[host[host != NONE]], area[~is_site][host != NONE])
-    doorways = {
-        number: _doorway_points(passage, size)
-        for number, passage in passages.items()
-        if passage.kind == Kind.EXIT and passage.area is None
-    }
-    exits = np.repeat(list(doorways), [len(points) for points in doorways.values()])
-    sheet.add(np.concatenate([np.zeros((0, 2)), *doorways.values()]), np.zeros(len(exits)), exits)
-    return sheet
+    return sheet, *grid.pieces_within(sight.polygon, cut, size)
 
 
-def _points_in(pieces: np.ndarray) -> Floats:
-    points = shapely.centroid(pieces)
-    is_outside = ~shapely.contains(pieces, points)
-    points[is_outside] = shapely.point_on_surface(pieces[is_outside])
-    return shapely.get_coordinates(points)
-
-
-def _centre_in_openings(sheet: _Sheet, sight: Sight, middles: Floats, size: float) -> None:
+def _centre_in_openings(sheet: _Sheet, sight: Sight, tight: Floats, size: float) -> None:
     """Move the nearest cut site into the middle of each tight opening, or add a site there."""
     edge = sheet.edge()
-    nearest = _nearest_seen(sheet.xy[edge], middles, sight, 0.6 * size)
+    nearest = _nearest_seen(sheet.xy[edge], tight, sight, 0.6 * size)
     moved: set[int] = set()
     added: list[Floats] = []
-    for point, found in zip(middles, nearest.tolist(), strict=True):
+    for point, found in zip(tight, nearest.tolist(), strict=True):
         if found == NONE:
             if all(math.dist(point, other) > 0.3 * size for other in added):
                 added.append(point)
@@ -168,36 +191,50 @@ def _filled_in(sheet: _Sheet, pairs: Integers, size: float) -> Integers:
     return pairs
 
 
+@remembered
 def _joint_pairs(
-    layout: Layout, joint: Passage, upper: _Sheet, lower: _Sheet, size: float
+    line: BaseGeometry,
+    width: float,
+    sights: tuple[Sight, Sight],
+    rims: tuple[_Rim, _Rim],
+    size: float,
 ) -> Integers:
-    sides = []
-    for sheet in (upper, lower):
-        edge = sheet.edge()
-        edge = edge[sheet.area[edge] > 0]
-        sides.append(edge[shapely.dwithin(joint.line, shapely.points(sheet.xy[edge]), 2 * size)])
-    pairs = np.stack(np.meshgrid(*sides), axis=-1).reshape(-1, 2)
-    above, below = upper.xy[pairs[:, 0]], lower.xy[pairs[:, 1]]
-    is_near = np.hypot(*(above - below).T) <= _WIDE_REACH * size
-    is_clear = is_clear_across(layout, joint, above[is_near], below[is_near])
-    return np.compress(is_clear, pairs[is_near], axis=0)
+    upper, lower = rims
+    sides = [np.flatnonzero(shapely.dwithin(line, shapely.points(r.xy), 2 * size)) for r in rims]
+    one, other = (side.ravel() for side in np.meshgrid(*sides))
+    is_near = np.hypot(*(upper.xy[one] - lower.xy[other]).T) <= _WIDE_REACH * size
+    one, other = one[is_near], other[is_near]
+    is_clear = is_clear_across(line, width, sights, upper.xy[one], lower.xy[other])
+    return np.column_stack([upper.sites[one[is_clear]], lower.sites[other[is_clear]]])
 
 
 def _link_shortest(links: Integers, xy: Floats, pairs: Integers) -> None:
     """Add pairs, shortest first, while both sites have a slot; then order slots by direction."""
     length = np.hypot(*(xy[pairs[:, 0]] - xy[pairs[:, 1]]).T)
-    pairs = pairs[np.lexsort((pairs[:, 1], pairs[:, 0], length.round(6)))]
-    changed = np.unique(pairs)
-    rows = {
-        site: [other for other in row if other != NONE]
-        for site, row in zip(changed.tolist(), links[changed].tolist(), strict=True)
-    }
-    for one, other in pairs.tolist():
-        if len(rows[one]) < SLOTS and len(rows[other]) < SLOTS:
-            rows[one].append(other)
-            rows[other].append(one)
-    table = np.array([row + [NONE] * (SLOTS - len(row)) for row in rows.values()], np.int32)
-    table = table.reshape(-1, SLOTS)
+    _link(links, pairs[np.lexsort((pairs[:, 1], pairs[:, 0], length.round(6)))])
+    changed = np.flatnonzero(np.bincount(pairs.ravel()))
+    table = links[changed]
     way = xy[table] - xy[changed, None]
     angle = np.where(table == NONE, np.inf, np.arctan2(way[..., 1], way[..., 0]))
     links[changed] = np.take_along_axis(table, np.argsort(angle, axis=1), axis=1)
+
+
+@kernel
+def _link(links: Array, pairs: Array) -> None:
+    for pair in range(len(pairs)):
+        one, other = pairs[pair, 0], pairs[pair, 1]
+        slot, back = _packed(links, one), _packed(links, other)
+        if slot < SLOTS and back < SLOTS:
+            links[one, slot], links[other, back] = other, one
+
+
+@helper
+def _packed(links: Array, site: int) -> int:
+    """Move a site's links into its first slots, and count them."""
+    count = 0
+    for slot in range(SLOTS):
+        other, links[site, slot] = links[site, slot], NONE
+        if other != NONE:
+            links[site, count] = other
+            count += 1
+    return count

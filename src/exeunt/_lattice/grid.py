@@ -5,7 +5,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats, Integers
+from exeunt._grouping import grouped
 from exeunt._lattice.layout import wall_edges
+from exeunt._memory import remembered
 
 # Counter-clockwise from the east. Whole-cell lattices keep their links in this order.
 DIRECTIONS = np.array([(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)])
@@ -62,18 +64,34 @@ def cells_touched(lines: BaseGeometry, size: float) -> Integers:
     return np.unique(cell_keys(np.concatenate(corners)))
 
 
-def pieces_within(
-    polygon: BaseGeometry, keys: Integers, size: float
-) -> tuple[np.ndarray, Integers]:
-    """The connected pieces of floor in these cells, and the cell of each."""
+def pieces_within(polygon: BaseGeometry, keys: Integers, size: float) -> tuple[Floats, Floats]:
+    """The area of each connected piece of floor in these cells, and a point in its middle."""
     cells = key_cells(keys)
     tiles, tile_of = np.unique(cell_keys(cells // _TILE), return_inverse=True)
     corner = key_cells(tiles) * _TILE
-    floor = shapely.intersection(polygon, _boxes(corner - 0.37, corner + _TILE + 0.37, size))
-    clipped = shapely.intersection(floor[tile_of], _boxes(cells, cells + 1, size))
+    floors = shapely.intersection(polygon, _boxes(corner - 0.37, corner + _TILE + 0.37, size))
+    found = [
+        _pieces_in_tile(floor, keys[own], size)
+        for floor, own in zip(floors, grouped(tile_of), strict=True)
+    ]
+    key, area, xy = map(np.concatenate, zip(*found, strict=True))
+    order = np.argsort(key, kind="stable")
+    return area[order], xy[order]
+
+
+@remembered
+def _pieces_in_tile(
+    floor: BaseGeometry, keys: Integers, size: float
+) -> tuple[Integers, Floats, Floats]:
+    cells = key_cells(keys)
+    clipped = shapely.intersection(floor, _boxes(cells, cells + 1, size))
     pieces, cell = shapely.get_parts(clipped, return_index=True)
-    has_area = shapely.area(pieces) > 1e-9
-    return pieces[has_area], keys[cell[has_area]]
+    area = shapely.area(pieces)
+    pieces, cell, area = (column[area > 1e-9] for column in (pieces, cell, area))
+    points = shapely.centroid(pieces)
+    is_outside = ~shapely.contains(pieces, points)
+    points[is_outside] = shapely.point_on_surface(pieces[is_outside])
+    return keys[cell], area, shapely.get_coordinates(points)
 
 
 def _boxes(low: np.ndarray, high: np.ndarray, size: float) -> np.ndarray:

@@ -157,5 +157,10 @@ def left_normal(line: BaseGeometry) -> Floats:
 
 def middle(line: BaseGeometry) -> Floats:
     """The point half way along a line."""
-    point = shapely.line_interpolate_point(line, 0.5, normalized=True)  # type: ignore[call-overload]
-    return np.asarray(shapely.get_coordinates(point)[0])
+    return np.asarray(middles([line])[0])
+
+
+def middles(lines: list[BaseGeometry]) -> Floats:
+    """The point half way along each."""
+    points = shapely.line_interpolate_point(np.array(lines, object), 0.5, normalized=True)
+    return shapely.get_coordinates(points)

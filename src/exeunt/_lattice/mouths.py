@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._lattice.layout import segments
 from exeunt._lattice.obstacles import FURNITURE, juts, outline_corners, turned, unit
+from exeunt._memory import remembered
 
 _AROUND = 2.0  # metres; floor that goes on no farther from an area is a pocket, not a way to it
 _SHALLOW = 2.0  # metres; an area that stands out no farther, or than its width, marks a doorway
@@ -34,6 +35,7 @@ class Mouth(NamedTuple):
         return self.span is not None and self.edge.length - self.span.length < _PLAY
 
 
+@remembered
 def mouths_of(drawn: BaseGeometry, floor: BaseGeometry, cell_size: float) -> list[Mouth]:
     """The parts of an area's outline that people can walk up to."""
     around = floor.intersection(drawn.buffer(_AROUND)).buffer(0)  # without stray lines

@@ -7,15 +7,22 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Flags, Floats, Integers
 from exeunt._grouping import connected
 from exeunt._lattice.layout import wall_edges
+from exeunt._memory import remembered
 
 NOISE = 0.002  # metres by which a straight wall may wobble
 FURNITURE = 2.5  # metres; a smaller obstacle is walked round, and offers no choice of route
 _NO_WAY_BETWEEN = 0.3  # metres
 
 
+@remembered
+def simplified(polygon: BaseGeometry) -> BaseGeometry:
+    """With its wobbling walls made straight."""
+    return polygon.simplify(NOISE)
+
+
 def outline_corners(polygon: BaseGeometry) -> tuple[Floats, Floats, Floats, Floats]:
     """Each corner, the directions of the wall before and after it, and its obstacle's extent."""
-    starts, ends, ring = wall_edges(polygon.simplify(NOISE))
+    starts, ends, ring = wall_edges(simplified(polygon))
     leaving = unit(ends - starts)
     return starts, leaving[previous_edges(ring)], leaving, obstacle_extents(starts, ring)[ring]
 
@@ -33,6 +40,7 @@ def previous_edges(ring: Integers) -> Integers:
     return previous
 
 
+@remembered
 def obstacle_extents(points: Floats, ring: Integers) -> Floats:
     """By ring: the size of all that it forms one obstacle with, since nobody can pass between."""
     rings = np.asarray(shapely.linearrings(points, indices=ring))

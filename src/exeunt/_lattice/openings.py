@@ -13,6 +13,7 @@ from exeunt._lattice.necks import depth_of, narrowing_of, widening_of
 from exeunt._lattice.obstacles import furniture_rings
 from exeunt._lattice.shortcuts import has_shortcut
 from exeunt._lattice.walls import Walls
+from exeunt._memory import remembered
 
 _NOTABLE = 1.2  # the widening beside a portal; a bend in a corridor has 1.17
 _INTO_A_ROOM = 1.6  # a crossing of two corridors, or a grid of pillars, has 1.41
@@ -24,6 +25,7 @@ _ROUND_A_JAMB = 2.5  # all ways meet at its tip, so the few sites there must car
 _FILLED = (6.0, 12.0)  # metres; a crowd closes up across the first, but not across the second
 
 
+@remembered
 def find_openings(walls: Walls, cell_size: float) -> tuple[list[Passage], list[Passage]]:
     """The openings of one surface that can be passed, and those that are too narrow."""
     chords = find_chords(walls)
@@ -109,7 +111,7 @@ def _place_of(opening: Passage) -> tuple[float, ...]:
 
 def _is_open(walls: Walls, chords: Chords) -> Flags:
     """Whether the disc that a chord spans holds no other wall."""
-    return np.asarray(walls.clearance(chords.middles) >= chords.width / 2 * 0.996)
+    return ~walls.edges.come_within(chords.middles, chords.width / 2 * 0.996)
 
 
 def _mouth_beside(walls: Walls, chords: Chords) -> Floats:

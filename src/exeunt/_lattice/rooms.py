@@ -1,11 +1,12 @@
 """The lattice as a graph: rooms, and the portals between which people choose."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-import shapely
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._lattice.distances import lines_of
 from exeunt._lattice.lattice import NONE, SLOTS, Lattice, components
 from exeunt._lattice.layout import Kind
 from exeunt._lattice.local_routes import Gateways
@@ -27,10 +28,14 @@ class Rooms:
         sites = self.gateways.sites
         return Target(sites, self.gateways.labels, self.gateways.distances * effort[sites])
 
+    @cached_property
     def joins(self) -> Integers:
         """A row for each label and pair of rooms: the label, whence and whither."""
-        rows = [self.gateways.labels, self.room[self.gateways.sites], self.room[self.beyond]]
-        return np.unique(np.column_stack(rows), axis=0)
+        rows = np.array(
+            [self.gateways.labels, self.room[self.gateways.sites], self.room[self.beyond]]
+        )
+        rows = rows[:, np.lexsort(rows[::-1])]
+        return np.asarray(rows.T[np.diff(rows, prepend=NONE).any(axis=0)])
 
 
 def rooms_of(lattice: Lattice, is_portal: Flags | None = None) -> Rooms:
@@ -41,7 +46,7 @@ def rooms_of(lattice: Lattice, is_portal: Flags | None = None) -> Rooms:
     is_portal = np.array([passage.is_portal for passage in passages], bool)
     rooms = _divided(lattice, is_portal)
     # The gaps in a row of turnstiles part two rooms; that beside a lone pillar parts nothing.
-    label, whence, whither = rooms.joins().T
+    label, whence, whither = rooms.joins.T
     is_idle = np.array([passage.is_by_furniture for passage in passages], bool) & is_portal
     is_idle[label[whence != whither] >> 1] = False
     return _divided(lattice, is_portal & ~is_idle) if is_idle.any() else rooms
@@ -49,7 +54,7 @@ def rooms_of(lattice: Lattice, is_portal: Flags | None = None) -> Rooms:
 
 def leads_nowhere(rooms: Rooms, wanted: Integers) -> Flags:
     """By room: whether it lies behind one portal, in a part with none of the `wanted` sites."""
-    _, whence, whither = rooms.joins().T
+    _, whence, whither = rooms.joins.T
     is_wanted = np.zeros(rooms.room.max() + 1, bool)
     is_wanted[rooms.room[wanted]] = True
     is_dead = np.zeros_like(is_wanted)
@@ -69,9 +74,9 @@ def _divided(lattice: Lattice, is_portal: Flags) -> Rooms:
     )
     site, slot = site[is_way], slot[is_way]
     labels, beyond = portal[site, slot], lattice.sites.links[site, slot]
-    lines = np.array([passage.line for passage in lattice.layout.passages], object)[labels >> 1]
+    lines = lines_of([passage.line for passage in lattice.layout.passages])
     here, there = lattice.sites.xy[site], lattice.sites.xy[beyond]
-    before, after = (shapely.distance(lines, shapely.points(end)) for end in (here, there))
+    before, after = (lines.distances(labels >> 1, end) for end in (here, there))
     squareness = np.minimum((before + after) / np.hypot(*(there - here).T), 1)
     gateways = Gateways(site, slot, labels, before + 0.01, squareness)
     return Rooms(portal, links, components(links), gateways, beyond)

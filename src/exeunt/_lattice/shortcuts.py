@@ -1,13 +1,15 @@
 """Chords that can hold nobody up, since narrower ones close by make a shorter cut."""
 
+import math
+
 import numpy as np
 
-from exeunt._arrays import Flags, Floats, Integers
+from exeunt._arrays import Flags
 from exeunt._compiled import Array, kernel, known
 from exeunt._heap import TAKEN, UNSEEN, Heap, new_heap, pop, push
 from exeunt._lattice.chords import Chords
 from exeunt._lattice.obstacles import previous_edges
-from exeunt._lattice.walls import Walls
+from exeunt._lattice.walls import Places, Walls, wall_between
 
 # What a metre of wall counts in such a cut. It keeps the floor between the two cuts small.
 _ALONG_A_WALL = 0.3
@@ -25,7 +27,9 @@ def has_shortcut(chords: Chords, asked: Flags, walls: Walls) -> Flags:
     order = np.lexsort((np.hypot(*(points - walls.starts[pieces]).T), pieces))
     pairs = np.stack([order, order[previous_edges(walls.ring[pieces[order]])]])
     beside[pairs[0], 0], beside[pairs[1], 1] = pairs[1], pairs[0]
-    cost[pairs[0], 0] = cost[pairs[1], 1] = _cost_between(walls, pieces[pairs], points[pairs])
+    between = np.hypot(*(points[pairs[1]] - points[pairs[0]]).T)
+    _cheapen_along_walls(walls.places(pieces, points), pairs, between)
+    cost[pairs[0], 0] = cost[pairs[1], 1] = between
     beside[: 2 * count, 2] = np.roll(np.arange(2 * count), count)
     cost[: 2 * count, 2] = np.tile(chords.width, 2)
     result = asked.copy()
@@ -33,10 +37,13 @@ def has_shortcut(chords: Chords, asked: Flags, walls: Walls) -> Flags:
     return result
 
 
-def _cost_between(walls: Walls, pieces: Integers, points: Floats) -> Floats:
+@kernel
+def _cheapen_along_walls(places: Places, pairs: Array, cost: Array) -> None:
     """Ends with no wall between them have an exit or a flight there, which counts in full."""
-    wall = _ALONG_A_WALL * walls.apart(pieces, points)
-    return np.where(np.isinf(wall), np.hypot(*(points[1] - points[0]).T), wall)
+    for pair in range(len(cost)):
+        wall = wall_between(places, pairs[0, pair], pairs[1, pair])
+        if wall < math.inf:
+            cost[pair] = _ALONG_A_WALL * wall
 
 
 @kernel

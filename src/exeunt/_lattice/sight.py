@@ -1,12 +1,17 @@
 """Whether one can walk straight from one point to another."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats
-from exeunt._lattice.layout import Layout, Passage, left_normal, segments
+from exeunt._lattice.edges import Edges, edges_between
+from exeunt._lattice.layout import Layout, left_normal
+from exeunt._lattice.regions import Region
+from exeunt._memory import remembered
 
 _OFF_THE_WALL = 1e-3  # metres; lines to a doorway or joint stop this short of it
 
@@ -17,7 +22,10 @@ class Sight:
     def __init__(self, layout: Layout, surface: int) -> None:
         self.polygon = layout.surfaces[surface].polygon
         self.gaps: list[Any] = [gap.line for gap in layout.gaps if gap.surface == surface]
-        self._gap_tree = shapely.STRtree(self.gaps)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The rest follows from these, and must not tell two equal surfaces apart."""
+        return {"polygon": self.polygon, "gaps": self.gaps}
 
     @property
     def walls(self) -> shapely.MultiLineString:
@@ -25,18 +33,36 @@ class Sight:
 
     def is_clear(self, starts: Floats, ends: Floats, *, may_graze: bool = False) -> Flags:
         """Whether each line stays on the floor, and clear of corners unless `may_graze`."""
-        lines = segments(starts, ends + 1e-12)
+        if not len(starts):
+            return np.zeros(0, bool)
         if may_graze:
-            polygon = self.polygon.buffer(1e-6, join_style="mitre")
-            shapely.prepare(polygon)
-            clear = shapely.covers(polygon, lines)
+            clear = self._grown_floor.covers(starts, ends + 1e-12)
         else:
             # A line through a corner must fail whichever way the rounding goes.
             beside = (ends - starts)[:, ::-1] * (-1e-6, 1e-6)
-            clear = shapely.covers(self.polygon, segments(starts + beside, ends + beside + 1e-12))
-            clear &= shapely.covers(self.polygon, segments(starts - beside, ends - beside + 1e-12))
-        clear[self._gap_tree.query(lines, predicate="intersects")[0]] = False
-        return np.asarray(clear)
+            clear = self._floor.covers(starts + beside, ends + beside + 1e-12)
+            clear &= self._floor.covers(starts - beside, ends - beside + 1e-12)
+        if self.gaps:
+            clear &= ~self._gap_edges.are_met_by(np.stack([starts, ends + 1e-12], axis=1))
+        return clear
+
+    @cached_property
+    def _floor(self) -> Region:
+        return Region(self.polygon)
+
+    @cached_property
+    def _grown_floor(self) -> Region:
+        return Region(_grown(self.polygon))
+
+    @cached_property
+    def _gap_edges(self) -> Edges:
+        ends = shapely.get_coordinates(self.gaps)
+        return edges_between(ends[::2], ends[1::2])
+
+
+@remembered
+def _grown(polygon: BaseGeometry) -> BaseGeometry:
+    return polygon.buffer(1e-6, join_style="mitre")
 
 
 def just_inside(line: shapely.Geometry, points: Floats) -> Floats:
@@ -50,16 +76,17 @@ def just_inside(line: shapely.Geometry, points: Floats) -> Floats:
     return np.asarray(points + _OFF_THE_WALL * tangent[:, ::-1] * (-1, 1))
 
 
-def is_clear_across(layout: Layout, joint: Passage, above: Floats, below: Floats) -> Flags:
+def is_clear_across(
+    line: BaseGeometry, width: float, sights: tuple[Sight, Sight], above: Floats, below: Floats
+) -> Flags:
     """Whether lines from the upper side of a joint to its lower side pass through it."""
-    assert joint.lower_surface is not None
-    normal, anchor = left_normal(joint.line), shapely.get_coordinates(joint.line)[0]
+    normal, anchor = left_normal(line), shapely.get_coordinates(line)[0]
     before, beyond = (above - anchor) @ normal, (anchor - below) @ normal
     share = before / np.maximum(before + beyond, 1e-12)
     meeting = above + share[:, None] * (below - above)
     along = (meeting - anchor) @ (normal[1], -normal[0])
-    clear = (before > -1e-5) & (beyond > -1e-5) & (along > 1e-4) & (along < joint.width - 1e-4)
-    for surface, points, side in ((joint.surface, above, 1), (joint.lower_surface, below, -1)):
+    clear = (before > -1e-5) & (beyond > -1e-5) & (along > 1e-4) & (along < width - 1e-4)
+    for sight, points, side in zip(sights, (above, below), (1, -1), strict=True):
         off = side * _OFF_THE_WALL * normal
-        clear &= Sight(layout, surface).is_clear(points + off / 100, meeting + off)
+        clear &= sight.is_clear(points + off / 100, meeting + off)
     return np.asarray(clear)

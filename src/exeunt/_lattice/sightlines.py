@@ -8,9 +8,10 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Flags, Floats, Integers
 from exeunt._lattice.grid import ranges
 from exeunt._lattice.lattice import Lattice
-from exeunt._lattice.layout import segments
 from exeunt._lattice.obstacles import FURNITURE
+from exeunt._lattice.regions import Region
 from exeunt._lattice.sectors import Sectors
+from exeunt._memory import remembered
 
 _RANGE = 50.0  # metres within which one can tell that there is no way out; exits show farther
 _MOST_EXITS = 32  # the nearest, that are looked for from one place
@@ -39,7 +40,7 @@ def sightlines(lattice: Lattice, sectors: Sectors, exit_sites: Integers) -> Inte
 
 
 def _sectors_seen(
-    view: BaseGeometry, sectors: Sectors, own: Integers, points: Floats, is_here: Flags
+    view: Region, sectors: Sectors, own: Integers, points: Floats, is_here: Flags
 ) -> Integers:
     """Outwards from each, only as long as anything is seen."""
     first = np.searchsorted(sectors.borders.start, np.arange(len(sectors.viewpoints) + 1))
@@ -55,13 +56,18 @@ def _sectors_seen(
     return np.concatenate(found)
 
 
-def is_clear(view: BaseGeometry, ends: Floats) -> Flags:
+def is_clear(view: Region, ends: Floats) -> Flags:
     """Whether the line between each pair of points stays within `view`."""
-    return np.asarray(shapely.covers(view, segments(ends[:, 0], ends[:, 1] + 1e-9)))
+    return view.covers(ends[:, 0], ends[:, 1] + 1e-9)
 
 
-def over_furniture(polygon: BaseGeometry) -> BaseGeometry:
+def over_furniture(polygon: BaseGeometry) -> Region:
     """The floor, with the holes of free-standing small things and of shelves filled."""
+    return Region(_without_low_things(polygon))
+
+
+@remembered
+def _without_low_things(polygon: BaseGeometry) -> BaseGeometry:
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(polygon)))
     holes = np.asarray(shapely.polygons(rings[~shapely.is_ccw(rings)]))
     thickness = 2 * shapely.length(shapely.maximum_inscribed_circle(holes, 0.005))
@@ -70,6 +76,4 @@ def over_furniture(polygon: BaseGeometry) -> BaseGeometry:
     is_small = 2 * shapely.minimum_bounding_radius(holes) < FURNITURE
     # A short piece of thin wall, as between two doors, hides what is behind it.
     is_low = is_shelf | (is_small & (shapely.area(holes) < 4 * thickness**2))
-    view = shapely.union_all([polygon, *holes[is_low]])
-    shapely.prepare(view)
-    return view
+    return shapely.union_all([polygon, *holes[is_low]])

@@ -1,24 +1,31 @@
 """The walls of one surface. Where an exit or a flight meets its outline, there is none."""
 
 import itertools
+import math
 from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._arrays import Floats, Integers
+from exeunt._arrays import Flags, Floats, Integers
+from exeunt._compiled import Array, helper
+from exeunt._lattice.edges import Edges, edges_between
 from exeunt._lattice.layout import left_normal, segments, wall_edges
 from exeunt._lattice.obstacles import (
     FURNITURE,
-    NOISE,
     dot,
     obstacle_extents,
     previous_edges,
+    simplified,
     turned,
     unit,
 )
+from exeunt._lattice.regions import Region
+from exeunt._memory import remembered
 
 _ON_THE_OUTLINE = 0.01  # metres
 _SPACING = 0.1  # metres between the points that stand for the outline
@@ -28,12 +35,10 @@ class Walls:
     """Straight pieces in order round each ring, with the floor on their left, as mouths have."""
 
     def __init__(self, polygon: BaseGeometry, mouths: Sequence[BaseGeometry] = ()) -> None:
-        self.polygon, self.mouths = polygon.simplify(NOISE), np.array(mouths, object)
-        shapely.prepare(self.polygon)
+        self.polygon, self.mouths = simplified(polygon), np.array(mouths, object)
         self.starts, self.ends, self.ring = _without(*wall_edges(self.polygon), self.mouths)
         self.length = np.hypot(*(self.ends - self.starts).T)
         self.heading = unit(self.ends - self.starts)
-        self.tree = shapely.STRtree(segments(self.starts, self.ends))
         previous = previous_edges(self.ring)
         is_joined = (self.starts == self.ends[previous]).all(axis=1)
         # The heading of the piece on either side; zero at a jamb, where the wall ends.
@@ -43,21 +48,31 @@ class Walls:
         self._jambs_before = np.cumsum(~is_joined)
         self._round = np.bincount(self.ring, self.length)
         self._jambs = np.bincount(self.ring, ~is_joined)
-        outline = shapely.get_coordinates(shapely.segmentize(self.polygon, _SPACING))
-        self._outline = KDTree(outline, balanced_tree=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The rest follows from these, and must not tell equal walls apart."""
+        return {"polygon": self.polygon, "mouths": self.mouths}
+
+    @cached_property
+    def edges(self) -> Edges:
+        return edges_between(self.starts, self.ends)
+
+    @cached_property
+    def floor(self) -> Region:
+        return Region(self.polygon)
+
+    @cached_property
+    def room(self) -> "Room":
+        return Room(self.polygon)
 
     def without_furniture(self) -> "Walls":
         """As if pillars and other small things were not there; itself if there are none."""
-        points, _, ring = wall_edges(self.polygon)
-        rings = np.asarray(shapely.linearrings(points, indices=ring))
-        is_small = (obstacle_extents(points, ring) < FURNITURE) & ~shapely.is_ccw(rings)
-        is_small[shapely.STRtree(self.mouths).query(rings, "dwithin", _ON_THE_OUTLINE)[0]] = False
-        if not is_small.any():
+        small = _small_things(self.polygon)
+        is_free = np.ones(len(small), bool)
+        is_free[shapely.STRtree(self.mouths).query(small, "dwithin", _ON_THE_OUTLINE)[0]] = False
+        if not is_free.any():
             return self
-        return Walls(
-            shapely.union_all([self.polygon, *np.asarray(shapely.polygons(rings[is_small]))]),
-            list(self.mouths),
-        )
+        return Walls(_filled_in(self.polygon, is_free), list(self.mouths))
 
     def jambs(self) -> tuple[Floats, Integers]:
         """The points at which walls end, and their pieces."""
@@ -66,33 +81,62 @@ class Walls:
         )
         return np.vstack([self.starts[firsts], self.ends[lasts]]), np.append(firsts, lasts)
 
-    def room_at(self, points: Floats) -> Floats:
-        """Quickly, and a little too much: how far points are from the outline."""
+    def places(self, pieces: Integers, points: Floats) -> "Places":
+        """Where on their rings these points of these pieces lie."""
+        along = self._along[pieces] + np.linalg.norm(points - self.starts[pieces], axis=-1)
+        ring = self.ring[pieces]
+        return Places(along, ring, self._jambs_before[pieces], self._jambs, self._round)
+
+
+class Places(NamedTuple):
+    """Points on walls."""
+
+    along: Array  # metres from the start of the first ring
+    ring: Array
+    jambs_before: Array
+    jambs_of_ring: Array
+    length_of_ring: Array
+
+
+@helper
+def wall_between(places: Places, one: int, other: int) -> float:
+    """Metres along the wall from one place to another; infinite if it is not all wall."""
+    ring, direct = places.ring[one], abs(places.along[one] - places.along[other])
+    if ring != places.ring[other]:
+        return math.inf
+    jambs = abs(places.jambs_before[one] - places.jambs_before[other])
+    is_closed = jambs == places.jambs_of_ring[ring]
+    other_way = places.length_of_ring[ring] - direct if is_closed else math.inf
+    return float(min(direct, other_way) if jambs == 0 else other_way)
+
+
+class Room:
+    """Quickly, and a little too much: how far points are from an outline."""
+
+    def __init__(self, polygon: BaseGeometry) -> None:
+        self._outline = _points_along(polygon)
+
+    def at(self, points: Floats) -> Floats:
         return np.asarray(self._outline.query(points)[0])
 
-    def clearance(self, points: Floats) -> Floats:
-        """How far points are from the nearest wall."""
-        found = self.tree.query_nearest(
-            shapely.points(points), return_distance=True, all_matches=False
-        )
-        return found[1]
 
-    def free_way(self, starts: Floats, ways: Floats) -> Floats:
-        """How far each of these straight ways goes before it meets a wall."""
-        rays, length = segments(starts, starts + ways), np.hypot(*ways.T)
-        ray, wall = self.tree.query(rays, predicate="intersects")
-        hits = shapely.intersection(rays[ray], self.tree.geometries[wall])
-        np.fmin.at(length, ray, shapely.distance(shapely.points(starts[ray]), hits))
-        return np.asarray(length)
+@remembered
+def _points_along(polygon: BaseGeometry) -> KDTree:
+    points = shapely.get_coordinates(shapely.segmentize(polygon, _SPACING))
+    return KDTree(points, balanced_tree=False)
 
-    def apart(self, pieces: Integers, points: Floats) -> Floats:
-        """For two rows of points on these pieces: metres along the wall from one to the other."""
-        along = self._along[pieces] + np.linalg.norm(points - self.starts[pieces], axis=-1)
-        ring, direct = self.ring[pieces], np.abs(along[0] - along[1])
-        jambs = np.abs(np.diff(self._jambs_before[pieces], axis=0)[0])
-        one_way = np.where(jambs == 0, direct, np.inf)
-        other_way = np.where(jambs == self._jambs[ring[0]], self._round[ring[0]] - direct, np.inf)
-        return np.where(ring[0] == ring[1], np.minimum(one_way, other_way), np.inf)
+
+def _small_things(polygon: BaseGeometry) -> np.ndarray:
+    """The rings round pillars and the like."""
+    points, _, ring = wall_edges(polygon)
+    rings = np.asarray(shapely.linearrings(points, indices=ring))
+    return np.asarray(rings[(obstacle_extents(points, ring) < FURNITURE) & ~shapely.is_ccw(rings)])
+
+
+@remembered
+def _filled_in(polygon: BaseGeometry, which: Flags) -> BaseGeometry:
+    holes = np.asarray(shapely.polygons(_small_things(polygon)[which]))
+    return shapely.union_all([polygon, *holes])
 
 
 def _without(
@@ -105,12 +149,14 @@ def _without(
         points = shapely.points(shapely.get_coordinates(mouths[mouth])[[0, -1]])
         along = shapely.line_locate_point(edges[edge], points, normalized=True)
         cuts.setdefault(edge, []).extend(along.tolist())
-    rows = [(edge, 0.0, 1.0) for edge in range(len(edges)) if edge not in cuts]
+    rows = []
     for edge, shares in cuts.items():
         margin = _ON_THE_OUTLINE / edges[edge].length
         inner = sorted({share for share in shares if margin < share < 1 - margin})
         rows += [(edge, *pair) for pair in itertools.pairwise([0.0, *inner, 1.0])]
-    number, low, high = np.array(sorted(rows)).T[:, :, None]
+    whole = np.delete(np.arange(len(edges)), list(cuts))[:, None] * (1, 0, 0) + (0.0, 0.0, 1.0)
+    table = np.vstack([whole, *rows])
+    number, low, high = table[np.argsort(table[:, 0], kind="stable")].T[:, :, None]
     edge = number[:, 0].astype(int)
     first, last = (starts[edge] * (1 - share) + ends[edge] * share for share in (low, high))
     is_wall = np.hypot(*(last - first).T) > 1e-9

@@ -105,11 +105,12 @@ def _join(layout: Layout, joint: Passage, sites: Sites, keys: Integers, size: fl
         for surface in (joint.surface, joint.lower_surface)
     )
     upper = upper[shapely.dwithin(joint.line, shapely.points(sites.xy[upper]), 1.5 * size)]
+    sights = Sight(layout, joint.surfaces[0]), Sight(layout, joint.surfaces[1])
     for slot, step in enumerate(grid.KEY_STEPS):
         found = grid.find(keys[lower], keys[upper] + step)
         above, below = upper[found != NONE], lower[found[found != NONE]]
         back = (slot + 4) % SLOTS
         usable = (sites.links[above, slot] == NONE) & (sites.links[below, back] == NONE)
-        usable &= is_clear_across(layout, joint, sites.xy[above], sites.xy[below])
+        usable &= is_clear_across(joint.line, joint.width, sights, sites.xy[above], sites.xy[below])
         sites.links[above[usable], slot] = below[usable]
         sites.links[below[usable], back] = above[usable]

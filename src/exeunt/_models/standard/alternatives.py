@@ -55,7 +55,7 @@ def _worth_taking(setting: Setting, rooms: Rooms, effort: Floats) -> dict[int, T
     exits = exit_target(setting.lattice, [number for number in used if not is_shut[number]])
     zones = [population.zones[goal.zone] for goal in population.goals if goal.zone is not None]
     is_dead = leads_nowhere(rooms, np.concatenate([exits.sites, *zones]))
-    label, whence, whither = rooms.joins().T
+    label, whence, whither = rooms.joins.T
     onward = set(label[~is_dead[whence] & ~is_dead[whither] & ~is_shut[label >> 1]].tolist())
     portals = local_routes.by_label(rooms.approaches(effort))
     return local_routes.by_label(exits) | {key: portals[key] for key in sorted(onward)}

@@ -3,14 +3,14 @@
 import math
 
 import numpy as np
-import shapely
-from scipy.spatial import KDTree
 
 from exeunt._arrays import Flags, Floats
 from exeunt._lattice.banks import banks_of
+from exeunt._lattice.distances import lines_of
 from exeunt._lattice.doubles import SAME_PLACE
 from exeunt._lattice.lattice import NONE, Lattice
-from exeunt._lattice.layout import Kind
+from exeunt._lattice.layout import Kind, Passage
+from exeunt._lattice.nearby import sites_near
 from exeunt._models.standard import constants
 from exeunt._models.standard.capacity import capacity_of, stair_capacities
 from exeunt._models.standard.parameters import PRESETS, Parameters
@@ -52,39 +52,45 @@ def ramp_slowness(lattice: Lattice) -> Floats:
 def _with_headroom(level: float, lattice: Lattice, parameters: Parameters) -> Floats:
     """People close up as they converge on a meter, so that its true width sets the flow."""
     capacity = np.full(len(lattice.sites), level)
-    trees: dict[int, KDTree] = {}
     widths = np.array([p.width * (p.area is None) for p in lattice.layout.passages])
     for bank in banks_of(lattice.layout):
         widths[bank.members] = bank.width
-    for passage, width in zip(lattice.layout.passages, widths, strict=True):
-        if passage.kind == Kind.DOOR or passage.convergence == 0:
-            continue
-        own = capacity_of(passage, parameters)
-        feed = max(level * _reach(own * width), constants.LEAST_FEED)
-        neck = constants.NECK_REACH * passage.depth * (passage.depth <= constants.LONGEST_NECK)
-        thickness = passage.depth + 0.01 if passage.depth <= SAME_PLACE else 0.0
-        along_neck = own * np.interp(passage.narrowing, (0, 1), constants.NECK_HEADROOM)
-        most = max(
-            constants.MOST_HEADROOM * own,
-            np.interp(passage.width, constants.NARROW_WIDTHS, (constants.NARROW_FEED, 0)),
-        )
-        samples = shapely.get_coordinates(shapely.segmentize(passage.line, 0.5))
-        for surface in passage.surfaces:
-            on = lattice.on_surface(surface)
-            if surface not in trees:
-                trees[surface] = KDTree(lattice.sites.xy[on], balanced_tree=False)
-            found = np.concatenate(
-                trees[surface].query_ball_point(samples, max(feed / level, neck) + 0.1)
-            )
-            near = np.unique(found).astype(int) + on.start
-            distance = shapely.distance(passage.line, shapely.points(lattice.sites.xy[near]))
-            needed = np.minimum(feed / np.maximum(distance, constants.NEAREST_FEED), most)
-            # A thick wall has its meter at one face only.
-            is_in_wall = (distance <= thickness) & (lattice.sites.links[near] == NONE).any(axis=1)
-            needed = np.maximum(needed, ((distance <= neck) | is_in_wall) * along_neck)
-            needed = level + passage.convergence * (needed - level)
-            capacity[near] = np.maximum(capacity[near], needed)
+    meters = [
+        (passage.line, surface, _needs(passage, width, level, parameters))
+        for passage, width in zip(lattice.layout.passages, widths.tolist(), strict=True)
+        if passage.kind != Kind.DOOR and passage.convergence != 0
+        for surface in passage.surfaces
+    ]
+    if not meters:
+        return capacity
+    lines, surfaces, needs = zip(*meters, strict=True)
+    table = np.array(needs).T
+    reach = np.fmax(table[0] / level, table[1]) + 0.1  # a joint's neck is not a number
+    meter, near = sites_near(lattice.sites, lines, np.array(surfaces), reach, 0.5)
+    feed, neck, thickness, along_neck, most, convergence = table.take(meter, axis=1)
+    distance = lines_of(lines).distances(meter, lattice.sites.xy.take(near, axis=0))
+    needed = np.minimum(feed / np.maximum(distance, constants.NEAREST_FEED), most)
+    # A thick wall has its meter at one face only.
+    is_in_wall = (distance <= thickness) & (lattice.sites.links == NONE).any(axis=1)[near]
+    needed = np.maximum(needed, ((distance <= neck) | is_in_wall) * along_neck)
+    np.maximum.at(capacity, near, level + convergence * (needed - level))
     return capacity
+
+
+def _needs(
+    passage: Passage, width: float, level: float, parameters: Parameters
+) -> tuple[float, ...]:
+    """What feeds a meter, how far its neck and its wall go, and the capacities there."""
+    own = capacity_of(passage, parameters)
+    feed = max(level * _reach(own * width), constants.LEAST_FEED)
+    neck = constants.NECK_REACH * passage.depth * (passage.depth <= constants.LONGEST_NECK)
+    thickness = passage.depth + 0.01 if passage.depth <= SAME_PLACE else 0.0
+    along_neck = own * np.interp(passage.narrowing, (0, 1), constants.NECK_HEADROOM)
+    most = max(
+        constants.MOST_HEADROOM * own,
+        np.interp(passage.width, constants.NARROW_WIDTHS, (constants.NARROW_FEED, 0)),
+    )
+    return feed, neck, thickness, along_neck, most, passage.convergence
 
 
 def _reach(flow: float) -> float:

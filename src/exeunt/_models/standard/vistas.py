@@ -100,7 +100,7 @@ def _is_side_room(lattice: Lattice) -> Flags:
     """
     is_joint = np.array([passage.kind == Kind.JOINT for passage in lattice.layout.passages])
     spaces = rooms_of(lattice, _is_doorway(lattice) | is_joint)
-    label, whence, whither = spaces.joins().T
+    label, whence, whither = spaces.joins.T
     area = np.bincount(spaces.room, lattice.sites.area)
     is_side_room = np.zeros(len(area), bool)
     is_side_room[whence] = ~is_joint[label >> 1] & (area[whence] < area[whither])
