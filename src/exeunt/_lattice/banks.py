@@ -36,18 +36,22 @@ def banks_of(layout: Layout) -> list[Bank]:
         return []
     lines = np.array([passage.line for passage in passages], object)
     width, surface = np.array([(passage.width, passage.surface) for passage in passages]).T
-    jambs = np.array([shapely.get_coordinates(line)[[0, -1]] for line in lines])
+    ends = np.cumsum(counts := shapely.get_num_coordinates(lines))
+    jambs = shapely.get_coordinates(lines)[np.column_stack([ends - counts, ends - 1])]
     across, middles = unit(jambs[:, 1] - jambs[:, 0] + 1e-9), jambs.mean(axis=1)
-    one, other = shapely.STRtree(lines).query(lines, "dwithin", np.maximum(width, _WIDEST_PIER))
-    pier = shapely.distance(lines[one], lines[other])
+    reach = np.maximum(width, _WIDEST_PIER)
+    boxes = shapely.box(*(shapely.bounds(lines) + (reach[:, None] + 1e-6) * (-1, -1, 1, 1)).T)
+    one, other = shapely.STRtree(lines).query(boxes)
+    is_pair = (surface[one] == surface[other]) & (one != other)
+    one, other = one[is_pair], other[is_pair]
     aside = unit(middles[other] - middles[one] + 1e-9)
-    is_beside = (surface[one] == surface[other]) & (pier <= np.maximum(width[other], _WIDEST_PIER))
+    is_beside = shapely.distance(lines[one], lines[other]) <= np.minimum(reach[one], reach[other])
     for heading in (across[one], across[other]):
         is_beside &= np.abs(dot(aside, heading)) > _IN_LINE
     banks = []
     for own in grouped(connected(len(lines), one[is_beside], other[is_beside])):
         points = jambs[own].reshape(-1, 2)
         along = points @ across[own[0]]
-        ends = points[[along.argmin(), along.argmax()]]
-        banks.append(Bank(numbers[own], int(surface[own[0]]), float(width[own].sum()), ends))
+        outermost = points[[along.argmin(), along.argmax()]]
+        banks.append(Bank(numbers[own], int(surface[own[0]]), float(width[own].sum()), outermost))
     return banks

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
@@ -138,8 +139,8 @@ def _regions(walls: Walls, points: Floats) -> np.ndarray:
     np.maximum.at(reach, point, _JAMB_REACH * shapely.length(walls.mouths[mouth]))
     low, high = points - reach[:, None], points + reach[:, None]
     corners, lows, highs = _reach_of_corners(walls.polygon)
-    tree = shapely.STRtree(np.asarray(shapely.points(corners)))
-    point, corner = tree.query(shapely.points(points), "dwithin", 1e-6)
+    same = KDTree(points).sparse_distance_matrix(KDTree(corners), 1e-6, output_type="ndarray")
+    point, corner = same["i"], same["j"]
     np.minimum.at(low, point, lows[corner])
     np.maximum.at(high, point, highs[corner])
     return np.asarray(shapely.box(*low.T, *high.T))

@@ -31,8 +31,12 @@ def corner_effort(lattice: Lattice) -> Floats:
         own = [(bank.width, bank.ends) for bank in banks if bank.surface == surface]
         on, sight = lattice.on_surface(surface), Sight(lattice.layout, surface)
         corners, radii = _wide_corners(sight.polygon, own)
-        if len(corners):
-            effort[on] = _effort(sight, lattice.sites.xy[on], corners, radii, lattice.cell_size)
+        if not len(corners):
+            continue
+        # Doorways are asked apart, so that the rest outlasts a changed exit.
+        xy, is_doorway = lattice.sites.xy[on], lattice.sites.area[on] == 0
+        for part in filter(np.any, (is_doorway, ~is_doorway)):
+            effort[on][part] = _effort(sight, xy[part], corners, radii, lattice.cell_size)
     return effort
 
 

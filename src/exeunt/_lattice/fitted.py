@@ -113,6 +113,7 @@ def _fitted(
     return sheet, pairs, _Rim(edge, sheet.xy[edge])
 
 
+@remembered
 def _sheet(sight: Sight, tight: Floats, size: float) -> _Sheet:
     sheet, area, xy = _cells(sight, size)
     is_site = area >= size**2 * (0.5 - 1e-6)
@@ -124,7 +125,6 @@ def _sheet(sight: Sight, tight: Floats, size: float) -> _Sheet:
     return sheet
 
 
-@remembered
 def _cells(sight: Sight, size: float) -> tuple[_Sheet, Floats, Floats]:
     """The whole cells; and the area and middle of each piece of those that a wall cuts."""
     cut = grid.cells_touched(sight.walls, size)
@@ -180,7 +180,17 @@ def _edge_pairs(sheet: _Sheet, sight: Sight, size: float) -> Integers:
     # A site that was moved into an opening must still reach the next one along it.
     pairs = pairs[is_near | np.isin(pairs, sheet.centred).any(axis=1)]
     pairs = pairs[~sheet.is_square[pairs].all(axis=1) & (sheet.area[pairs] > 0).any(axis=1)]
-    return np.asarray(pairs[sight.is_clear(sheet.xy[pairs[:, 0]], sheet.xy[pairs[:, 1]])])
+    # Those within the floor are asked apart and in order, so that they outlast a changed exit.
+    order = np.argsort(pairs[:, 0] * len(sheet.xy) + pairs[:, 1])
+    is_within, is_clear = (sheet.exit[pairs[order]] == NONE).all(axis=1), np.empty(len(pairs), bool)
+    for part in (order[is_within], order[~is_within]):
+        is_clear[part] = _is_clear(sight, sheet.xy[pairs[part, 0]], sheet.xy[pairs[part, 1]])
+    return np.asarray(pairs[is_clear])
+
+
+@remembered
+def _is_clear(sight: Sight, starts: Floats, ends: Floats) -> Flags:
+    return sight.is_clear(starts, ends)
 
 
 def _filled_in(sheet: _Sheet, pairs: Integers, size: float) -> Integers:

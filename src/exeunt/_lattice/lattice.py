@@ -63,13 +63,23 @@ class Lattice:
         return np.array([surface.is_stair for surface in self.layout.surfaces])[self.sites.surface]
 
     def on_surface(self, surface: int) -> slice:
-        return slice(*np.searchsorted(self.sites.surface, [surface, surface + 1]).tolist())
+        return slice(*self._firsts[surface : surface + 2])
+
+    @cached_property
+    def _firsts(self) -> list[int]:
+        """By surface, and one more: its first site."""
+        numbers = np.arange(len(self.layout.surfaces) + 1, dtype=self.sites.surface.dtype)
+        return list(np.searchsorted(self.sites.surface, numbers).tolist())
 
     def within(self, surface: int, area: BaseGeometry | None = None) -> Integers:
         """The sites to stand on in a local `area`, or on the whole surface."""
         on = self.on_surface(surface)
         found = np.flatnonzero(self.sites.area[on] > 0) + on.start
-        return found if area is None else np.extract(covered(area, self.sites.xy[found]), found)
+        return (
+            found
+            if area is None
+            else np.extract(covered(area, self.sites.xy.take(found, axis=0)), found)
+        )
 
     def place(self, site: int) -> str:
         """A site in the user's terms."""
@@ -88,7 +98,10 @@ class Lattice:
 def covered(area: BaseGeometry, points: Floats) -> Flags:
     """Which points lie in `area`. One on the outline counts on two sides of a rectangle only."""
     shapely.prepare(area)
-    return np.asarray(shapely.contains_xy(area, points[:, 0] + 1e-6, points[:, 1] + 2e-6))
+    x, y, (west, south, east, north) = points[:, 0] + 1e-6, points[:, 1] + 2e-6, area.bounds
+    is_in = (x >= west) & (x <= east) & (y >= south) & (y <= north)
+    is_in[is_in] = shapely.contains_xy(area, x[is_in], y[is_in])
+    return np.asarray(is_in)
 
 
 def back_slots(links: Integers) -> Integers:

@@ -1,11 +1,14 @@
 """The shape of the floor round a narrow place: how deep it is, and how much room lies beside it."""
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._lattice.chords import Chords
 from exeunt._lattice.obstacles import turned, unit
-from exeunt._lattice.walls import Walls
+from exeunt._lattice.regions import Region
+from exeunt._lattice.walls import Room, Walls
+from exeunt._memory import remembered
 
 _DEPTH_STEP, _DEPTH_STEPS = 0.25, 24
 _BATCHES = (2, 8)  # steps after which those that have come out are left off
@@ -15,20 +18,36 @@ _THICKEST_WALL = 1.0  # metres, for which the room need not grow
 _BEARINGS = np.radians([0, -30, 30, -60, 60])
 
 
-def depth_of(chords: Chords, walls: Walls) -> Floats:
+def surroundings_of(chords: Chords, walls: Walls) -> Floats:
+    """Three rows: each one's depth, and its widening both soon and in the end."""
+    found = np.empty((3, chords.ends.shape[1]))
+    # A changed exit moves only the chords that end on its wall, so the others are asked apart.
+    has_jamb = ~(walls.before.any(axis=1) & walls.after.any(axis=1))
+    is_by_mouth = has_jamb[chords.pieces].any(axis=0)
+    for part in filter(np.any, (is_by_mouth, ~is_by_mouth)):
+        found[:, part] = _surroundings(walls.polygon, chords[part].ends)
+    return found
+
+
+@remembered
+def _surroundings(polygon: BaseGeometry, ends: Floats) -> Floats:
+    return np.vstack([_depth_of(ends, Region(polygon)), _widening_of(ends, Room(polygon))])
+
+
+def _depth_of(ends: Floats, floor: Region) -> Floats:
     """How far the walls go on, on both sides, along the way through."""
-    half = (chords.ends[1] - chords.ends[0]) / 2
+    half = (ends[1] - ends[0]) / 2
     reach, through = half + 0.1 * unit(half), turned(unit(half))
-    middles, depth = chords.middles, np.zeros(len(half))
+    middles, depth = ends.mean(axis=0), np.zeros(len(half))
     inside, sign = np.tile(np.arange(len(half)), 2), np.repeat([1, -1], len(half))
     for steps in np.split(np.arange(_DEPTH_STEPS), _BATCHES):
         ahead = (sign[:, None] * (steps + 0.5) * _DEPTH_STEP)[..., None] * through[inside, None]
         points = (middles[inside, None] + ahead).reshape(-1, 2)
         sides = np.repeat(reach[inside], len(steps), axis=0)
-        is_walled = walls.floor.contains(points)
+        is_walled = floor.contains(points)
         for side in (sides, -sides):
             asked = np.flatnonzero(is_walled)
-            is_walled[asked] = ~walls.floor.covers(points[asked], points[asked] + side[asked])
+            is_walled[asked] = ~floor.covers(points[asked], points[asked] + side[asked])
         is_inside = np.logical_and.accumulate(is_walled.reshape(-1, len(steps)), axis=1)
         np.add.at(depth, inside, _DEPTH_STEP * is_inside.sum(axis=1))
         inside, sign = inside[is_inside[:, -1]], sign[is_inside[:, -1]]
@@ -49,21 +68,21 @@ def narrowing_of(ends: Floats, depth: Floats, walls: Walls) -> Floats:
     return np.where(np.isinf(span), 0, np.maximum(1 - np.hypot(*across.T) / span, 0))
 
 
-def widening_of(chords: Chords, walls: Walls) -> tuple[Floats, Floats]:
+def _widening_of(ends: Floats, free: Room) -> Floats:
     """The most room that a walk from each chord leads to, over that in the chord itself.
 
     It goes on while the room grows. The first is after a few strides, and the second at its end.
     """
-    through = turned(chords.ends[1] - chords.ends[0])
+    through, middles = turned(ends[1] - ends[0]), ends.mean(axis=0)
     angles = np.arctan2(through[:, 1], through[:, 0])[:, None] + _BEARINGS
     ways = np.stack([np.cos(angles), np.sin(angles)], axis=-1)
     # The walks to both sides are taken together.
-    ways, point = np.concatenate([ways, -ways]), np.tile(chords.middles, (2, 1))
-    going, room = np.arange(len(ways)), np.tile(walls.room.at(chords.middles), 2)
+    ways, point = np.concatenate([ways, -ways]), np.tile(middles, (2, 1))
+    going, room = np.arange(len(ways)), np.tile(free.at(middles), 2)
     most, (grown, walked) = np.zeros((2, 2, len(ways)))
     for _ in range(_MOST_STRIDES):
         ahead = point[:, None] + _STRIDE * room[:, None, None] * ways[going]
-        there = walls.room.at(ahead)
+        there = free.at(ahead)
         best = np.arange(len(going)), np.argmax(there.round(3), axis=1)
         grows = there[best] >= 1.005 * room
         goes_on = grows | ((walked[going] < _THICKEST_WALL) & (there[best] >= 0.97 * room))
@@ -73,5 +92,4 @@ def widening_of(chords: Chords, walls: Walls) -> tuple[Floats, Floats]:
         if not len(going):
             break
         most[:, going] = np.maximum(most[:, going], [room * (grown[going] <= _STRIDES), room])
-    soon, in_the_end = 2 * most.reshape(2, 2, -1).max(axis=1) / chords.width
-    return soon, in_the_end
+    return np.asarray(2 * most.reshape(2, 2, -1).max(axis=1) / np.hypot(*(ends[1] - ends[0]).T))

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats
 from exeunt._lattice.chords import Chords, find_chords
 from exeunt._lattice.doubles import SAME_PLACE, distinct, uncrossed
 from exeunt._lattice.layout import Kind, Passage, segments
-from exeunt._lattice.necks import depth_of, narrowing_of, widening_of
+from exeunt._lattice.necks import narrowing_of, surroundings_of
 from exeunt._lattice.obstacles import furniture_rings
 from exeunt._lattice.shortcuts import has_shortcut
 from exeunt._lattice.walls import Walls
@@ -29,16 +30,17 @@ _FILLED = (6.0, 12.0)  # metres; a crowd closes up across the first, but not acr
 def find_openings(walls: Walls, cell_size: float) -> tuple[list[Passage], list[Passage]]:
     """The openings of one surface that can be passed, and those that are too narrow."""
     chords = find_chords(walls)
-    gaps = chords[(chords.width < cell_size * 0.999) & _is_open(walls, chords)]
+    gaps = chords[chords.width < cell_size * 0.999]
+    gaps = gaps[_is_open(walls, gaps)]
     gaps = gaps[distinct(walls, gaps, 1e-3)]
     openings = _passable(walls, chords, cell_size)
     if (bare := walls.without_furniture()) is not walls:
         gateways = _gateways(bare, walls, openings, cell_size)
-        known = {_place_of(gateway) for gateway in gateways}
+        known = set(_places_of(gateways))
         openings = gateways + [
             replace(opening, is_portal=opening.is_portal and opening.is_by_furniture)
-            for opening in openings
-            if _place_of(opening) not in known
+            for opening, place in zip(openings, _places_of(openings), strict=True)
+            if place not in known
         ]
     return openings, [Passage(Kind.OPENING, None, 0, s, s.length) for s in segments(*gaps.ends)]
 
@@ -50,7 +52,7 @@ def _passable(walls: Walls, chords: Chords, cell_size: float) -> list[Passage]:
     is_needless = has_shortcut(chords, ~_is_open(walls, chords), walls)
     chords = chords[(chords.width >= cell_size * 0.999) & ~is_needless]
     width, is_open, mouth = chords.width, _is_open(walls, chords), _mouth_beside(walls, chords)
-    depth, (widening, in_the_end) = depth_of(chords, walls), widening_of(chords, walls)
+    depth, widening, in_the_end = surroundings_of(chords, walls)
     narrowing = narrowing_of(chords.ends, depth, walls)
     is_seat_row = (width <= SEAT_ROW[0]) & (depth >= SEAT_ROW[1])
     sides = walls.ring[chords.pieces]
@@ -93,20 +95,31 @@ def _gateways(
     One that is filled by a row of gates is left to those.
     """
     gates = shapely.STRtree([o.line for o in openings if o.is_portal and o.is_by_furniture])
-    gateways = []
-    for opening in _passable(bare, find_chords(bare), cell_size):
-        if opening.is_portal and not opening.is_by_furniture:
-            on_floor = opening.line.buffer(_PLAY, cap_style="flat").intersection(walls.polygon)
-            width = min(opening.width, round(on_floor.area / (2 * _PLAY), 6))
-            along = gates.query(opening.line.buffer(_PLAY), "covers")
-            in_gates = shapely.length(gates.geometries[along])
-            if width >= cell_size * 0.999 and in_gates.sum() < 0.8 * width:
-                gateways.append(replace(opening, width=width))
-    return gateways
+    found = _passable(bare, find_chords(bare), cell_size)
+    found = [opening for opening in found if opening.is_portal and not opening.is_by_furniture]
+    lines = np.array([opening.line for opening in found], object)
+    ends = shapely.get_coordinates(lines).reshape(-1, 2, 2)
+    line, gate = gates.query(shapely.buffer(lines, _PLAY, quad_segs=16), "covers")
+    in_gates = np.bincount(line, shapely.length(gates.geometries[gate]), len(found))
+    widths = map(min, (opening.width for opening in found), _on_the_floor(walls.polygon, ends))
+    return [
+        replace(opening, width=width)
+        for opening, width, filled in zip(found, widths, in_gates, strict=True)
+        if width >= cell_size * 0.999 and filled < 0.8 * width
+    ]
 
 
-def _place_of(opening: Passage) -> tuple[float, ...]:
-    return tuple(np.round(opening.line.bounds, 3))
+@remembered
+def _on_the_floor(polygon: BaseGeometry, ends: Floats) -> list[float]:
+    """How much of each line is."""
+    strips = shapely.buffer(shapely.linestrings(ends), _PLAY, cap_style="flat")
+    areas = shapely.area(shapely.intersection(strips, polygon))
+    return [round(area / (2 * _PLAY), 6) for area in areas.tolist()]
+
+
+def _places_of(openings: list[Passage]) -> list[tuple[float, ...]]:
+    bounds = shapely.bounds([opening.line for opening in openings])
+    return list(map(tuple, bounds.round(3).tolist()))
 
 
 def _is_open(walls: Walls, chords: Chords) -> Flags:

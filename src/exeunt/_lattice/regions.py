@@ -34,7 +34,9 @@ class Region:
     def _holds(self, lines: Floats, predicate: Callable[[Any, Any], Any]) -> Flags:
         contact = self.outline.contacts(lines)
         holds = contact == APART
-        holds[holds] = self.contains(lines[holds, 0])
+        ends = lines[holds, 1]
+        is_new = (np.diff(ends, axis=0, prepend=np.nan) != 0).any(axis=1)  # many lead to one point
+        holds[holds] = self.contains(ends[is_new])[np.cumsum(is_new) - 1]
         if (touches := contact == TOUCHES).any():
             holds[touches] = predicate(self.polygon, shapely.linestrings(lines[touches]))
         return np.asarray(holds)

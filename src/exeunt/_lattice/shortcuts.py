@@ -57,7 +57,8 @@ def _search(beside: Array, cost: Array, asked: Array, heap: Heap, reached: Array
             spent = heap.keys[0]
             end = reached[count] = pop(heap)
             count += 1
-            for way in range(3):
+            # Once the far end is found, the heap is only emptied.
+            for way in range(3 if heap.place[beside[chord, 2]] == UNSEEN else 0):
                 other, total = known(beside[end, way]), spent + cost[end, way]
                 place = heap.place[other]
                 is_nearer = place == UNSEEN or (place != TAKEN and total < heap.keys[place])

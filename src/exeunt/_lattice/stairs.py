@@ -13,8 +13,9 @@ from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._lattice.flights import cuts_of, facing_down, runs_of, uncrossed
 from exeunt._lattice.layout import Kind, Passage, Surface, left_normal, localised, middle
-from exeunt._lattice.wells import PLAY, Mouth, Wells
+from exeunt._lattice.wells import PLAY, Mouth, without_wells
 from exeunt._lattice.winding import STEEPEST, Winding
+from exeunt._memory import remembered
 from exeunt._scenario.schema import Spec, Stair
 
 _STEEPEST_RAMP = 4  # metres in plan for each of height
@@ -24,11 +25,30 @@ def add_stairs(
     spec: Spec, floors: list[Surface], origin: Floats, cell_size: float
 ) -> tuple[list[Surface], list[Passage]]:
     """All surfaces, with each stair's well cut out of its two floors; and the ends of flights."""
+    if not spec.stairs:
+        return floors, []
+    levels = [replace(floor, polygon=shapely.Polygon()) for floor in floors]
+    surfaces, joints, parts_at, mouths = _laid_out(dict(spec.stairs), levels, origin, cell_size)
+    surfaces[: len(floors)] = floors
+    for floor, parts in parts_at.items():
+        own = [mouth for level, mouth in mouths if level == floor]
+        left = without_wells(spec, floors[floor], parts, own, origin, cell_size)
+        surfaces[floor] = replace(floors[floor], polygon=left)
+    for level, mouth in mouths:
+        surfaces[level] = _meeting(mouth, surfaces[level])
+    return surfaces, joints
+
+
+@remembered
+def _laid_out(
+    stairs: dict[str, Stair], floors: list[Surface], origin: Floats, cell_size: float
+) -> tuple[list[Surface], list[Passage], dict[int, list[Surface]], list[tuple[int, Mouth]]]:
+    """Surfaces, joints, the parts that meet each floor, and mouths. It needs no floor's outline."""
     surfaces, joints = list(floors), []
     index = {floor.floor: number for number, floor in enumerate(floors)}
     parts_at: defaultdict[int, list[Surface]] = defaultdict(list)
     mouths: list[tuple[int, Mouth]] = []
-    for name, stair in spec.stairs.items():
+    for name, stair in stairs.items():
         upper, lower = index[stair.upper], index[stair.lower]
         parts, own = _flights_and_landings(
             name, stair, floors[upper], floors[lower], origin, cell_size
@@ -56,13 +76,7 @@ def add_stairs(
             )
             if not (surfaces[above].flight and surfaces[below].flight):
                 mouths.append(_mouth(f"stairs.{name}.{next(keys)}", joints[-1], surfaces))
-    for floor, parts in parts_at.items():
-        wells = Wells(spec, floors[floor], parts, origin, cell_size)
-        left = wells.cut([mouth for level, mouth in mouths if level == floor])
-        surfaces[floor] = replace(floors[floor], polygon=left)
-    for level, mouth in mouths:
-        surfaces[level] = _meeting(mouth, surfaces[level])
-    return surfaces, joints
+    return surfaces, joints, parts_at, mouths
 
 
 def _flights_and_landings(

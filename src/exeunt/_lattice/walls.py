@@ -61,10 +61,6 @@ class Walls:
     def floor(self) -> Region:
         return Region(self.polygon)
 
-    @cached_property
-    def room(self) -> "Room":
-        return Room(self.polygon)
-
     def without_furniture(self) -> "Walls":
         """As if pillars and other small things were not there; itself if there are none."""
         small = _small_things(self.polygon)

@@ -5,6 +5,7 @@ over or under a stair is put back only as far as the stair could not be used wit
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -15,6 +16,7 @@ from exeunt._errors import ScenarioError
 from exeunt._lattice.bridges import bridge, joins, paved, pieces_of
 from exeunt._lattice.headroom import HEADROOM, overlaps_of
 from exeunt._lattice.layout import Surface, localised
+from exeunt._memory import remembered
 from exeunt._scenario.schema import Spec
 
 PLAY = 0.05  # metres by which a flight may miss the floor that it meets
@@ -44,41 +46,89 @@ class Mouth:
         return bool(first_step.intersection(level).length >= self.line.length - 2.1 * PLAY)
 
 
-class Wells:
+def without_wells(
+    spec: Spec,
+    floor: Surface,
+    parts: list[Surface],
+    mouths: list[Mouth],
+    origin: Floats,
+    size: float,
+) -> BaseGeometry:
+    """What is left of a floor when the `parts` of the stairs that meet it are cut out."""
+    stairs = dict.fromkeys(part.stair for part in parts)
+    outlines = [[part.polygon for part in parts if part.stair == stair] for stair in stairs]
+    left, wells, takes_floor = _cut_out(floor.polygon, outlines)
+    if not takes_floor:
+        return left
+    exits = [
+        (localised(table.area or shapely.Point(table.at or ()), origin), table.width or 0.0)
+        for table in spec.exits.values()
+        if table.floor == floor.floor
+    ]
+    groups = [
+        group.area
+        or shapely.MultiPoint(group.positions or [(p.x, p.y) for p in group.people or ()])
+        for group in spec.groups.values()
+        if group.floor == floor.floor
+    ]
+    return _put_back(_Plan(floor, parts, wells, left, exits, groups, origin, size), mouths)
+
+
+@remembered
+def _cut_out(
+    floor: BaseGeometry, stairs: list[list[BaseGeometry]]
+) -> tuple[BaseGeometry, list[BaseGeometry], bool]:
+    """The floor that is left, each stair's well, and whether any floor is lost."""
+    left, wells = floor, [shapely.union_all(parts) for parts in stairs]
+    for well in wells:
+        left = left.difference(well)
+    return left, wells, floor.intersection(shapely.union_all(wells)).area > PLAY**2
+
+
+class _Plan(NamedTuple):
+    """All that decides which floor is put back."""
+
+    floor: Surface
+    parts: list[Surface]
+    wells: list[BaseGeometry]
+    left: BaseGeometry
+    exits: list[tuple[BaseGeometry, float]]  # with their widths
+    groups: list[BaseGeometry]  # where they start, in the user's coordinates
+    origin: Floats
+    cell_size: float
+
+
+@remembered
+def _put_back(plan: _Plan, mouths: list[Mouth]) -> BaseGeometry:
+    return _Wells(plan).mended(mouths)
+
+
+class _Wells:
     """The stairs that meet one floor."""
 
-    def __init__(
-        self, spec: Spec, floor: Surface, parts: list[Surface], origin: Floats, cell_size: float
-    ) -> None:
-        self._floor, self._origin, self._cell_size = floor, origin, cell_size
-        self._overlaps = [each for part in parts for each in overlaps_of(part, floor.elevation)]
-        self._slices = [piece for overlap in self._overlaps for piece in overlap.clear]
-        self._exits = [
-            (localised(table.area or shapely.Point(table.at or ()), origin), table.width or 0.0)
-            for table in spec.exits.values()
-            if table.floor == floor.floor
+    def __init__(self, plan: _Plan) -> None:
+        floor, self._cut = plan.floor, plan.left
+        self._floor, self._origin, self._cell_size = floor, plan.origin, plan.cell_size
+        self._exits, self._groups = plan.exits, plan.groups
+        self._overlaps = [
+            each for part in plan.parts for each in overlaps_of(part, floor.elevation)
         ]
-        self._groups = [group for group in spec.groups.values() if group.floor == floor.floor]
-        self._cut, wells = floor.polygon, []
-        for stair in dict.fromkeys(part.stair for part in parts):
-            wells.append(shapely.union_all([part.polygon for part in parts if part.stair == stair]))
-            self._cut = self._cut.difference(wells[-1])
-        self._outline = shapely.union_all(wells)
-        self._least_room = max(well.area for well in wells)  # a smaller piece is a mere landing
+        self._slices = [piece for overlap in self._overlaps for piece in overlap.clear]
+        self._outline = shapely.union_all(plan.wells)
+        self._least_room = max(well.area for well in plan.wells)  # less is a mere landing
         # The laps of a spiral leave corners a rounding error apart, which cannot be mitred.
         corners_once = shapely.remove_repeated_points(self._outline, 1e-9)
         self._near = corners_once.buffer(_AROUND, join_style="mitre")
         low = shapely.union_all([overlap.low for overlap in self._overlaps])
         self._allowed = (floor.polygon & self._near) - low
 
-    def cut(self, mouths: list[Mouth]) -> BaseGeometry:
-        """The floor that is left."""
-        if self._floor.polygon.intersection(self._outline).area > PLAY**2:
-            mouths = [mouth for mouth in mouths if mouth.is_met_by(self._floor.polygon)]
-            for mouth in mouths:
-                self._reach(mouth, mouths)
-            self._dig_out_exits(mouths)
-            self._rejoin_rooms(mouths)
+    def mended(self, mouths: list[Mouth]) -> BaseGeometry:
+        """The floor that is left, with what must be put back."""
+        mouths = [mouth for mouth in mouths if mouth.is_met_by(self._floor.polygon)]
+        for mouth in mouths:
+            self._reach(mouth, mouths)
+        self._dig_out_exits(mouths)
+        self._rejoin_rooms(mouths)
         return self._cut
 
     def _reach(self, mouth: Mouth, mouths: list[Mouth]) -> None:
@@ -169,12 +219,7 @@ class Wells:
 
     def _has_people(self, piece: BaseGeometry) -> bool:
         """Whether a group is put on this very piece."""
-        places = [
-            group.area
-            or shapely.MultiPoint(group.positions or [(p.x, p.y) for p in group.people or ()])
-            for group in self._groups
-        ]
-        middles = shapely.get_coordinates(shapely.centroid(shapely.get_parts(places)))
+        middles = shapely.get_coordinates(shapely.centroid(shapely.get_parts(self._groups)))
         return bool(shapely.contains_xy(piece, *(middles - self._origin).T).any())
 
     def _too_low(self, mouth: Mouth) -> ScenarioError:
