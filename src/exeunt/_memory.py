@@ -10,14 +10,16 @@ import pickle
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
-from typing import ParamSpec, TypeVar, cast
+from types import SimpleNamespace
+from typing import Any, ParamSpec, TypeVar, cast
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
 _MOST_BYTES = 128 << 20
-_LARGEST_SHARE = 1 / 8  # a larger result would push out too many others
+_LARGEST_RESULT = 16 << 20  # bytes; a larger one would push out too many others
 _BYTES_OF_AN_ENTRY = 256  # beside its result
 
 
@@ -37,7 +39,7 @@ class Memory:
 
     def put(self, key: bytes, value: bytes) -> None:
         with self._lock:
-            if key in self._entries or len(value) > _LARGEST_SHARE * self.most_bytes:
+            if key in self._entries:
                 return
             self._entries[key] = value
             self.size += len(value) + _BYTES_OF_AN_ENTRY
@@ -63,15 +65,30 @@ def remembered(function: Callable[P, R]) -> Callable[P, R]:
         if (kept := MEMORY.get(key)) is not None:
             return cast(R, pickle.loads(kept))
         result = function(*arguments, **named)
-        MEMORY.put(key, pickle.dumps(result, pickle.HIGHEST_PROTOCOL))
+        with suppress(_TooLargeError):
+            pickle.dump(result, file := _SmallFile(), pickle.HIGHEST_PROTOCOL)
+            MEMORY.put(key, file.getvalue())
         return result
 
     return recall
 
 
 def _digest(content: object) -> bytes:
-    file = io.BytesIO()
-    pickler = pickle.Pickler(file, pickle.HIGHEST_PROTOCOL)
+    digest = hashlib.sha256()
+    pickler = pickle.Pickler(SimpleNamespace(write=digest.update), pickle.HIGHEST_PROTOCOL)
     pickler.fast = True  # else it would matter which equal parts are one object
     pickler.dump(content)
-    return hashlib.sha256(file.getbuffer()).digest()
+    return digest.digest()
+
+
+class _TooLargeError(Exception):
+    pass
+
+
+class _SmallFile(io.BytesIO):
+    """It refuses a huge lattice before a copy of that is made."""
+
+    def write(self, data: Any, /) -> int:
+        if self.tell() + memoryview(data).nbytes > _LARGEST_RESULT:
+            raise _TooLargeError
+        return super().write(data)

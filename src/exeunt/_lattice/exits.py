@@ -67,7 +67,8 @@ def stretch_of_wall(ring: LineString, centre: float, width: float) -> LineString
     """None if it would go round a corner."""
     if width >= ring.length / 2:
         return None
-    twice_round = LineString([*ring.coords, *ring.coords[1:]])
+    corners = shapely.get_coordinates(ring)
+    twice_round = LineString(np.vstack([corners, corners[1:]]))
     start = (centre - width / 2) % ring.length
     line = substring(twice_round, start, start + width)
     points = shapely.get_coordinates(line)

@@ -220,11 +220,11 @@ def _joint_pairs(
 
 def _link_shortest(links: Integers, xy: Floats, pairs: Integers) -> None:
     """Add pairs, shortest first, while both sites have a slot; then order slots by direction."""
-    length = np.hypot(*(xy[pairs[:, 0]] - xy[pairs[:, 1]]).T)
-    _link(links, pairs[np.lexsort((pairs[:, 1], pairs[:, 0], length.round(6)))])
+    length = np.hypot(*(xy.take(pairs[:, 0], axis=0) - xy.take(pairs[:, 1], axis=0)).T)
+    _link(links, pairs[np.lexsort((pairs[:, 0] * len(xy) + pairs[:, 1], length.round(6)))])
     changed = np.flatnonzero(np.bincount(pairs.ravel()))
     table = links[changed]
-    way = xy[table] - xy[changed, None]
+    way = xy.take(table, axis=0) - xy.take(changed, axis=0)[:, None]
     angle = np.where(table == NONE, np.inf, np.arctan2(way[..., 1], way[..., 0]))
     links[changed] = np.take_along_axis(table, np.argsort(angle, axis=1), axis=1)
 

@@ -116,7 +116,8 @@ def back_slots(links: Integers) -> Integers:
 
 def link_graph(links: Integers, is_link: Flags) -> csr_array:
     """The links that `is_link` keeps, for SciPy's graph routines."""
-    starts = np.concatenate([[0], np.cumsum(is_link.sum(axis=1))]).astype(np.int32)
+    starts = np.zeros(len(links) + 1, np.int32)
+    np.cumsum(np.bitwise_count(np.packbits(is_link)), out=starts[1:])  # a site's slots fill a byte
     return csr_array((np.ones(starts[-1]), links[is_link], starts), shape=(len(links),) * 2)
 
 

@@ -1,5 +1,6 @@
 """The narrowest places between walls, found in the geometry so that no grid can change them."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -45,13 +46,18 @@ def find_openings(walls: Walls, cell_size: float) -> tuple[list[Passage], list[P
     return openings, [Passage(Kind.OPENING, None, 0, s, s.length) for s in segments(*gaps.ends)]
 
 
-def _passable(walls: Walls, chords: Chords, cell_size: float) -> list[Passage]:
+def _passable(
+    walls: Walls, chords: Chords, cell_size: float, widest_closed: float = math.inf
+) -> list[Passage]:
+    """Those that are not open are left out if wider than `widest_closed`."""
     is_small = furniture_rings(walls.polygon, np.zeros(0, int))[walls.ring[chords.pieces]]
     chords = chords[~(is_small[0] & is_small[1]) | _is_open(walls, chords)]
     chords = chords[distinct(walls, chords, SAME_PLACE)]
-    is_needless = has_shortcut(chords, ~_is_open(walls, chords), walls)
-    chords = chords[(chords.width >= cell_size * 0.999) & ~is_needless]
-    width, is_open, mouth = chords.width, _is_open(walls, chords), _mouth_beside(walls, chords)
+    is_open, width = _is_open(walls, chords), chords.width
+    is_wanted = (width >= cell_size * 0.999) & (is_open | (width <= widest_closed))
+    is_wanted &= ~has_shortcut(chords, is_wanted & ~is_open, walls)
+    chords, width, is_open = chords[is_wanted], width[is_wanted], is_open[is_wanted]
+    mouth = _mouth_beside(walls, chords)
     depth, widening, in_the_end = surroundings_of(chords, walls)
     narrowing = narrowing_of(chords.ends, depth, walls)
     is_seat_row = (width <= SEAT_ROW[0]) & (depth >= SEAT_ROW[1])
@@ -95,7 +101,8 @@ def _gateways(
     One that is filled by a row of gates is left to those.
     """
     gates = shapely.STRtree([o.line for o in openings if o.is_portal and o.is_by_furniture])
-    found = _passable(bare, find_chords(bare), cell_size)
+    # Portals are open, and other chords bear on them only as rows of seats.
+    found = _passable(bare, find_chords(bare), cell_size, widest_closed=SEAT_ROW[0])
     found = [opening for opening in found if opening.is_portal and not opening.is_by_furniture]
     lines = np.array([opening.line for opening in found], object)
     ends = shapely.get_coordinates(lines).reshape(-1, 2, 2)

@@ -6,11 +6,13 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._lattice.layout import segments, wall_edges
+from exeunt._memory import remembered
 
 _THICKEST_WALL = 1.0  # metres; anything deeper is a passage, which is left as it is drawn
 _PLAY = 0.02  # metres
 
 
+@remembered
 def widen_recess(polygon: BaseGeometry, at: Floats, width: float) -> BaseGeometry | None:
     """The floor with the recess at `at` made `width` wide; None if there is no narrower one."""
     starts, ends, _ = wall_edges(polygon.simplify(_PLAY / 2))

@@ -1,5 +1,6 @@
 """A scenario's geometry, checked and joined into a layout."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -26,6 +27,7 @@ from exeunt._lattice.recesses import widen_recess
 from exeunt._lattice.stairs import add_stairs
 from exeunt._lattice.thresholds import add_thresholds
 from exeunt._lattice.walls import Walls
+from exeunt._memory import remembered
 from exeunt._scenario.schema import Floor, Spec
 
 _HAIRLINE = 1e-4  # metres; thinner remains of floor between obstacles are rounding errors
@@ -76,14 +78,20 @@ def survey(spec: Spec, cell_size: float, *, fitted: bool) -> Layout:
 
 def _free_space(name: str, floor: Floor, origin: Floats) -> BaseGeometry:
     assert floor.walkable is not None
-    space = localised(floor.walkable, origin)
-    if floor.obstacles:
-        blocked = shapely.union_all([localised(shape, origin) for shape in floor.obstacles])
-        space = space.difference(blocked)
-    parts = [part for part in shapely.get_parts(space) if part.area > _HAIRLINE * part.length]
-    if not parts:
+    if (space := _without_obstacles(floor.walkable, floor.obstacles, origin)) is None:
         raise ScenarioError(f"floors.{name}: no floor is left to walk on. Check its obstacles.")
-    return shapely.multipolygons(parts)  # type: ignore[no-any-return]
+    return space
+
+
+@remembered
+def _without_obstacles(
+    walkable: BaseGeometry, obstacles: Sequence[BaseGeometry], origin: Floats
+) -> BaseGeometry | None:
+    space = localised(walkable, origin)
+    if obstacles:
+        space = space.difference(shapely.union_all([localised(each, origin) for each in obstacles]))
+    parts = [part for part in shapely.get_parts(space) if part.area > _HAIRLINE * part.length]
+    return shapely.multipolygons(parts) if parts else None  # type: ignore[return-value]
 
 
 def _make_room_for_exits(spec: Spec, floors: list[Surface], origin: Floats) -> list[str]:

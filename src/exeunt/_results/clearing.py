@@ -8,6 +8,7 @@ import shapely
 from exeunt._arrays import Flags, Floats, Integers
 from exeunt._compiled import Array, helper, kernel
 from exeunt._lattice.lattice import NONE
+from exeunt._memory import remembered
 from exeunt._simulation.setup import Setup
 
 _ADJOINING = 0.5  # metres; a wall or the eye of a well between two stairs
@@ -29,7 +30,7 @@ def storeys_of(setup: Setup) -> Storeys:
     numbers = {name: number for number, name in enumerate(spec.stairs)}
     stair = np.array([NONE if s.stair is None else numbers[s.stair] for s in layout.surfaces])
     parts = np.array([surface.polygon for surface in layout.surfaces], object)[stair != NONE]
-    one, other = stair[stair != NONE][shapely.STRtree(parts).query(parts, "dwithin", _ADJOINING)]
+    one, other = stair[stair != NONE][_adjoining(parts)]
     share_a_well = np.zeros((len(numbers), len(numbers)), bool)
     share_a_well[one, other] = True
     has_errand = np.zeros((len(spec.groups), len(spec.floors)), bool)
@@ -37,6 +38,12 @@ def storeys_of(setup: Setup) -> Storeys:
         has_errand[number, [layout.floors[str(spec.zones[z].floor)] for z in group.via]] = True
     surface, group_of = setup.lattice.sites.surface, setup.population.group
     return Storeys(surface, stair, share_a_well, group_of, has_errand)
+
+
+@remembered
+def _adjoining(parts: np.ndarray) -> Integers:
+    """Two rows: the pairs that do so in plan."""
+    return np.asarray(shapely.STRtree(parts).query(parts, "dwithin", _ADJOINING))
 
 
 class _State(NamedTuple):

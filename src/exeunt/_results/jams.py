@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from exeunt._arrays import Floats, Integers
+from exeunt._lattice.grid import ranges
 from exeunt._lattice.lattice import NONE
 from exeunt._lattice.layout import Kind, Passage
 from exeunt._results.crowding import CONGESTED_DENSITY, LEVELS
@@ -159,8 +160,10 @@ def _name(maps: Maps, zones: Mapping[str, Zone], place: Integers) -> str:
         return f"on {under.stair_title}"
     is_near = (surface == surface[0]) & (np.hypot(*(xy - xy[0]).T) <= _NEAR)
     beside = place[:1]
+    borders = maps.patches.borders
     for _ in range(_steps(maps, _BESIDE)):
-        beside = np.union1d(beside, maps.patches.borders[beside].indices)
+        entries = ranges(borders.indptr[beside], borders.indptr[beside + 1])[1]
+        beside = np.union1d(beside, borders.indices[entries])
     around = np.append(beside, place[is_near])
     named = [passage for passage in _passages_at(maps, around) if passage.kind != Kind.OPENING]
     point = shapely.Point(xy[0])

@@ -1,5 +1,6 @@
 """How many people a meter lets through."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -62,7 +63,7 @@ def effective_width(passage: Passage, parameters: Parameters) -> float:
     if passage.is_stair_joint:
         layer, most = parameters.stair_boundary_layer, constants.MOST_LOST
     else:
-        layer = parameters.boundary_layer * _by_depth(passage, 1, constants.PASSAGE_LAYER)
+        layer = parameters.boundary_layer * _by_depth(passage.depth, 1, constants.PASSAGE_LAYER)
         most = PRESETS[parameters.preset].most_lost
     return passage.width_within(layer, 1 - most)
 
@@ -75,10 +76,11 @@ def stair_capacities(parameters: Parameters) -> Floats:
 def capacity_of(passage: Passage, parameters: Parameters) -> float:
     """People accept shorter gaps for a moment, and more so the more sides they come from."""
     from_the_sides = min(passage.narrowing / constants.IN_A_WIDE_WALL, 1) ** 2
-    like_doorway = _by_depth(passage, 1, 0) * from_the_sides
+    like_doorway = _by_depth(passage.depth, 1, 0) * from_the_sides
     return parameters.capacity + like_doorway * (parameters.doorway_capacity - parameters.capacity)
 
 
-def _by_depth(passage: Passage, in_a_doorway: float, in_a_passage: float) -> float:
+@lru_cache(maxsize=256)  # depths come in steps
+def _by_depth(depth: float, in_a_doorway: float, in_a_passage: float) -> float:
     depths = constants.DOORWAY_DEPTH, constants.PASSAGE_DEPTH
-    return float(np.interp(passage.depth, depths, (in_a_doorway, in_a_passage)))
+    return float(np.interp(depth, depths, (in_a_doorway, in_a_passage)))

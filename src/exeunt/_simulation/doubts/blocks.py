@@ -12,6 +12,7 @@ from exeunt._arrays import Flags, Floats, Integers
 from exeunt._grouping import connected
 from exeunt._lattice.lattice import NONE, Lattice, components, link_graph
 from exeunt._lattice.rooms import rooms_of
+from exeunt._memory import remembered
 
 _BLOCKS = 3_000  # about so many, however large the building
 _LEAST_SIDE = 2  # cells
@@ -35,26 +36,27 @@ class Blocks:
         """By block: metres from the nearest of `starts`; infinite where no way leads."""
         if not len(starts):
             return np.full(len(self), np.inf)
-        return np.asarray(dijkstra(self.lengths, indices=starts, min_only=True))
+        return _search(self.lengths, starts)[0]
 
     def nearest_of(self, targets: list[Integers]) -> Integers:
         """By block: which of these sets of blocks is the shortest walk away, or NONE."""
         target = np.full(len(self), NONE)
         for number, own in enumerate(targets):
             target[own] = number
-        starts = np.flatnonzero(target != NONE)
-        *_, start = dijkstra(self.lengths, indices=starts, min_only=True, return_predecessors=True)
+        start = _search(self.lengths, np.flatnonzero(target != NONE))[1]
         return np.where(start >= 0, target[np.maximum(start, 0)], NONE)
 
     def block_at(self, surface: int, point: Floats, among: Flags | None = None) -> int | None:
         """The block of the site nearest to a local point, if the surface has any `among` those."""
-        sites = self.lattice.within(surface)
+        on = self.lattice.on_surface(surface)
+        (x, y), is_wanted = self.lattice.sites.xy[on].T, self.lattice.sites.area[on] > 0
         if among is not None:
-            sites = sites[among[self.of_site[sites]]]
-        if not len(sites):
+            is_wanted &= among.take(self.of_site[on])
+        if not is_wanted.any():
             return None
-        offsets = self.lattice.sites.xy.take(sites, axis=0) - point
-        return int(self.of_site[sites[np.einsum("ij,ij->i", offsets, offsets).argmin()]])
+        squares = (x - point[0]) ** 2 + (y - point[1]) ** 2
+        squares[~is_wanted] = np.inf
+        return int(self.of_site[on][squares.argmin()])
 
     @cached_property
     def room(self) -> Integers:
@@ -67,6 +69,13 @@ class Blocks:
         one, other = self.lengths.nonzero()
         same = self.surface[one] == self.surface[other]
         return connected(len(self), one[same], other[same])
+
+
+@remembered
+def _search(lengths: csr_array, starts: Integers) -> tuple[Floats, Integers]:
+    """By block: the shortest walk from a start, and that start. Most doubts ask the same."""
+    walks, _, start = dijkstra(lengths, indices=starts, min_only=True, return_predecessors=True)
+    return walks, start
 
 
 def blocks_of(lattice: Lattice, links: Integers) -> Blocks:

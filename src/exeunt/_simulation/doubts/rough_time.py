@@ -46,7 +46,8 @@ def regions_of(blocks: Blocks) -> Regions:
     """The regions of a building."""
     layout, piece = blocks.lattice.layout, blocks.piece
     surface = blocks.surface[np.unique_all(piece).indices]
-    one, other = np.unique(piece[np.array(blocks.lengths.nonzero())], axis=1)
+    one, other = piece[np.array(blocks.lengths.nonzero())].astype(np.int64)
+    one, other = np.divmod(np.unique(one * len(surface) + other), len(surface))
     feet = {(p.surface, p.lower_surface): p for p in layout.passages if p.lower_surface is not None}
     joints = [feet.get(ends) for ends in zip(surface[one], surface[other], strict=True)]
     width = np.array([joint.width if joint and joint.name else 0.0 for joint in joints])
