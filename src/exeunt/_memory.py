@@ -15,6 +15,8 @@ from functools import wraps
 from types import SimpleNamespace
 from typing import Any, ParamSpec, TypeVar, cast
 
+import numpy as np
+
 P = ParamSpec("P")
 R = TypeVar("R")
 
@@ -77,8 +79,17 @@ def _digest(content: object) -> bytes:
     digest = hashlib.sha256()
     pickler = pickle.Pickler(SimpleNamespace(write=digest.update), pickle.HIGHEST_PROTOCOL)
     pickler.fast = True  # else it would matter which equal parts are one object
+    pickler.dispatch_table = {np.ndarray: _plainly}
     pickler.dump(content)
     return digest.digest()
+
+
+def _plainly(array: np.ndarray) -> Any:
+    """NumPy takes several times as long over a small array, to describe its type."""
+    if array.dtype.kind not in "biuf":
+        return array.__reduce__()
+    content = pickle.PickleBuffer(np.ascontiguousarray(array).data)
+    return tuple, ((array.dtype.str, array.shape, content),)
 
 
 class _TooLargeError(Exception):

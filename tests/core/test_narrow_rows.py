@@ -6,6 +6,7 @@ import shapely
 from plans import neck, room, steady_flow, times_at, turned
 
 import exeunt
+from exeunt._memory import Memory
 
 OFFSETS = [(x, 0.03) for x in (0, 0.07, 0.13, 0.2, 0.27, 0.33)]
 
@@ -65,5 +66,6 @@ def test_rooms_and_corridors_get_no_more_sites(width, angle, monkeypatch):
 
     filled = counts()
     monkeypatch.setattr("exeunt._lattice.infill._ROOM_FOR_THREE", np.inf)
+    monkeypatch.setattr("exeunt._memory.MEMORY", Memory(0))  # a constant is no part of a key
 
     assert filled == counts()

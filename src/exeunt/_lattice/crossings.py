@@ -16,7 +16,8 @@ from exeunt._lattice.nearby import sites_near
 _LONGEST_LINK = 2.3  # cells
 _NUDGE = (1.1e-6, 1.7e-6)  # metres; it puts a site that stands exactly on a line on one side of it
 _Point = tuple[float, float]
-_Hits = tuple[Integers, Integers, Integers, Floats, Integers]  # with direction, share and passage
+# Site, slot, direction, share of the link, and passage.
+_Hits = tuple[Integers, Integers, Integers, Floats, Integers]
 
 
 def find_crossings(layout: Layout, sites: Sites, size: float) -> tuple[Integers, Array]:
@@ -70,8 +71,8 @@ def _hits(layout: Layout, sites: Sites, size: float) -> _Hits:
     lower = np.array([NONE if p.lower_surface is None else p.lower_surface for p in passages], int)
     line, site = sites_near(sites, lines, surfaces, reach, size)
     directions, shares = np.zeros((len(site), SLOTS), np.int8), np.empty((len(site), SLOTS))
-    places = _Places(sites.xy, sites.area, sites.surface, sites.links)
-    _judge(places, lines_of(lines), lower, np.column_stack([line, site]), directions, shares)
+    plain = _Sites(sites.xy, sites.area, sites.surface, sites.links)
+    _judge(plain, lines_of(lines), lower, np.column_stack([line, site]), directions, shares)
     row, slot = np.nonzero(directions)
     site, direction, share = site[row], directions[row, slot], shares[row, slot]
     other = sites.links[site, slot]
@@ -85,7 +86,9 @@ def _hits(layout: Layout, sites: Sites, size: float) -> _Hits:
     )
 
 
-class _Places(NamedTuple):
+class _Sites(NamedTuple):
+    """As kernels take them."""
+
     xy: Array
     area: Array
     surface: Array
@@ -94,7 +97,7 @@ class _Places(NamedTuple):
 
 @kernel
 def _judge(
-    sites: _Places, lines: Lines, lower: Array, pairs: Array, directions: Array, shares: Array
+    sites: _Sites, lines: Lines, lower: Array, pairs: Array, directions: Array, shares: Array
 ) -> None:
     """For each pair of line and site, by slot: in which direction the link crosses, and where."""
     for row in range(len(pairs)):
@@ -104,18 +107,14 @@ def _judge(
             other = sites.links[site, slot]
             is_across = sites.surface[other] != sites.surface[site]
             # Each link is judged once, from one end, so that its two directions cannot disagree.
-            is_judged = (
-                sites.surface[other] == lower[line] if is_joint else site < other or is_across
-            )
-            if other == NONE or not is_judged:
+            is_first = site < other or is_across
+            if other == NONE or not (sites.surface[other] == lower[line] if is_joint else is_first):
                 continue
             ax, ay = sites.xy[site, 0] + _NUDGE[0], sites.xy[site, 1] + _NUDGE[1]
             bx, by = sites.xy[other, 0] + _NUDGE[0], sites.xy[other, 1] + _NUDGE[1]
             # A line along a doorway, or the end of a flight, is passed by those who step into that.
-            is_before, is_beyond = (
-                sites.area[site] == 0 or is_joint,
-                sites.area[other] == 0 or is_across,
-            )
+            is_before = sites.area[site] == 0 or is_joint
+            is_beyond = sites.area[other] == 0 or is_across
             if is_before or is_beyond:
                 length = max(math.hypot(bx - ax, by - ay), 1e-9)
                 dx, dy = 0.01 * (bx - ax) / length, 0.01 * (by - ay) / length

@@ -30,11 +30,10 @@ def queues_in_sight(lattice: Lattice, table: Table, reach: float) -> Flags:
         queue = _head_of_queue(sites.xy, own, distances)
         is_near = (distances < reach) & (sites.surface[own] == sites.surface[queue])
         new = np.full((min(len(own), len(blocks)), 2), queue, np.int32)
-        looks.append(
-            new[: _share_looks(own, is_near, block, latest, count, new, free, look_of)].copy()
-        )
-        count += len(looks[-1])
-    ends, sees = np.concatenate(looks), np.zeros(count + 1, bool)
+        added = _share_looks(own, is_near, block, latest, count, new, free, look_of)
+        looks.append(new[:added].copy())
+        count += added
+    ends, sees = np.concatenate(looks), np.zeros(count + 1, bool)  # the last is for NONE
     for here in grouped(surface := sites.surface[ends[:, 1]]):
         polygon = lattice.layout.surfaces[surface[here[0]]].polygon
         sees[here] = _sees(polygon, sites.xy.take(ends[here], axis=0))

@@ -86,12 +86,12 @@ def _pieces_in_tile(
     cells = key_cells(keys)
     clipped = shapely.intersection(floor, _boxes(cells, cells + 1, size))
     pieces, cell = shapely.get_parts(clipped, return_index=True)
-    area = shapely.area(pieces)
-    pieces, cell, area = (column[area > 1e-9] for column in (pieces, cell, area))
+    has_area = shapely.area(pieces) > 1e-9
+    pieces, cell = pieces[has_area], cell[has_area]
     points = shapely.centroid(pieces)
     is_outside = ~shapely.contains(pieces, points)
     points[is_outside] = shapely.point_on_surface(pieces[is_outside])
-    return keys[cell], area, shapely.get_coordinates(points)
+    return keys[cell], shapely.area(pieces), shapely.get_coordinates(points)
 
 
 def _boxes(low: np.ndarray, high: np.ndarray, size: float) -> np.ndarray:

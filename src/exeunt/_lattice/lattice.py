@@ -74,12 +74,10 @@ class Lattice:
     def within(self, surface: int, area: BaseGeometry | None = None) -> Integers:
         """The sites to stand on in a local `area`, or on the whole surface."""
         on = self.on_surface(surface)
-        found = np.flatnonzero(self.sites.area[on] > 0) + on.start
-        return (
-            found
-            if area is None
-            else np.extract(covered(area, self.sites.xy.take(found, axis=0)), found)
-        )
+        is_wanted = self.sites.area[on] > 0
+        if area is not None:
+            is_wanted &= covered(area, self.sites.xy[on])
+        return np.flatnonzero(is_wanted) + int(on.start)
 
     def place(self, site: int) -> str:
         """A site in the user's terms."""

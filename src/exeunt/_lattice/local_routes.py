@@ -5,16 +5,20 @@ ones. It then has its nearest few, the first few wherever they are, and between 
 with distance: their number grows with the logarithm of the targets'.
 """
 
-from collections.abc import Sequence
+import functools
+import itertools
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from exeunt._arrays import Integers
 from exeunt._compiled import Array, helper, kernel, known, wide
+from exeunt._grouping import grouped
 from exeunt._lattice.lattice import NONE
 from exeunt._lattice.marching import STEEPEST, Front, Ground, clear, describe, new_front
 from exeunt._lattice.routes import Target, march_from
+from exeunt._memory import remembered
 
 
 class Gateways(NamedTuple):
@@ -47,15 +51,54 @@ def by_label(target: Target) -> dict[int, Target]:
 
 def spread(ground: Ground, targets: Sequence[Target], kept: Integers) -> list[Reach]:
     """Where the route to each target is kept. A site whose `kept` is 0 keeps all."""
+    reaches = {}
+    for part, numbers in _parts(ground.links, targets):
+        links, own = ground.links[part], [targets[number] for number in numbers]
+        if start := part.start:
+            links = np.where(links == NONE, NONE, links - start)
+        found = _spread(
+            Ground(ground.xy[part], links, ground.effort[part]),
+            np.concatenate([target.sites for target in own]) - start,
+            np.concatenate([target.distances for target in own]),
+            [len(target.sites) for target in own],
+            kept[part],
+        )
+        for number, (sites, distances) in zip(numbers, found, strict=True):
+            sites += start
+            reaches[number] = Reach(int(targets[number].labels[0]), sites, distances)
+    return [reaches[number] for number in range(len(targets))]
+
+
+def _parts(links: Integers, targets: Sequence[Target]) -> Iterator[tuple[slice, list[int]]]:
+    """Rows of sites that no link or target joins to others, as storeys are; and their targets."""
+    if not targets:
+        return
+    seeds = np.concatenate([target.sites for target in targets])
+    firsts = np.cumsum([0, *(len(target.sites) for target in targets[:-1])])
+    lowest, highest = np.minimum.reduceat(seeds, firsts), np.maximum.reduceat(seeds, firsts)
+    farthest = functools.reduce(np.maximum, links.T)  # links are mutual, so one way is enough
+    np.maximum.at(farthest, lowest, highest)
+    stops = np.flatnonzero(np.maximum.accumulate(farthest) <= np.arange(len(links))) + 1
+    bounds, part = [0, *stops.tolist()], np.searchsorted(stops, lowest, side="right")
+    for own in grouped(part):
+        yield slice(bounds[part[own[0]]], bounds[part[own[0]] + 1]), own.tolist()
+
+
+@remembered
+def _spread(
+    ground: Ground, seeds: Integers, distances: Array, counts: list[int], kept: Integers
+) -> list[tuple[Integers, Array]]:
+    """The sites and distances for each target, which has so many of the `seeds`."""
     front, first = new_front(len(kept)), np.concatenate([[0], np.cumsum(kept, dtype=np.int64)])
     nearest = np.full(first[-1], np.inf, np.float32)
-    reaches = []
-    for target in targets:
-        sites = np.sort(march_from(ground, front, target))
-        reaches.append(Reach(int(target.labels[0]), sites, front.distance[sites]))
+    found = []
+    for start, stop in itertools.pairwise(itertools.accumulate(counts, initial=0)):
+        own = seeds[start:stop]
+        sites = np.sort(march_from(ground, front, Target(own, own, distances[start:stop])))
+        found.append((sites, front.distance[sites]))
         _note_nearest(front, sites, first, nearest)
         clear(front, sites)
-    return reaches
+    return found
 
 
 class Table(NamedTuple):

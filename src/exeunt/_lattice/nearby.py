@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._arrays import Floats, Integers, filled
 from exeunt._compiled import Array, kernel
 from exeunt._lattice.grid import ranges
-from exeunt._lattice.lattice import Sites
+from exeunt._lattice.lattice import NONE, Sites
 
 _SITES_BY_A_LINE = 200  # a first guess
 
@@ -24,29 +24,23 @@ def sites_near(
     if not len(lines) or not len(sites):
         return np.zeros(0, int), np.zeros(0, int)
     points, line = shapely.get_coordinates(shapely.segmentize(lines, spacing), return_index=True)
-    # Sites are sorted into strips from west to east, so that a disc is a few runs of them.
-    (west, south), (east, north) = (
-        [bound(sites.xy[:, axis]) for axis in (0, 1)] for bound in (np.min, np.max)
-    )
-    strips, length = int(north - south) + 1, east - west + 1
-    strip = sites.surface.astype(np.int64) * strips + (sites.xy[:, 1] - south).astype(np.int64)
-    keys = strip * length + (sites.xy[:, 0] - west)
-    order = np.argsort(keys, kind="stable")
-    radius, keys, xy = reach[line], keys[order], sites.xy[order]
+    # Sites are sorted by square metre, row after row, so that a disc lies in a few runs of them.
+    column, row = (np.floor(along).astype(np.int64) for along in sites.xy.T)
+    least, most = (column.min(), row.min()), (column.max(), row.max())
+    columns, rows = np.subtract(most, least) + 1
+    keys = (sites.surface * rows + row) * columns + column
+    order, radius = np.argsort(keys, kind="stable"), reach[line, None]
     low, high = (
-        np.clip(points + side * (radius[:, None] + 1e-3) - (west, south), 0, (length, strips - 1))
+        np.floor(points + side * (radius + 1e-6)).astype(np.int64).clip(least, most)
         for side in (-1, 1)
     )
-    point, strip = ranges(low[:, 1].astype(np.int64), high[:, 1].astype(np.int64) + 1)
-    start = (surfaces[line[point]].astype(np.int64) * strips + strip) * length
-    first, stop = (
-        np.searchsorted(keys, start + np.minimum(x[point, 0], length - 0.5) - 1e-4)
-        for x in (low, high + 1e-3)
-    )
-    runs = np.column_stack([line[point], first, stop])
-    discs = np.column_stack([points, radius])[point]
+    point, own_row = ranges(low[:, 1], high[:, 1] + 1)
+    start = (surfaces[line[point]] * rows + own_row) * columns
+    bounds = np.searchsorted(keys[order], [start + low[point, 0], start + high[point, 0] + 1])
+    runs, xy = np.column_stack([line[point], *bounds]), sites.xy.take(order, axis=0)
+    discs = np.hstack([points, radius]).take(point, axis=0)
     found = filled(
-        lambda rows: _gather(xy, runs, discs, np.full(len(xy), -1), rows),
+        lambda pairs: _gather(xy, runs, discs, np.full(len(xy), NONE), pairs),
         _SITES_BY_A_LINE * len(lines),
         2,
     )
@@ -54,7 +48,7 @@ def sites_near(
 
 
 @kernel
-def _gather(xy: Array, runs: Array, discs: Array, last_line: Array, rows: Array) -> int:
+def _gather(xy: Array, runs: Array, discs: Array, last_line: Array, pairs: Array) -> int:
     count = 0
     for run in range(len(runs)):
         line = runs[run, 0]
@@ -62,7 +56,7 @@ def _gather(xy: Array, runs: Array, discs: Array, last_line: Array, rows: Array)
             dx, dy = xy[site, 0] - discs[run, 0], xy[site, 1] - discs[run, 1]
             if last_line[site] != line and dx * dx + dy * dy <= discs[run, 2] * discs[run, 2]:
                 last_line[site] = line
-                if count < len(rows):
-                    rows[count, 0], rows[count, 1] = line, site
+                if count < len(pairs):
+                    pairs[count, 0], pairs[count, 1] = line, site
                 count += 1
     return count

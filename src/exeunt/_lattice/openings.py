@@ -120,7 +120,7 @@ def _gateways(
 def _on_the_floor(polygon: BaseGeometry, ends: Floats) -> list[float]:
     """How much of each line is."""
     strips = shapely.buffer(shapely.linestrings(ends), _PLAY, cap_style="flat")
-    areas = shapely.area(shapely.intersection(strips, polygon))
+    areas = np.ravel(shapely.area(shapely.intersection(strips, polygon)))
     return [round(area / (2 * _PLAY), 6) for area in areas.tolist()]
 
 

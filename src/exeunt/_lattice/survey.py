@@ -91,7 +91,7 @@ def _without_obstacles(
     if obstacles:
         space = space.difference(shapely.union_all([localised(each, origin) for each in obstacles]))
     parts = [part for part in shapely.get_parts(space) if part.area > _HAIRLINE * part.length]
-    return shapely.multipolygons(parts) if parts else None  # type: ignore[return-value]
+    return shapely.multipolygons(parts) if parts else None
 
 
 def _make_room_for_exits(spec: Spec, floors: list[Surface], origin: Floats) -> list[str]:

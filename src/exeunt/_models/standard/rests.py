@@ -1,6 +1,8 @@
 """How many people the floor lets through: a site rests after each one."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +17,8 @@ from exeunt._models.standard import constants
 from exeunt._models.standard.capacity import capacity_of, stair_capacities
 from exeunt._models.standard.parameters import PRESETS, Parameters
 from exeunt._scenario.profiles import STAIR_RATIOS
+
+_PAIRS_AT_ONCE = 50_000  # of a meter and a site
 
 
 def rests(lattice: Lattice, is_flight: Flags, parameters: Parameters) -> Floats:
@@ -56,46 +60,63 @@ def _with_headroom(level: float, lattice: Lattice, parameters: Parameters) -> Fl
     for bank in banks_of(lattice.layout):
         widths[bank.members] = bank.width
     meters = [
-        (passage.line, surface, _needs(passage, width, level, parameters))
-        for passage, width in zip(lattice.layout.passages, widths.tolist(), strict=True)
+        (passage, surface, width)
+        for passage, width in zip(lattice.layout.passages, widths, strict=True)
         if passage.kind != Kind.DOOR and passage.convergence != 0
         for surface in passage.surfaces
     ]
     if not meters:
         return capacity
-    lines, surfaces, needs = zip(*meters, strict=True)
-    table = np.array(needs).T
-    reach = np.fmax(table[0] / level, table[1]) + 0.1  # a joint's neck is not a number
-    meter, near = sites_near(lattice.sites, lines, np.array(surfaces), reach, 0.5)
-    feed, neck, thickness, along_neck, most, convergence = table.take(meter, axis=1)
-    distance = lines_of(lines).distances(meter, lattice.sites.xy.take(near, axis=0))
-    needed = np.minimum(feed / np.maximum(distance, constants.NEAREST_FEED), most)
-    # A thick wall has its meter at one face only.
-    is_in_wall = (distance <= thickness) & (lattice.sites.links == NONE).any(axis=1)[near]
-    needed = np.maximum(needed, ((distance <= neck) | is_in_wall) * along_neck)
-    np.maximum.at(capacity, near, level + convergence * (needed - level))
+    passages, surfaces, fed_widths = zip(*meters, strict=True)
+    needs = _needs_of(passages, np.array(fed_widths), level, parameters)
+    lines, reach = [p.line for p in passages], np.maximum(needs.feed / level, needs.neck) + 0.1
+    pairs = sites_near(lattice.sites, lines, np.array(surfaces), reach, 0.5)
+    measured, is_by_wall = lines_of(lines), (lattice.sites.links == NONE).any(axis=1)
+    for start in range(0, len(pairs[0]), _PAIRS_AT_ONCE):
+        meter, near = (column[start : start + _PAIRS_AT_ONCE] for column in pairs)
+        own = _Needs(*(column[meter] for column in needs))
+        distance = measured.distances(meter, lattice.sites.xy.take(near, axis=0))
+        needed = np.minimum(own.feed / np.maximum(distance, constants.NEAREST_FEED), own.most)
+        # A thick wall has its meter at one face only.
+        is_in_wall = (distance <= own.thickness) & is_by_wall[near]
+        needed = np.maximum(needed, ((distance <= own.neck) | is_in_wall) * own.along_neck)
+        np.maximum.at(capacity, near, level + own.convergence * (needed - level))
     return capacity
 
 
-def _needs(
-    passage: Passage, width: float, level: float, parameters: Parameters
-) -> tuple[float, ...]:
-    """What feeds a meter, how far its neck and its wall go, and the capacities there."""
-    own = capacity_of(passage, parameters)
-    feed = max(level * _reach(own * width), constants.LEAST_FEED)
-    neck = constants.NECK_REACH * passage.depth * (passage.depth <= constants.LONGEST_NECK)
-    thickness = passage.depth + 0.01 if passage.depth <= SAME_PLACE else 0.0
-    along_neck = own * np.interp(passage.narrowing, (0, 1), constants.NECK_HEADROOM)
-    most = max(
-        constants.MOST_HEADROOM * own,
-        np.interp(passage.width, constants.NARROW_WIDTHS, (constants.NARROW_FEED, 0)),
+class _Needs(NamedTuple):
+    """By meter: what it asks of the floor round it."""
+
+    feed: Floats  # capacity times distance
+    most: Floats  # capacity
+    neck: Floats  # metres
+    thickness: Floats  # metres
+    along_neck: Floats  # capacity
+    convergence: Floats
+
+
+def _needs_of(
+    passages: Sequence[Passage], fed_widths: Floats, level: float, parameters: Parameters
+) -> _Needs:
+    own, width, depth, narrowing, convergence = np.array(
+        [
+            (capacity_of(p, parameters), p.width, p.depth, p.narrowing, p.convergence)
+            for p in passages
+        ]
+    ).T
+    if_narrow = np.interp(width, constants.NARROW_WIDTHS, (constants.NARROW_FEED, 0))
+    neck = np.where(depth <= constants.LONGEST_NECK, constants.NECK_REACH * depth, 0)
+    return _Needs(
+        feed=np.maximum(level * _reach(own * fed_widths), constants.LEAST_FEED),
+        most=np.maximum(constants.MOST_HEADROOM * own, if_narrow),
+        neck=np.where(np.isinf(depth), -np.inf, neck),  # a joint has none, even on its line
+        thickness=np.where(depth <= SAME_PLACE, depth + 0.01, 0),
+        along_neck=own * np.interp(narrowing, (0, 1), constants.NECK_HEADROOM),
+        convergence=convergence,
     )
-    return feed, neck, thickness, along_neck, most, passage.convergence
 
 
-def _reach(flow: float) -> float:
+def _reach(flow: Floats) -> Floats:
     """The radius of the half circle that can feed this flow."""
-    return max(
-        constants.LEAST_REACH,
-        min(flow / (math.pi * constants.CONVERGING_FLOW), constants.MOST_REACH),
-    )
+    radius = flow / (math.pi * constants.CONVERGING_FLOW)
+    return np.asarray(np.clip(radius, constants.LEAST_REACH, constants.MOST_REACH))
