@@ -30,7 +30,7 @@ def edit() -> Iterator[Row]:
     if not _SCHOOL.is_file():
         yield "School", "skipped: its drawing in ../shared is absent", "", "", "", ""
         return
-    # The drawing's own exits are stairs, whose width changes no wall. So it is given a doorway.
+    # The drawing's own exits are areas, which have no width to change. So it is given a doorway.
     door = {"exits.door": {"at": [30.32, 13.78], "width": 1.2}}
     school = exeunt.load(_SCHOOL, people=500).replace(door)
     yield "School", *_times(_Case(school, "door", (0, 1), (28, 10)))
