@@ -28,6 +28,7 @@ from exeunt._lattice.stairs import add_stairs
 from exeunt._lattice.thresholds import add_thresholds
 from exeunt._lattice.walls import Walls
 from exeunt._memory import remembered
+from exeunt._readers.geometry import area_of
 from exeunt._scenario.schema import Floor, Spec
 
 _HAIRLINE = 1e-4  # metres; thinner remains of floor between obstacles are rounding errors
@@ -47,6 +48,7 @@ def survey(spec: Spec, cell_size: float, *, fitted: bool) -> Layout:
     warnings = _make_room_for_exits(spec, surfaces, origin)
     surfaces, tables = add_thresholds(spec, surfaces, origin, cell_size)
     surfaces, joints = add_stairs(spec, surfaces, origin, cell_size)
+    surfaces = list(map(_without_stray_lines, surfaces))
     _check_size(surfaces, cell_size)
     for surface in surfaces:
         shapely.prepare(surface.polygon)
@@ -105,6 +107,12 @@ def _make_room_for_exits(spec: Spec, floors: list[Surface], origin: Floats) -> l
             floors[numbers[floor.floor]] = replace(floor, polygon=polygon)
             warnings.append(f"The wall is cut back to make exit '{name}' {table.width:g} m wide.")
     return warnings
+
+
+def _without_stray_lines(surface: Surface) -> Surface:
+    """Cutting may leave lines beside a floor. Such a mixture has no boundary, and so no walls."""
+    is_mixed = isinstance(surface.polygon, shapely.GeometryCollection)
+    return replace(surface, polygon=area_of(surface.polygon)) if is_mixed else surface
 
 
 def _check_size(surfaces: list[Surface], cell_size: float) -> None:

@@ -3,7 +3,9 @@
 import math
 from pathlib import Path
 
+import numpy as np
 import pytest
+import shapely
 from plans import room, stair_flow, steady_flow, times_at
 
 import exeunt
@@ -105,6 +107,18 @@ def test_a_building_takes_as_long_when_turned(example, runs, angle):
     before, after = (exeunt.ensemble(s, runs=runs).times.mean() for s in (drawn, slanted))
 
     assert after == pytest.approx(before, rel=0.05)
+
+
+def test_no_link_passes_through_a_wall_of_a_turned_tower():
+    """At this angle, cutting out the stairs leaves stray lines beside each floor."""
+    low = exeunt.load(TOWER).replace({"floors.office.repeat": 2})
+    lattice = exeunt.Scenario.from_dict(turned(low, 10))._setup.lattice
+    sites, floor = lattice.sites, lattice.layout.surfaces[1].polygon
+    is_here = sites.surface == 1
+    site, slot = np.nonzero((sites.links >= 0) & is_here[:, None] & is_here[sites.links])
+    links = shapely.linestrings(sites.xy[np.column_stack([site, sites.links[site, slot]])])
+
+    assert shapely.covers(floor.buffer(1e-6), links).all()
 
 
 @pytest.mark.parametrize("angle", [0, 17, 45])
