@@ -110,8 +110,9 @@ class Table(NamedTuple):
 
     def firsts(self, start: int) -> Integers:
         """By site, and one more: where its routes begin, if the first of all is at `start`."""
-        sites = np.concatenate([np.zeros(0, np.int32), *(reach.sites for reach in self.reaches)])
-        counts = np.bincount(sites + 1, minlength=len(self.ground.links) + 1)
+        counts = np.zeros(len(self.ground.links) + 1, np.int64)
+        for reach in self.reaches:
+            counts[1:][reach.sites] += 1
         return start + np.cumsum(counts)
 
     def write(self, first: Integers, routes: Array) -> None:
