@@ -63,13 +63,21 @@ class Lattice:
         return np.array([surface.is_stair for surface in self.layout.surfaces])[self.sites.surface]
 
     def on_surface(self, surface: int) -> slice:
-        return slice(*np.searchsorted(self.sites.surface, [surface, surface + 1]).tolist())
+        return slice(*self._firsts[surface : surface + 2])
+
+    @cached_property
+    def _firsts(self) -> list[int]:
+        """By surface, and one more: its first site."""
+        numbers = np.arange(len(self.layout.surfaces) + 1, dtype=self.sites.surface.dtype)
+        return list(np.searchsorted(self.sites.surface, numbers).tolist())
 
     def within(self, surface: int, area: BaseGeometry | None = None) -> Integers:
         """The sites to stand on in a local `area`, or on the whole surface."""
         on = self.on_surface(surface)
-        found = np.flatnonzero(self.sites.area[on] > 0) + on.start
-        return found if area is None else np.extract(covered(area, self.sites.xy[found]), found)
+        is_wanted = self.sites.area[on] > 0
+        if area is not None:
+            is_wanted &= covered(area, self.sites.xy[on])
+        return np.flatnonzero(is_wanted) + int(on.start)
 
     def place(self, site: int) -> str:
         """A site in the user's terms."""
@@ -88,7 +96,10 @@ class Lattice:
 def covered(area: BaseGeometry, points: Floats) -> Flags:
     """Which points lie in `area`. One on the outline counts on two sides of a rectangle only."""
     shapely.prepare(area)
-    return np.asarray(shapely.contains_xy(area, points[:, 0] + 1e-6, points[:, 1] + 2e-6))
+    x, y, (west, south, east, north) = points[:, 0] + 1e-6, points[:, 1] + 2e-6, area.bounds
+    is_in = (x >= west) & (x <= east) & (y >= south) & (y <= north)
+    is_in[is_in] = shapely.contains_xy(area, x[is_in], y[is_in])
+    return np.asarray(is_in)
 
 
 def back_slots(links: Integers) -> Integers:
@@ -103,7 +114,8 @@ def back_slots(links: Integers) -> Integers:
 
 def link_graph(links: Integers, is_link: Flags) -> csr_array:
     """The links that `is_link` keeps, for SciPy's graph routines."""
-    starts = np.concatenate([[0], np.cumsum(is_link.sum(axis=1))]).astype(np.int32)
+    starts = np.zeros(len(links) + 1, np.int32)
+    np.cumsum(np.bitwise_count(np.packbits(is_link)), out=starts[1:])  # a site's slots fill a byte
     return csr_array((np.ones(starts[-1]), links[is_link], starts), shape=(len(links),) * 2)
 
 

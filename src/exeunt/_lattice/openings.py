@@ -1,18 +1,21 @@
 """The narrowest places between walls, found in the geometry so that no grid can change them."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats
 from exeunt._lattice.chords import Chords, find_chords
 from exeunt._lattice.doubles import SAME_PLACE, distinct, uncrossed
 from exeunt._lattice.layout import Kind, Passage, segments
-from exeunt._lattice.necks import depth_of, narrowing_of, widening_of
+from exeunt._lattice.necks import narrowing_of, surroundings_of
 from exeunt._lattice.obstacles import furniture_rings
 from exeunt._lattice.shortcuts import has_shortcut
 from exeunt._lattice.walls import Walls
+from exeunt._memory import remembered
 
 _NOTABLE = 1.2  # the widening beside a portal; a bend in a corridor has 1.17
 _INTO_A_ROOM = 1.6  # a crossing of two corridors, or a grid of pillars, has 1.41
@@ -24,31 +27,38 @@ _ROUND_A_JAMB = 2.5  # all ways meet at its tip, so the few sites there must car
 _FILLED = (6.0, 12.0)  # metres; a crowd closes up across the first, but not across the second
 
 
+@remembered
 def find_openings(walls: Walls, cell_size: float) -> tuple[list[Passage], list[Passage]]:
     """The openings of one surface that can be passed, and those that are too narrow."""
     chords = find_chords(walls)
-    gaps = chords[(chords.width < cell_size * 0.999) & _is_open(walls, chords)]
+    gaps = chords[chords.width < cell_size * 0.999]
+    gaps = gaps[_is_open(walls, gaps)]
     gaps = gaps[distinct(walls, gaps, 1e-3)]
     openings = _passable(walls, chords, cell_size)
     if (bare := walls.without_furniture()) is not walls:
         gateways = _gateways(bare, walls, openings, cell_size)
-        known = {_place_of(gateway) for gateway in gateways}
+        known = set(_places_of(gateways))
         openings = gateways + [
             replace(opening, is_portal=opening.is_portal and opening.is_by_furniture)
-            for opening in openings
-            if _place_of(opening) not in known
+            for opening, place in zip(openings, _places_of(openings), strict=True)
+            if place not in known
         ]
     return openings, [Passage(Kind.OPENING, None, 0, s, s.length) for s in segments(*gaps.ends)]
 
 
-def _passable(walls: Walls, chords: Chords, cell_size: float) -> list[Passage]:
+def _passable(
+    walls: Walls, chords: Chords, cell_size: float, widest_closed: float = math.inf
+) -> list[Passage]:
+    """Those that are not open are left out if wider than `widest_closed`."""
     is_small = furniture_rings(walls.polygon, np.zeros(0, int))[walls.ring[chords.pieces]]
     chords = chords[~(is_small[0] & is_small[1]) | _is_open(walls, chords)]
     chords = chords[distinct(walls, chords, SAME_PLACE)]
-    is_needless = has_shortcut(chords, ~_is_open(walls, chords), walls)
-    chords = chords[(chords.width >= cell_size * 0.999) & ~is_needless]
-    width, is_open, mouth = chords.width, _is_open(walls, chords), _mouth_beside(walls, chords)
-    depth, (widening, in_the_end) = depth_of(chords, walls), widening_of(chords, walls)
+    is_open, width = _is_open(walls, chords), chords.width
+    is_wanted = (width >= cell_size * 0.999) & (is_open | (width <= widest_closed))
+    is_wanted &= ~has_shortcut(chords, is_wanted & ~is_open, walls)
+    chords, width, is_open = chords[is_wanted], width[is_wanted], is_open[is_wanted]
+    mouth = _mouth_beside(walls, chords)
+    depth, widening, in_the_end = surroundings_of(chords, walls)
     narrowing = narrowing_of(chords.ends, depth, walls)
     is_seat_row = (width <= SEAT_ROW[0]) & (depth >= SEAT_ROW[1])
     sides = walls.ring[chords.pieces]
@@ -91,25 +101,37 @@ def _gateways(
     One that is filled by a row of gates is left to those.
     """
     gates = shapely.STRtree([o.line for o in openings if o.is_portal and o.is_by_furniture])
-    gateways = []
-    for opening in _passable(bare, find_chords(bare), cell_size):
-        if opening.is_portal and not opening.is_by_furniture:
-            on_floor = opening.line.buffer(_PLAY, cap_style="flat").intersection(walls.polygon)
-            width = min(opening.width, round(on_floor.area / (2 * _PLAY), 6))
-            along = gates.query(opening.line.buffer(_PLAY), "covers")
-            in_gates = shapely.length(gates.geometries[along])
-            if width >= cell_size * 0.999 and in_gates.sum() < 0.8 * width:
-                gateways.append(replace(opening, width=width))
-    return gateways
+    # Portals are open, and other chords bear on them only as rows of seats.
+    found = _passable(bare, find_chords(bare), cell_size, widest_closed=SEAT_ROW[0])
+    found = [opening for opening in found if opening.is_portal and not opening.is_by_furniture]
+    lines = np.array([opening.line for opening in found], object)
+    ends = shapely.get_coordinates(lines).reshape(-1, 2, 2)
+    line, gate = gates.query(shapely.buffer(lines, _PLAY, quad_segs=16), "covers")
+    in_gates = np.bincount(line, shapely.length(gates.geometries[gate]), len(found))
+    widths = map(min, (opening.width for opening in found), _on_the_floor(walls.polygon, ends))
+    return [
+        replace(opening, width=width)
+        for opening, width, filled in zip(found, widths, in_gates, strict=True)
+        if width >= cell_size * 0.999 and filled < 0.8 * width
+    ]
 
 
-def _place_of(opening: Passage) -> tuple[float, ...]:
-    return tuple(np.round(opening.line.bounds, 3))
+@remembered
+def _on_the_floor(polygon: BaseGeometry, ends: Floats) -> list[float]:
+    """How much of each line is."""
+    strips = shapely.buffer(shapely.linestrings(ends), _PLAY, cap_style="flat")
+    areas = np.ravel(shapely.area(shapely.intersection(strips, polygon)))
+    return [round(area / (2 * _PLAY), 6) for area in areas.tolist()]
+
+
+def _places_of(openings: list[Passage]) -> list[tuple[float, ...]]:
+    bounds = shapely.bounds([opening.line for opening in openings])
+    return list(map(tuple, bounds.round(3).tolist()))
 
 
 def _is_open(walls: Walls, chords: Chords) -> Flags:
     """Whether the disc that a chord spans holds no other wall."""
-    return np.asarray(walls.clearance(chords.middles) >= chords.width / 2 * 0.996)
+    return ~walls.edges.come_within(chords.middles, chords.width / 2 * 0.996)
 
 
 def _mouth_beside(walls: Walls, chords: Chords) -> Floats:

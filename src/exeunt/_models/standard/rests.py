@@ -1,20 +1,24 @@
 """How many people the floor lets through: a site rests after each one."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
-import shapely
-from scipy.spatial import KDTree
 
 from exeunt._arrays import Flags, Floats
 from exeunt._lattice.banks import banks_of
+from exeunt._lattice.distances import lines_of
 from exeunt._lattice.doubles import SAME_PLACE
 from exeunt._lattice.lattice import NONE, Lattice
-from exeunt._lattice.layout import Kind
+from exeunt._lattice.layout import Kind, Passage
+from exeunt._lattice.nearby import sites_near
 from exeunt._models.standard import constants
 from exeunt._models.standard.capacity import capacity_of, stair_capacities
 from exeunt._models.standard.parameters import PRESETS, Parameters
 from exeunt._scenario.profiles import STAIR_RATIOS
+
+_PAIRS_AT_ONCE = 50_000  # of a meter and a site
 
 
 def rests(lattice: Lattice, is_flight: Flags, parameters: Parameters) -> Floats:
@@ -52,44 +56,67 @@ def ramp_slowness(lattice: Lattice) -> Floats:
 def _with_headroom(level: float, lattice: Lattice, parameters: Parameters) -> Floats:
     """People close up as they converge on a meter, so that its true width sets the flow."""
     capacity = np.full(len(lattice.sites), level)
-    trees: dict[int, KDTree] = {}
     widths = np.array([p.width * (p.area is None) for p in lattice.layout.passages])
     for bank in banks_of(lattice.layout):
         widths[bank.members] = bank.width
-    for passage, width in zip(lattice.layout.passages, widths, strict=True):
-        if passage.kind == Kind.DOOR or passage.convergence == 0:
-            continue
-        own = capacity_of(passage, parameters)
-        feed = max(level * _reach(own * width), constants.LEAST_FEED)
-        neck = constants.NECK_REACH * passage.depth * (passage.depth <= constants.LONGEST_NECK)
-        thickness = passage.depth + 0.01 if passage.depth <= SAME_PLACE else 0.0
-        along_neck = own * np.interp(passage.narrowing, (0, 1), constants.NECK_HEADROOM)
-        most = max(
-            constants.MOST_HEADROOM * own,
-            np.interp(passage.width, constants.NARROW_WIDTHS, (constants.NARROW_FEED, 0)),
-        )
-        samples = shapely.get_coordinates(shapely.segmentize(passage.line, 0.5))
-        for surface in passage.surfaces:
-            on = lattice.on_surface(surface)
-            if surface not in trees:
-                trees[surface] = KDTree(lattice.sites.xy[on], balanced_tree=False)
-            found = np.concatenate(
-                trees[surface].query_ball_point(samples, max(feed / level, neck) + 0.1)
-            )
-            near = np.unique(found).astype(int) + on.start
-            distance = shapely.distance(passage.line, shapely.points(lattice.sites.xy[near]))
-            needed = np.minimum(feed / np.maximum(distance, constants.NEAREST_FEED), most)
-            # A thick wall has its meter at one face only.
-            is_in_wall = (distance <= thickness) & (lattice.sites.links[near] == NONE).any(axis=1)
-            needed = np.maximum(needed, ((distance <= neck) | is_in_wall) * along_neck)
-            needed = level + passage.convergence * (needed - level)
-            capacity[near] = np.maximum(capacity[near], needed)
+    meters = [
+        (passage, surface, width)
+        for passage, width in zip(lattice.layout.passages, widths, strict=True)
+        if passage.kind != Kind.DOOR and passage.convergence != 0
+        for surface in passage.surfaces
+    ]
+    if not meters:
+        return capacity
+    passages, surfaces, fed_widths = zip(*meters, strict=True)
+    needs = _needs_of(passages, np.array(fed_widths), level, parameters)
+    lines, reach = [p.line for p in passages], np.maximum(needs.feed / level, needs.neck) + 0.1
+    pairs = sites_near(lattice.sites, lines, np.array(surfaces), reach, 0.5)
+    measured, is_by_wall = lines_of(lines), (lattice.sites.links == NONE).any(axis=1)
+    for start in range(0, len(pairs[0]), _PAIRS_AT_ONCE):
+        meter, near = (column[start : start + _PAIRS_AT_ONCE] for column in pairs)
+        own = _Needs(*(column[meter] for column in needs))
+        distance = measured.distances(meter, lattice.sites.xy.take(near, axis=0))
+        needed = np.minimum(own.feed / np.maximum(distance, constants.NEAREST_FEED), own.most)
+        # A thick wall has its meter at one face only.
+        is_in_wall = (distance <= own.thickness) & is_by_wall[near]
+        needed = np.maximum(needed, ((distance <= own.neck) | is_in_wall) * own.along_neck)
+        np.maximum.at(capacity, near, level + own.convergence * (needed - level))
     return capacity
 
 
-def _reach(flow: float) -> float:
-    """The radius of the half circle that can feed this flow."""
-    return max(
-        constants.LEAST_REACH,
-        min(flow / (math.pi * constants.CONVERGING_FLOW), constants.MOST_REACH),
+class _Needs(NamedTuple):
+    """By meter: what it asks of the floor round it."""
+
+    feed: Floats  # capacity times distance
+    most: Floats  # capacity
+    neck: Floats  # metres
+    thickness: Floats  # metres
+    along_neck: Floats  # capacity
+    convergence: Floats
+
+
+def _needs_of(
+    passages: Sequence[Passage], fed_widths: Floats, level: float, parameters: Parameters
+) -> _Needs:
+    own, width, depth, narrowing, convergence = np.array(
+        [
+            (capacity_of(p, parameters), p.width, p.depth, p.narrowing, p.convergence)
+            for p in passages
+        ]
+    ).T
+    if_narrow = np.interp(width, constants.NARROW_WIDTHS, (constants.NARROW_FEED, 0))
+    neck = np.where(depth <= constants.LONGEST_NECK, constants.NECK_REACH * depth, 0)
+    return _Needs(
+        feed=np.maximum(level * _reach(own * fed_widths), constants.LEAST_FEED),
+        most=np.maximum(constants.MOST_HEADROOM * own, if_narrow),
+        neck=np.where(np.isinf(depth), -np.inf, neck),  # a joint has none, even on its line
+        thickness=np.where(depth <= SAME_PLACE, depth + 0.01, 0),
+        along_neck=own * np.interp(narrowing, (0, 1), constants.NECK_HEADROOM),
+        convergence=convergence,
     )
+
+
+def _reach(flow: Floats) -> Floats:
+    """The radius of the half circle that can feed this flow."""
+    radius = flow / (math.pi * constants.CONVERGING_FLOW)
+    return np.asarray(np.clip(radius, constants.LEAST_REACH, constants.MOST_REACH))
