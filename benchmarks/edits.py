@@ -1,5 +1,6 @@
 """How long it takes from an edit to the end of the first run."""
 
+import statistics
 import time
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -61,7 +62,7 @@ def _times(case: _Case) -> Iterator[str]:
 
     exeunt.simulate(scenario)
     for work in (widen, move, push_box, start_afresh, lambda _: exeunt.simulate(scenario)):
-        yield f"{min(_seconds(work, _STEPS)):.3f} s"
+        yield f"{statistics.median(_seconds(work, _STEPS)):.3f} s"
 
 
 def _seconds(work: Callable[[float], object], steps: Iterable[float]) -> Iterator[float]:

@@ -31,6 +31,8 @@ class Server(uvicorn.Server):
                 f"--port {port}: it cannot be used ({os.strerror(error.errno or 0)}). "
                 "Give another, or none."
             ) from None
+        # Or each answer waits 40 ms for the page to acknowledge its headers.
+        self._listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         try:
             self.editor = Editor(file)
         except BaseException:

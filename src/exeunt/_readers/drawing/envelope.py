@@ -12,6 +12,7 @@ from scipy.spatial import Delaunay, KDTree
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats, Integers
+from exeunt._memory import remembered
 from exeunt._readers.drawing.doorway import NARROWEST
 from exeunt._readers.drawing.segments import Segments
 from exeunt._readers.lines import cross, normal
@@ -32,6 +33,7 @@ class Envelope:
     gaps: list[Floats]
 
 
+@remembered
 def find_envelope(
     walls: Segments, doors: Segments, open_air: BaseGeometry, indoors: Floats
 ) -> Envelope:
