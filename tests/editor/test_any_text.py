@@ -14,8 +14,8 @@ from exeunt._editor.beginnings import floor_added
 from exeunt._editor.changes import changed
 from exeunt._editor.folder import FolderFiles
 from exeunt._editor.hints import HINTS
-from exeunt._editor.items import items_of, storeys_of
-from exeunt._editor.reading import Reading, read_draft
+from exeunt._editor.items import items_of, storeys_in
+from exeunt._editor.meaning import Meaning, meaning_of
 from exeunt._editor.sources import Sources
 from exeunt._errors import ScenarioError
 from exeunt._scenario.schema import OnFloor, Spec
@@ -42,16 +42,16 @@ def test_any_value_anywhere_can_be_shown(path, value):
     table[path[-1]] = value
     text, files = tomli_w.dumps(data), FolderFiles(ROOT / "examples")
 
-    reading = read_draft(text, "own.toml", files)
-    items = items_of(reading)
+    meaning = meaning_of(text, "own.toml", files)
+    items = items_of(meaning)
 
-    assert (reading.scenario is None) != (reading.error is None)
-    assert storeys_of(items)
-    json.dumps([items, forms.forms_of(reading), Sources(files).placings(reading)], allow_nan=False)
+    assert (meaning.scenario is None) != (meaning.error is None)
+    assert storeys_in(items)
+    json.dumps([items, forms.forms_of(meaning), Sources(files).placings(meaning)], allow_nan=False)
     try:
-        assert changed(text, floor_added(reading, None), "own.toml") != text
+        assert changed(text, floor_added(meaning, None), "own.toml") != text
     except ScenarioError:
-        assert reading.error
+        assert meaning.error
 
 
 def test_a_table_that_joins_the_schema_has_a_form_and_figures(monkeypatch):
@@ -65,21 +65,21 @@ def test_a_table_that_joins_the_schema_has_a_form_and_figures(monkeypatch):
 
     for module in (fields, forms):
         monkeypatch.setattr(module, "Spec", Later)
-    reading = Reading({"hoists": {"a": {"door": [[0, 0], [1, 0]]}}})
+    meaning = Meaning({"hoists": {"a": {"door": [[0, 0], [1, 0]]}}})
 
-    form = forms.forms_of(reading)["hoists"]["fields"]
+    form = forms.forms_of(meaning)["hoists"]["fields"]
     assert [(own["key"], own["sort"], own["default"]) for own in form] == [
         ("door", "line", None),
         ("cars", "whole", 1),
         ("drive", "choice", "rope"),
         ("floor", "text", None),
     ]
-    assert items_of(reading)[-1]["pieces"][0]["rings"] == [[[0, 0], [1, 0]]]
+    assert items_of(meaning)[-1]["pieces"][0]["rings"] == [[[0, 0], [1, 0]]]
 
 
 def test_every_hint_is_for_a_key():
     keys = [
-        (kind, f["key"]) for kind, own in forms.forms_of(Reading()).items() for f in own["fields"]
+        (kind, f["key"]) for kind, own in forms.forms_of(Meaning()).items() for f in own["fields"]
     ]
 
     assert HINTS.keys() <= {name for kind, key in keys for name in (key, f"{kind}.{key}")}

@@ -270,7 +270,7 @@ def test_copies_keep_their_doors_and_their_peoples_settings(folder, serve, visit
     assert tables["doors"]["door-A"] == tables["doors"]["a"] | {"floor": "first"}
 
 
-def test_typed_text_counts_once_it_is_valid_and_is_kept_until_then(serve, visit):
+def test_typed_text_counts_once_it_is_valid_and_is_kept_until_then(folder, serve, visit):
     editor = visit(serve("hall.toml").address)
     editor.tab("Text")
     editor.page.locator("textarea").click()
@@ -286,9 +286,12 @@ def test_typed_text_counts_once_it_is_valid_and_is_kept_until_then(serve, visit)
     editor.page.keyboard.press("Control+End")
     for key in [*["ArrowLeft"] * 5, "e"]:
         editor.page.keyboard.press(key)
+    editor.page.keyboard.press("Control+s")
+    editor.page.get_by_text("saved", exact=True).wait_for()
     editor.settle()
 
     assert "250 people" in editor.says("#answer")
+    assert (folder / "hall.toml").read_text().endswith("count = 50\nspeed = 1")
 
 
 def test_a_picture_gets_its_scale_from_two_clicks_and_a_length(serve, visit, tmp_path):

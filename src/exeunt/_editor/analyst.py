@@ -7,7 +7,7 @@ from typing import Any
 
 from exeunt._editor.board import Board
 from exeunt._editor.estimate import Estimate
-from exeunt._editor.reading import Reading
+from exeunt._editor.meaning import Meaning
 from exeunt._editor.review import bare_review, review_of
 from exeunt._editor.scene import scene_of
 from exeunt._errors import ScenarioError
@@ -17,7 +17,7 @@ from exeunt._results.record import StoppedError
 @dataclass(eq=False)
 class _Subject:
     revision: int
-    reading: Reading
+    meaning: Meaning
     estimate: Estimate | None = None
     refusal: str | None = None  # why it has no estimate
 
@@ -32,10 +32,10 @@ class Analyst:
         self._is_due = self._is_closed = False
         Thread(target=self._work, daemon=True).start()
 
-    def study(self, revision: int, reading: Reading, *, is_baseline: bool = False) -> None:
+    def study(self, revision: int, meaning: Meaning, *, is_baseline: bool = False) -> None:
         """Give up the work in hand."""
         with self._wake:
-            self._subject = _Subject(revision, reading)
+            self._subject = _Subject(revision, meaning)
             self._baseline = self._subject if is_baseline else self._baseline
             self._start_over()
 
@@ -83,16 +83,16 @@ class Analyst:
             tell(answer=estimate.answer(baseline.estimate if baseline else None))
 
         try:
-            tell(scene=scene_of(subject.reading))
+            tell(scene=scene_of(subject.meaning))
         except ScenarioError:
-            tell(scene=scene_of(Reading()))
+            tell(scene=scene_of(Meaning()))
             raise
         if (estimate := _begun(subject, stop)) is None:
-            tell(review=review_of(subject.reading, subject.refusal), answer=None, playback=None)
+            tell(review=review_of(subject.meaning, subject.refusal), answer=None, playback=None)
             return
         tell_answer(estimate)
         tell(playback=estimate.playback(stop))
-        tell(review=review_of(subject.reading, subject.refusal))
+        tell(review=review_of(subject.meaning, subject.refusal))
         runs, pinned = len(estimate.times), _begun(baseline, stop) if baseline else None
         for _ in estimate.sharpen(stop):
             tell_answer(estimate)
@@ -111,7 +111,7 @@ def _begun(subject: _Subject, stop: Event) -> Estimate | None:
     """None if it cannot be run, which its review explains."""
     if subject.estimate is None and subject.refusal is None:
         try:
-            subject.estimate = Estimate(subject.reading.runnable(), stop)
+            subject.estimate = Estimate(subject.meaning.runnable(), stop)
         except ScenarioError as error:
             subject.refusal = str(error)
     return subject.estimate

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from exeunt._editor.changes import Change
-from exeunt._editor.items import items_of, storeys_of
-from exeunt._editor.reading import Reading
+from exeunt._editor.items import items_of, storeys_in
+from exeunt._editor.meaning import Meaning
 from exeunt._errors import ScenarioError
 from exeunt._readers.building import is_building
 from exeunt._scenario.edits import plain_copy
@@ -37,10 +37,10 @@ def text_for(plans: list[str], files: Files) -> str:
     return HEADER + "".join(map(comment, remarks)) + as_toml(plain_copy(tables))
 
 
-def floor_added(reading: Reading, plan: str | None) -> list[Change]:
+def floor_added(meaning: Meaning, plan: str | None) -> list[Change]:
     """A floor above the highest."""
-    items = items_of(reading)
-    storeys = storeys_of(items)
+    items = items_of(meaning)
+    storeys = storeys_in(items)
     taken = {storey[key] for storey in storeys for key in ("name", "table")}
     names = (floor_name(level) for level in range(len(storeys), len(storeys) + len(taken) + 1))
     name = next(name for name in names if name not in taken)
@@ -50,7 +50,7 @@ def floor_added(reading: Reading, plan: str | None) -> list[Change]:
         Change(verb="rename", path=[item["kind"], item["name"]], value=prefix + item["name"])
         for item in items
         if plan and item["own"] is not None and item["kind"] in ("exits", "doors")
-        if item["brought"] and "building" not in reading.data
+        if item["brought"] and "building" not in meaning.data
         if not item["name"].startswith(prefix := f"{item['brought']['floor']}-")
     ]
     return [*renamed, Change(path=["floors", name], value=table)]

@@ -15,9 +15,9 @@ from exeunt._editor.changes import Change, changed, keeping_shut
 from exeunt._editor.draft import Draft, latest_unsaved, scenarios_in, unsaved_copy
 from exeunt._editor.folder import FolderFiles, checked_name, names_like, taken_in, within
 from exeunt._editor.forms import forms_of
-from exeunt._editor.items import as_json, items_of, storeys_of
+from exeunt._editor.items import as_json, items_of, storeys_in
 from exeunt._editor.jobs import Jobs, Order
-from exeunt._editor.reading import Reading, read_draft
+from exeunt._editor.meaning import Meaning, meaning_of
 from exeunt._editor.sources import Sources
 from exeunt._errors import ExeuntError, ScenarioError, suggest
 from exeunt._files.examples import example_files
@@ -56,22 +56,22 @@ class Editor:
         """A change that makes a good scenario a bad one is refused."""
         self._check(revision)
         if (before := self._draft.text_before(gesture)) == self._draft.text:
-            self._proposals = self._reading.proposals()
+            self._proposals = self._meaning.proposals()
         text = changed(before, keeping_shut(self._proposals, changes), self._draft.file.name)
         self.rewrite(text, revision, gesture)
 
     def rewrite(self, text: str, revision: int, gesture: str | None = None) -> None:
         self._check(revision)
-        reading = self._read(text)
-        if reading.error is not None and self._reading.error is None:
-            raise ScenarioError(reading.error)
+        meaning = self._read(text)
+        if meaning.error is not None and self._meaning.error is None:
+            raise ScenarioError(meaning.error)
         before = self._draft.text
         self._draft.revise(text, gesture)
-        self._show(None if text == before else reading)
+        self._show(None if text == before else meaning)
 
     def add_floor(self, plan: str | None = None) -> None:
         """Its plan may need mending, as a picture needs a scale, so it is not refused."""
-        changes = floor_added(self._reading, plan)
+        changes = floor_added(self._meaning, plan)
         self._draft.revise(changed(self._draft.text, changes, self._draft.file.name))
         self._show(self._read(self._draft.text))
 
@@ -102,7 +102,7 @@ class Editor:
         self._analyst.pin()
 
     def start(self, order: Order) -> None:
-        self._reading.runnable()
+        self._meaning.runnable()
         self.jobs.start(order, self._draft.file, self._draft.text, self._edition())
 
     def stop(self, kind: str) -> None:
@@ -169,37 +169,37 @@ class Editor:
         self._files, self._reread = FolderFiles(self.folder), self._reread + 1
         self.sources = Sources(self._files)
 
-    def _read(self, text: str) -> Reading:
-        return read_draft(text, self._draft.file.name, self._files)
+    def _read(self, text: str) -> Meaning:
+        return meaning_of(text, self._draft.file.name, self._files)
 
     def _edition(self) -> str:
         """It is the same wherever the results would be."""
-        return checksum_of(f"{self._reread} {self._reading.data!r}".encode())
+        return checksum_of(f"{self._reread} {self._meaning.data!r}".encode())
 
-    def _show(self, reading: Reading | None = None, *, is_baseline: bool = False) -> None:
-        """With a `reading`, the text is new."""
+    def _show(self, meaning: Meaning | None = None, *, is_baseline: bool = False) -> None:
+        """With a `meaning`, the text is new."""
         parts = {}
-        if reading is not None:
-            self._reading, self.revision = reading, self.revision + 1
-            items, forms = items_of(reading), forms_of(reading)
+        if meaning is not None:
+            self._meaning, self.revision = meaning, self.revision + 1
+            items, forms = items_of(meaning), forms_of(meaning)
             parts["draft"] = {
                 "revision": self.revision,
                 "opened": self._opened,
                 "edition": self._edition(),
                 "text": self._draft.text,
-                "error": reading.error,
+                "error": meaning.error,
                 "settings": as_json(
-                    {k: v for k, v in reading.data.items() if not forms.get(k, {}).get("isNamed")}
+                    {k: v for k, v in meaning.data.items() if not forms.get(k, {}).get("isNamed")}
                 ),
                 "forms": forms,
                 "items": items,
-                "storeys": storeys_of(items),
-                "blank": reading.blank,
-                "sources": self.sources.placings(reading),
+                "storeys": storeys_in(items),
+                "blank": meaning.blank,
+                "sources": self.sources.placings(meaning),
             }
-        self.board.post(file=self._file_state(), **parts)
-        if reading is not None:
-            self._analyst.study(self.revision, reading, is_baseline=is_baseline)
+        self.board.post(file=self._file_state(), isRereading=False, **parts)
+        if meaning is not None:
+            self._analyst.study(self.revision, meaning, is_baseline=is_baseline)
 
     def _file_state(self) -> dict[str, Any]:
         draft = self._draft
@@ -223,6 +223,7 @@ class Editor:
                 if are_files_new:
                     self._forget_files()
                 if are_files_new or text != self._draft.text:
+                    self.board.post(isRereading=True)  # which may take seconds
                     self._show(self._read(self._draft.text))
                 elif is_new:
                     self._show()

@@ -6,13 +6,13 @@ from typing import Any
 from exeunt._editor.fields import holdings
 from exeunt._editor.hints import HINTS, SUGGESTIONS, UNITS
 from exeunt._editor.items import as_json
-from exeunt._editor.reading import Reading
+from exeunt._editor.meaning import Meaning
 from exeunt._models.registry import model_names
 from exeunt._scenario.schema import READING_KEYS, Spec
 from exeunt._scenario.table import Table
 
 
-def forms_of(reading: Reading) -> dict[str, Any]:
+def forms_of(meaning: Meaning) -> dict[str, Any]:
     """By kind; '' is the top of the file. The model's form has its parameters too."""
     top = holdings(Spec)
     plain = [field for field in _fields("", Spec) if not top[field["key"]].table]
@@ -22,8 +22,8 @@ def forms_of(reading: Reading) -> dict[str, Any]:
             forms[kind] = {"isNamed": holding.is_named, "fields": _fields(kind, holding.table)}
     model: Any = forms["model"]["fields"]
     model[0] |= {"sort": "choice", "choices": model_names()}
-    if reading.scenario is not None:
-        setup = reading.scenario._setup
+    if meaning.scenario is not None:
+        setup = meaning.scenario._setup
         model[1]["default"] = setup.model.cell_size
         usual: dict[str, Any] = {}
         with suppress(ValueError):  # a user's model may have parameters that must be given

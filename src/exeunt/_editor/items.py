@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._editor.fields import holdings, named_kinds
-from exeunt._editor.reading import Reading
+from exeunt._editor.meaning import Meaning
 from exeunt._readers.geometry import single_parts
 from exeunt._readers.plan import TABLE_KINDS, Table
 from exeunt._scenario import schema, shapes
@@ -26,12 +26,12 @@ _PARSERS = {
 _NO_PLACES = ("offset", "people")  # a shift, and a list that may be very long
 
 
-def items_of(reading: Reading) -> list[dict[str, Any]]:
+def items_of(meaning: Meaning) -> list[dict[str, Any]]:
     """They come from the text, so that they can be shown and mended whatever is wrong with it."""
-    brought = _brought(reading.scenario, reading.data) if reading.scenario else {}
+    brought = _brought(meaning.scenario, meaning.data) if meaning.scenario else {}
     items = []
     for kind, table in named_kinds():
-        own, given = _tables(reading.data.get(kind)), brought.get(kind, {})
+        own, given = _tables(meaning.data.get(kind)), brought.get(kind, {})
         if kind == "floors" and not own and not given:
             own = {FLOOR: {}}
         for name in given | own:
@@ -48,7 +48,7 @@ def items_of(reading: Reading) -> list[dict[str, Any]]:
     return items
 
 
-def storeys_of(items: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def storeys_in(items: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """From the lowest up, each with the name of the table that describes it."""
     storeys = []
     for item in (item for item in items if item["kind"] == "floors"):
@@ -118,7 +118,7 @@ def _pieces(table: type[Schema], values: Table, path: list[str | int]) -> Iterat
             if holding.table is not None and isinstance(entry, dict):
                 yield from _pieces(holding.table, entry, own)
             elif holding.is_geometry:
-                with suppress(ValueError):  # the reading tells of it
+                with suppress(ValueError):  # the meaning tells of it
                     yield {"path": own} | outlines(_PARSERS[holding.sort](entry))
 
 

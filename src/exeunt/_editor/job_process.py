@@ -11,7 +11,7 @@ from typing import Any
 
 from exeunt._editor.folder import FolderFiles
 from exeunt._editor.jobs import Order
-from exeunt._editor.reading import read_draft
+from exeunt._editor.meaning import meaning_of
 from exeunt._errors import ExeuntError
 from exeunt._files.folder import check_folder
 from exeunt._report import wording
@@ -45,7 +45,7 @@ def main() -> None:
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     try:
-        scenario = read_draft(task["text"], file.name, FolderFiles(file.parent)).runnable()
+        scenario = meaning_of(task["text"], file.name, FolderFiles(file.parent)).runnable()
         _say(status="done", **_carry_out(Order(**task["order"]), scenario, Path(task["out"])))
     except ExeuntError as error:
         _say(status="failed", finding=str(error))

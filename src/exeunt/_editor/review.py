@@ -7,7 +7,7 @@ import numpy as np
 
 from exeunt._arrays import Floats, Integers
 from exeunt._editor.cautions import doubtful_exits, empty_floors
-from exeunt._editor.reading import Reading
+from exeunt._editor.meaning import Meaning
 from exeunt._editor.spaces import spaces_of
 from exeunt._lattice.layout import Layout
 from exeunt._report.check.wording import effect_text
@@ -26,20 +26,20 @@ def bare_review(*problems: str, lacks: Iterable[str] = ()) -> dict[str, Any]:
     return nothing | {"problems": notices, "lacks": list(lacks), "sealed": None, "spaces": {}}
 
 
-def review_of(reading: Reading, refusal: str | None) -> dict[str, Any]:
+def review_of(meaning: Meaning, refusal: str | None) -> dict[str, Any]:
     """As `check` has it. `refusal` is why there is no estimate, if there is none."""
-    if reading.scenario is None:
-        return bare_review(str(reading.error))
-    if reading.blank:
+    if meaning.scenario is None:
+        return bare_review(str(meaning.error))
+    if meaning.blank:
         return bare_review(lacks=["rooms"])
-    setup, found = reading.scenario._setup, inspect(reading.scenario)
-    layout = drawable_setup(reading.scenario).layout
+    setup, found = meaning.scenario._setup, inspect(meaning.scenario)
+    layout = drawable_setup(meaning.scenario).layout
     problems = found["problems"] or filter(None, [refusal])
     return {
         "problems": notices((text for text in problems if text not in _LACKS), layout),
         "lacks": [_LACKS[text] for text in found["problems"] if text in _LACKS],
         "doubts": list(map(_doubt, found["doubts"])),
-        "warnings": notices(other_warnings(reading.scenario, found), layout),
+        "warnings": notices(other_warnings(meaning.scenario, found), layout),
         "cautions": [*doubtful_exits(setup.spec, layout), *empty_floors(setup.spec)],
         "assumptions": found["assumptions"],
         "spaces": spaces_of(layout),

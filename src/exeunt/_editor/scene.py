@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from exeunt._arrays import Flags, Floats
-from exeunt._editor.reading import Reading
+from exeunt._editor.meaning import Meaning
 from exeunt._lattice.layout import Kind, Layout, wall_edges
 from exeunt._readers.lines import normal
 from exeunt._report.drawing import PENS, drawing_of
@@ -18,14 +18,14 @@ _STRAIGHT = 0.002  # metres by which the pieces of one wall may stray
 _BEYOND = np.linspace(0.03, THICKEST_WALL, 5)  # metres behind a wall
 
 
-def scene_of(reading: Reading) -> dict[str, Any]:
+def scene_of(meaning: Meaning) -> dict[str, Any]:
     """Paths and walls are local. Equal storeys share one entry of `drawings`."""
     scene: dict[str, Any] = {"origin": (0, 0), "drawings": [], "floors": {}}
     scene["pens"] = [pen._asdict() | {"name": name} for name, pen in PENS.items()]
-    if reading.scenario is None:
+    if meaning.scenario is None:
         return scene
-    layout, numbers = drawable_setup(reading.scenario).layout, dict[bytes, int]()
-    for floor in (floor for floor in layout.floors if floor not in reading.blank):
+    layout, numbers = drawable_setup(meaning.scenario).layout, dict[bytes, int]()
+    for floor in (floor for floor in layout.floors if floor not in meaning.blank):
         if (key := _looks(layout, floor)) not in numbers:
             numbers[key] = len(numbers)
             scene["drawings"].append(_drawing(layout, floor))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from exeunt._arrays import Floats
-from exeunt._editor.reading import Reading
+from exeunt._editor.meaning import Meaning
 from exeunt._errors import ScenarioError
 from exeunt._readers.drawing.choices import layers_named
 from exeunt._readers.drawing.roles import HIDDEN, ROLES, UNKNOWN
@@ -32,14 +32,14 @@ class Sources:
         self._keys: dict[tuple[Any, ...], str] = {}
         self._underlays: dict[str, Underlay | None] = {}
 
-    def placings(self, reading: Reading) -> dict[str, dict[str, Any]]:
+    def placings(self, meaning: Meaning) -> dict[str, dict[str, Any]]:
         """By floor, for those that have a source."""
-        plans = reading.scenario._setup.review.plans if reading.scenario else {}
-        tables = reading.data.get("floors")
+        plans = meaning.scenario._setup.review.plans if meaning.scenario else {}
+        tables = meaning.data.get("floors")
         tables = tables if isinstance(tables, dict) else {}
         placings = {}
         for name in {**plans, **tables}:
-            with suppress(ScenarioError):  # the reading tells of it
+            with suppress(ScenarioError):  # the meaning tells of it
                 if placing := self._placing(name, tables.get(name, {}), plans.get(name)):
                     placings[name] = placing
         return placings

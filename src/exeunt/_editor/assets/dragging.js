@@ -8,7 +8,7 @@ import { state, update } from "./state.js";
 /** @import { Change, Figure, Point } from "./types" */
 
 const LOOK = 25; // milliseconds between two looks at whether the last place has its answer
-const PATIENCE = 600; // after so many without one, the next is sent all the same
+const PATIENCE = 1200; // after so many without one, the next is sent all the same
 const READ_AGAIN = ["walls", "doorways", "inside", "outside"]; // too slow to follow a pointer
 
 export class Dragging {

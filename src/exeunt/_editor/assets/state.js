@@ -52,12 +52,15 @@ function tell() {
 }
 
 /** The keys on which `isCurrent` depends. @type {(keyof State)[]} */
-export const CURRENCY = ["draft", "pending", "isConnected", "sketch", "typed"];
+export const CURRENCY = ["draft", "pending", "isConnected", "isRereading", "sketch", "typed"];
 
 // Whether a result is that of the plan on the screen.
 /** @param {{revision: number} | null} part */
 export function isCurrent(part) {
   const isAhead =
-    state.pending > 0 || Boolean(state.typed) || Boolean(state.sketch?.of && !state.sketch.isSent);
+    state.pending > 0 ||
+    state.isRereading ||
+    Boolean(state.typed) ||
+    Boolean(state.sketch?.of && !state.sketch.isSent);
   return part?.revision === state.draft.revision && state.isConnected && !isAhead;
 }

@@ -219,6 +219,8 @@ export interface State {
   playback: Playback | null;
   jobs: Record<string, Job>;
   isConnected: boolean;
+  /** A file has changed on disk, and the draft is about to. */
+  isRereading: boolean;
   /** How many changes are on their way. */
   pending: number;
   refusal: string | null;

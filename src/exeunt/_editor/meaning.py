@@ -13,7 +13,7 @@ from exeunt._simulation.scenario import Scenario
 
 
 @dataclass(frozen=True, eq=False)
-class Reading:
+class Meaning:
     """There is a `scenario` or an `error`. With `blank` floors, the scenario is not to be run."""
 
     data: dict[str, Any] = field(default_factory=dict)
@@ -33,7 +33,7 @@ class Reading:
         return {name for plan in plans for name in plan.proposals}
 
 
-def read_draft(text: str, file: str, files: Files) -> Reading:
+def meaning_of(text: str, file: str, files: Files) -> Meaning:
     """A floor that is still empty gets a stand-in, so that all else can be checked and shown."""
     data: dict[str, Any] = {}
     blank: tuple[str, ...] = ()
@@ -47,9 +47,9 @@ def read_draft(text: str, file: str, files: Files) -> Reading:
             brought, floors = {}, floors or {FLOOR: {}}
         blank = tuple(n for n, table in floors.items() if n not in brought and _is_blank(table))
         floors |= {name: {**floors[name], "rooms": [[0, 0, 1, 1]], "walls": None} for name in blank}
-        return Reading(data, Scenario(plain_copy(data | {"floors": floors}), files), None, blank)
+        return Meaning(data, Scenario(plain_copy(data | {"floors": floors}), files), None, blank)
     except ScenarioError as error:
-        return Reading(data, None, str(error).replace(f"{files.folder}{os.sep}", ""), blank)
+        return Meaning(data, None, str(error).replace(f"{files.folder}{os.sep}", ""), blank)
 
 
 def _is_blank(floor: dict[str, Any]) -> bool:
