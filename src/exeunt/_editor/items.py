@@ -118,7 +118,7 @@ def _pieces(table: type[Schema], values: Table, path: list[str | int]) -> Iterat
             if holding.table is not None and isinstance(entry, dict):
                 yield from _pieces(holding.table, entry, own)
             elif holding.is_geometry:
-                with suppress(ValueError):  # the meaning tells of it
+                with suppress(ValueError):  # the draft's error tells of it
                     yield {"path": own} | outlines(_PARSERS[holding.sort](entry))
 
 

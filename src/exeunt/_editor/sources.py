@@ -39,7 +39,7 @@ class Sources:
         tables = tables if isinstance(tables, dict) else {}
         placings = {}
         for name in {**plans, **tables}:
-            with suppress(ScenarioError):  # the meaning tells of it
+            with suppress(ScenarioError):  # the draft's error tells of it
                 if placing := self._placing(name, tables.get(name, {}), plans.get(name)):
                     placings[name] = placing
         return placings

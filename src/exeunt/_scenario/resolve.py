@@ -140,6 +140,8 @@ def _read_floor(
 
 def _inlined(name: str, floor: Floor, plan: Plan | None, rows: list[BaseGeometry]) -> Floor:
     """With only an outline and obstacles."""
+    if floor.walkable and not rows and floor.rooms is None and floor.walls is None:
+        return floor
     walkable = (floor.walkable or Polygon()) if plan is None else plan.walkable
     # The reader of a plan file has seen to the walls, but knows nothing of the rooms.
     walls: list[BaseGeometry] = [*(floor.walls or ())] * (floor.plan is None or bool(floor.rooms))
