@@ -45,6 +45,7 @@ export function paintFigures(canvas) {
   const problems = isCurrent(review) ? (review?.problems ?? []) : [];
   const faulty = problems.map(({ text }) => subjectOf(text));
   const figures = figuresOn().map((own) => ({ ...own, looks: looksNow(own) }));
+  if (isCurrent(answer)) paintBadges(context, answer?.jams ?? [], ORANGE);
   for (const { path, role, item, looks } of figures) {
     const halo = faulty.some((own) => isSame(own, path)) ? RED : isSame(path, selection) && BLUE;
     if (halo) outline(context, looks, { line: `${halo}55`, width: role === "exits" ? 13 : 7 });
@@ -60,7 +61,6 @@ export function paintFigures(canvas) {
   if (selected && state.tool === "select" && !sketch) paintHandles(context, selected);
   const doubts = review?.doubts.slice(0, camera.scale < CLOSE ? FEW_DOUBTS : undefined);
   if (isCurrent(review)) paintBadges(context, doubts ?? [], VIOLET);
-  if (isCurrent(answer)) paintBadges(context, answer?.jams ?? [], ORANGE);
   paintBadges(context, problems, RED, "!");
   paintNames(context, figures);
   if (marked) disc(context, camera.pixels(...marked), 18, { line: VIOLET, width: 3 });
