@@ -31,7 +31,7 @@ def choose_file(editor, path):
 
 
 def test_a_hall_is_drawn_from_nothing_and_has_its_time(command, folder, serve, visit):
-    editor = visit(serve().address)
+    editor = visit(serve("new.toml").address)
     editor.button("Nothing")
     editor.click(0, 0)
     editor.type("20 x 10")
@@ -50,7 +50,7 @@ def test_a_hall_is_drawn_from_nothing_and_has_its_time(command, folder, serve, v
     editor.press("Control+s")
     editor.press("Enter")
     editor.page.get_by_text("saved", exact=True).wait_for()
-    _, printed, _ = command("run", folder / "scenario.toml", "--json", "--no-report")
+    _, printed, _ = command("run", folder / "new.toml", "--json", "--no-report")
     assert json.loads(printed)["evacuation_time"]["mean"] == editor.time
 
 

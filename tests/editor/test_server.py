@@ -183,6 +183,16 @@ def test_an_empty_floor_and_an_exit_in_an_inner_wall_or_upstairs_are_pointed_out
     assert high.startswith("exits.window: it lies 3 m above the ground")
 
 
+def test_people_whom_a_moved_wall_has_left_beyond_their_door_are_pointed_out(client):
+    client.set("groups", "all", "area", value=[20, 0, 30, 20])
+    client.set("floors", "ground", "walls", value=[[20, 0], [20, 20]])
+    assert client.until("review")["cautions"] == []
+
+    client.set("floors", "ground", "walls", value=[[24, 0], [24, 20]])
+
+    assert client.until("review")["cautions"][0].startswith("groups.all: about 40 % of its area")
+
+
 def test_sealing_a_room_is_no_gain_for_people_who_may_start_anywhere(client):
     assert client.until("answer")["mean"]
 

@@ -2,16 +2,19 @@
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._editor.scene import are_outer
 from exeunt._errors import ScenarioError
 from exeunt._lattice.layout import Kind, Layout
 from exeunt._readers.wording import listed
+from exeunt._scenario.room_groups import group_and_room
 from exeunt._scenario.schema import Spec
 from exeunt._simulation.reach import sealed_sites
 from exeunt._simulation.setup import Setup
 
 _MOST_SHUNNED = 0.1  # of a floor, as for the floors of a building that no stair serves
+_A_SLIVER = 0.03  # of a group's area
 _A_STOREY = 2.0  # metres
 _TOO_SOON = "exits.{}: it lies {}, and people count as out there. If they are not safe there, {}."
 
@@ -49,6 +52,22 @@ def empty_floors(spec: Spec) -> list[str]:
     ]
     advice = f"Nobody is on {listed(empty)}. Add its people, or set Occupied to no in its settings."
     return [advice] * bool(empty and peopled)
+
+
+def scattered_groups(spec: Spec, spaces: dict[str, list[BaseGeometry]]) -> list[str]:
+    """Those whose area lies on both sides of a wall, as it does after the wall has been moved."""
+    cautions = []
+    for name, group in spec.groups.items():
+        if group.area is None or group_and_room(name, spec.zones)[1] is not None:
+            continue
+        own = np.array(spaces.get(str(group.floor), []), object)
+        parts = shapely.area(shapely.intersection(own, group.area))
+        if parts.sum() and (share := 1 - parts.max() / parts.sum()) > _A_SLIVER:
+            cautions.append(
+                f"groups.{name}: about {100 * share:.0f} % of its area lies beyond a wall or door, "
+                "and people start there too. If they are all in one room, give them that area."
+            )
+    return cautions
 
 
 def doubtful_exits(spec: Spec, layout: Layout) -> list[str]:

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from exeunt._arrays import Floats, Integers
-from exeunt._editor.cautions import doubtful_exits, empty_floors
+from exeunt._editor.cautions import doubtful_exits, empty_floors, scattered_groups
+from exeunt._editor.items import outlines
 from exeunt._editor.meaning import Meaning
 from exeunt._editor.spaces import spaces_of
 from exeunt._lattice.layout import Layout
@@ -34,15 +35,20 @@ def review_of(meaning: Meaning, refusal: str | None) -> dict[str, Any]:
         return bare_review(lacks=["rooms"])
     setup, found = meaning.scenario._setup, inspect(meaning.scenario)
     layout = drawable_setup(meaning.scenario).layout
+    spaces = spaces_of(layout)
     problems = found["problems"] or filter(None, [refusal])
     return {
         "problems": notices((text for text in problems if text not in _LACKS), layout),
         "lacks": [_LACKS[text] for text in found["problems"] if text in _LACKS],
         "doubts": list(map(_doubt, found["doubts"])),
         "warnings": notices(other_warnings(meaning.scenario, found), layout),
-        "cautions": [*doubtful_exits(setup.spec, layout), *empty_floors(setup.spec)],
+        "cautions": [
+            *doubtful_exits(setup.spec, layout),
+            *empty_floors(setup.spec),
+            *scattered_groups(setup.spec, spaces),
+        ],
         "assumptions": found["assumptions"],
-        "spaces": spaces_of(layout),
+        "spaces": {floor: list(map(outlines, own)) for floor, own in spaces.items()},
         "sealed": _sealed(setup) if setup.has("lattice") else None,
     }
 

@@ -1,13 +1,10 @@
 """The spaces that walls and doors enclose, so that a click can mean one."""
 
-from typing import Any
-
 import numpy as np
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from exeunt._editor.items import outlines
 from exeunt._lattice.layout import Kind, Layout
 from exeunt._readers.geometry import area_of, polygons_of
 
@@ -15,15 +12,15 @@ _LEAST = 1.0  # m²
 _HAIR = 0.002  # metres
 
 
-def spaces_of(layout: Layout) -> dict[str, list[dict[str, Any]]]:
-    """By floor, as shapes in the user's coordinates."""
+def spaces_of(layout: Layout) -> dict[str, list[BaseGeometry]]:
+    """By floor, in the user's coordinates."""
     found = {}
     for floor, number in layout.floors.items():
         doors = [p.line for p in layout.passages if p.kind == Kind.DOOR and p.surface == number]
         shut = shapely.buffer(shapely.GeometryCollection(doors), _HAIR, cap_style="square")
         parts = polygons_of(layout.surfaces[number].polygon.difference(shut))
         spaces = [part for part in parts if part.area >= _LEAST]
-        found[floor] = [outlines(layout.to_plan(_plain(space, spaces))) for space in spaces]
+        found[floor] = [layout.to_plan(_plain(space, spaces)) for space in spaces]
     return found
 
 

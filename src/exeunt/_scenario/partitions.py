@@ -61,7 +61,7 @@ def _opening(name: str, door: Door, space: BaseGeometry) -> BaseGeometry:
             return shapely.Polygon()
         raise ScenarioError(
             f"doors.{name}.line: no wall of up to {THICKEST_WALL:g} m with floor on both sides "
-            "lies along it. Move it onto one; a way to the outside is an exit."
+            "lies along it. Move it onto one, or remove it; a way to the outside is an exit."
         )
     right, left = np.median(walls, axis=0) + np.array([-_HAIR, _HAIR])
     step = normal(direction(line))

@@ -56,13 +56,7 @@ export async function offerFiles() {
     ),
   );
   showDialog("Start from", [
-    h(
-      "div.buttons",
-      {},
-      button("Nothing", () => begin("open", () => ({ names: [] })).then(startDrawing), {
-        class: "primary",
-      }),
-    ),
+    h("div.buttons", {}, button("Nothing", startDrawing, { class: "primary" })),
     h("h3", {}, "A plan"),
     h(
       "label.drop",
@@ -82,7 +76,12 @@ export async function offerFiles() {
   ]);
 }
 
-const startDrawing = () => update({ tool: "room" });
+// A scenario that is blank already keeps the name that it was given.
+async function startDrawing() {
+  if (isBlank()) closeDialog();
+  else await begin("open", () => ({ names: [] }));
+  update({ tool: "room" });
+}
 
 /** @param {File} file @returns {Promise<string>} */
 async function upload(file) {

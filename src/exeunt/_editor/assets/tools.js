@@ -138,7 +138,7 @@ export const TOOLS = {
     finish: (points) => addToFloor("inside", place(points)),
   },
   outside: {
-    hint: "Click in a space that is no floor, or drag a rectangle.",
+    hint: "Click in the open air: its doors become exits. To cut out floor, drag a rectangle.",
     traces: "spot",
     finish: (points) => addToFloor("outside", place(points)),
   },
