@@ -13,7 +13,7 @@ from exeunt._editor.toml_text import Keys, TomlText
 from exeunt._errors import ScenarioError
 from exeunt._files.toml import parse_toml, parse_value
 from exeunt._scenario.edits import amended, plain_copy
-from exeunt._scenario.schema import Spec
+from exeunt._scenario.schema import ModelChoice, Spec
 
 # By the kind of table that is named: the keys that may name one.
 _REFERENCES = {
@@ -100,7 +100,7 @@ class _Revision:
         if is_named and len(path) == 3:
             kept = amended(str(path[0]), table, {str(path[2]): value}).keys()
         elif list(path) == ["model", "name"] and value != table.get("name", "standard"):
-            kept = {"name", "cell_size", "grid_offset"}  # the rest are another model's parameters
+            kept = ModelChoice.model_fields.keys()  # the rest are another model's parameters
         for key in table.keys() - kept:
             self._put([*path[:-1], key], None)
 

@@ -13,6 +13,7 @@ from exeunt._editor.meaning import Meaning
 from exeunt._readers.geometry import single_parts
 from exeunt._readers.plan import TABLE_KINDS, Table
 from exeunt._scenario import schema, shapes
+from exeunt._scenario.repeats import storey_elevations
 from exeunt._scenario.table import Table as Schema
 from exeunt._simulation.loading import FLOOR
 from exeunt._simulation.scenario import Scenario
@@ -57,9 +58,8 @@ def storeys_in(items: list[dict[str, Any]]) -> list[dict[str, Any]]:
         floor = schema.Floor.model_construct()
         with suppress(ValueError):
             floor = schema.Floor.model_validate({"map": ""} | {key: values[key] for key in keys})
-        for level in range(floor.repeat or 1):
-            name = item["name"] + f"-{level + 1}" * bool(floor.repeat)
-            elevation = floor.elevation + level * (floor.storey_height or 0)
+        for suffix, elevation in storey_elevations(floor).items():
+            name = item["name"] + suffix
             storeys.append({"name": name, "table": item["name"], "elevation": round(elevation, 6)})
     return sorted(storeys, key=lambda storey: storey["elevation"])
 

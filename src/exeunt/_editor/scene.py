@@ -4,12 +4,13 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Flags, Floats
 from exeunt._editor.meaning import Meaning
 from exeunt._lattice.layout import Kind, Layout, wall_edges
 from exeunt._readers.lines import normal
-from exeunt._report.drawing import PENS, drawing_of
+from exeunt._report.drawing import PENS, drawing_of, solid_of
 from exeunt._report.player import layer_paths
 from exeunt._scenario.partitions import THICKEST_WALL
 from exeunt._simulation.inspection import drawable_setup
@@ -50,10 +51,9 @@ def _drawing(layout: Layout, floor: str) -> dict[str, Any]:
     }
 
 
-def are_outer(floor: shapely.Geometry, walls: Floats) -> Flags:
+def are_outer(floor: BaseGeometry, walls: Floats) -> Flags:
     """By wall: whether the open air lies behind its middle."""
-    outlines = shapely.get_exterior_ring(shapely.get_parts(floor))
-    solid = shapely.union_all(shapely.polygons(outlines))
+    solid = solid_of(floor)
     along = walls[:, 1] - walls[:, 0]
     outward = -normal(along) / np.maximum(np.hypot(*along.T), 1e-9)[:, None]
     points = walls.mean(axis=1) + _BEYOND[:, None, None] * outward

@@ -72,9 +72,8 @@ def drawing_of(layout: Layout, floor: str, *, with_stairs: bool = True) -> Drawi
     walkable = shapely.union_all([surface.polygon for surface in surfaces])
     walls = shapely.union_all([surface.polygon.boundary for surface in surfaces])
     gaps = [p.line.buffer(0.02, cap_style="flat") for p in (*exits, *joints) if p.area is None]
-    outlines = shapely.get_exterior_ring(shapely.get_parts(walkable))
     layers = {
-        "solid": shapely.union_all(shapely.polygons(outlines)),
+        "solid": solid_of(walkable),
         "floor": walkable,
         "exit_areas": shapely.GeometryCollection([p.area for p in exits if p.area is not None]),
         "treads": shapely.GeometryCollection(
@@ -85,6 +84,12 @@ def drawing_of(layout: Layout, floor: str, *, with_stairs: bool = True) -> Drawi
         "exits": shapely.GeometryCollection([passage.line for passage in exits]),
     }
     return Drawing(floor, layers, [sign_of(passage, walkable) for passage in (*exits, *doors)])
+
+
+def solid_of(floor: BaseGeometry) -> BaseGeometry:
+    """The floor with its holes filled."""
+    outlines = shapely.get_exterior_ring(shapely.get_parts(floor))
+    return shapely.union_all(shapely.polygons(outlines))
 
 
 def strokes(shape: BaseGeometry, pen: Pen) -> list[Floats]:

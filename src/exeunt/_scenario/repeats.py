@@ -14,18 +14,23 @@ def expand_repeats(spec: Spec) -> Spec:
         raise ScenarioError(f"floors: there are {count} in all. Give at most {_limits.FLOORS}.")
     floors: dict[str, Floor] = {}
     for name, floor in spec.floors.items():
-        for level, suffix in enumerate(storey_suffixes(spec, name)):
-            elevation = floor.elevation + level * (floor.storey_height or 0)
+        for suffix, elevation in storey_elevations(floor).items():
             single = {"elevation": elevation, "repeat": None, "storey_height": None}
             _add(floors, "floors", name + suffix, floor.model_copy(update=single))
     tables = {kind: _placed(spec, kind, floors) for kind in TABLE_KINDS}
     return spec.model_copy(update={"floors": floors, "stairs": _stairs(spec, floors), **tables})
 
 
+def storey_elevations(floor: Floor) -> dict[str, float]:
+    """By what each storey of a floor adds to its name."""
+    suffixes = [f"-{level}" for level in range(1, floor.repeat + 1)] if floor.repeat else [""]
+    height = floor.storey_height or 0
+    return {suffix: floor.elevation + level * height for level, suffix in enumerate(suffixes)}
+
+
 def storey_suffixes(spec: Spec, floor: str) -> list[str]:
     """What each storey of a floor adds to its name."""
-    repeat = spec.floors[floor].repeat if floor in spec.floors else None
-    return [f"-{level}" for level in range(1, repeat + 1)] if repeat else [""]
+    return list(storey_elevations(spec.floors[floor])) if floor in spec.floors else [""]
 
 
 def floor_of(table: OnFloor, place: str, own: dict[str, Floor], known: dict[str, Floor]) -> str:

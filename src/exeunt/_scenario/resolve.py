@@ -144,12 +144,14 @@ def _inlined(name: str, floor: Floor, plan: Plan | None, rows: list[BaseGeometry
         return floor
     walkable = (floor.walkable or Polygon()) if plan is None else plan.walkable
     # The reader of a plan file has seen to the walls, but knows nothing of the rooms.
-    walls: list[BaseGeometry] = [*(floor.walls or ())] * (floor.plan is None or bool(floor.rooms))
+    walls = floor.walls if floor.walls and (floor.plan is None or floor.rooms) else ()
+    partitions: list[BaseGeometry] = []
     if floor.rooms:
         walkable = united([walkable, *floor.rooms])
+        partitions = walls_round(floor.rooms, walkable)
     check_near(f"floors.{name}.walls", walls, walkable)
-    walls += walls_round(floor.rooms, walkable) if floor.rooms else []
-    table = {"walkable": walkable, "obstacles": (*floor.obstacles, *rows, *map(wall_of, walls))}
+    obstacles = (*floor.obstacles, *rows, *map(wall_of, (*walls, *partitions)))
+    table = {"walkable": walkable, "obstacles": obstacles}
     kept = {
         key: getattr(floor, key) for key in ("elevation", "repeat", "storey_height", "occupied")
     }

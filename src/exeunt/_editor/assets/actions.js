@@ -9,6 +9,7 @@ import {
   figuresOf,
   figuresOn,
   isFixed,
+  isRoom,
   itemAt,
   liesOn,
   valuesOf,
@@ -138,7 +139,7 @@ export function fitView() {
     if (!scene || !bounds) return [];
     return [plus(scene.origin, [bounds[0], bounds[1]]), plus(scene.origin, [bounds[2], bounds[3]])];
   });
-  const drawn = figuresOn().filter(({ role }) => ["rooms", "walkable"].includes(role));
+  const drawn = figuresOn().filter(isRoom);
   const points = [...corners, ...drawn.flatMap(({ pieces }) => pointsOf(pieces))];
   camera.fit(points.length ? boundsOf(points) : (sourceBounds() ?? [...EMPTY]));
 }

@@ -1,7 +1,7 @@
 // What changes with a room: its exits, doors and people; the rooms that share a wall that is moved;
 // and, if it is moved whole, all that stands in it. They are found once, as a drag changes the draft.
 
-import { changesFor, figuresOn, isAlike, isDoorway, isSame, valuesOf } from "./figures.js";
+import { changesFor, figuresOn, isAlike, isDoorway, isRoom, isSame, valuesOf } from "./figures.js";
 import {
   contains,
   direction,
@@ -25,8 +25,6 @@ import {
 
 const IN_WALL = 0.1; // metres
 
-/** @type {(figure: Figure) => boolean} */
-const isRoom = ({ role }) => role === "rooms" || role === "walkable";
 /** @type {(figure: Figure) => boolean} */
 const isOpening = (own) => isDoorway(own) || own.role === "doors";
 

@@ -34,6 +34,8 @@ export const valuesOf = (item) => ({ ...item.brought, ...item.own });
 export const isArea = ({ role }) => AREAS.includes(role);
 /** @type {(figure: Figure) => boolean} */
 export const isDoorway = ({ role, item }) => role === "exits" && "at" in valuesOf(item);
+/** @type {(figure: Figure) => boolean} */
+export const isRoom = ({ role }) => role === "rooms" || role === "walkable";
 // Moving what a file brings would leave its opening or its well where it was.
 /** @type {(figure: Figure) => boolean} */
 export const isFixed = ({ role, item }) =>
@@ -103,7 +105,7 @@ export function walls(storey = state.storey) {
 
 // An exit lies along the nearest wall, with the floor on its left.
 /** @param {Point} at @param {number} width */
-export function doorwayAt(at, width) {
+function doorwayAt(at, width) {
   const wall = least(walls(), ({ ends }) => distanceTo(ends, at), REACH);
   return spanning(
     wall ? nearestOn(wall.ends, at) : at,

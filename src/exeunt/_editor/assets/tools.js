@@ -1,7 +1,7 @@
 // What each tool makes of the points that are traced with it.
 
 import { addTable, addToFloor } from "./actions.js";
-import { figuresOn } from "./figures.js";
+import { figuresOn, isRoom } from "./figures.js";
 import {
   areaOf,
   boundsOf,
@@ -47,7 +47,7 @@ function spaceAt(point) {
   const spaces = state.review?.spaces[state.storey.name] ?? [];
   const space = spaces.map((own) => ({ ...own, path: [] })).find((own) => contains(own, point));
   if (!space) return undefined;
-  const drawn = figuresOn().filter(({ role }) => ["rooms", "walkable", "zones"].includes(role));
+  const drawn = figuresOn().filter((own) => isRoom(own) || own.role === "zones");
   const same = drawn.find(({ pieces: [own] }) => {
     const [size, bounds] = [areaOf(space), boundsOf(pointsOf([space]))];
     const fits = boundsOf(pointsOf([own])).every((side, n) => Math.abs(side - bounds[n]) < WALL);
