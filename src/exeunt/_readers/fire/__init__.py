@@ -1,0 +1,1 @@
+"""Results of fire models, and tables of conditions."""
