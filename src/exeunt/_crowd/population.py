@@ -63,7 +63,7 @@ def head_count(spec: Spec, name: str, area: float) -> int:
 
 def populate(spec: Spec, lattice: Lattice, *, has_habits: bool) -> Population:
     """Check that everyone fits and has a way out. Without habits, no entrance is presumed."""
-    zones = {name: _zone_sites(name, spec, lattice) for name in spec.zones}
+    zones = zone_sites(spec, lattice)
     access = Access(spec, lattice, zones)
     cohorts = _cohorts(spec, lattice, access)
     doubtful = [c for c in cohorts if has_habits and c.count and is_in_doubt(spec, c.table)]
@@ -122,6 +122,11 @@ def _cohorts(spec: Spec, lattice: Lattice, access: Access) -> list[Cohort]:
             access.check_people(name, sites, np.array(group.own_exits()))
         cohorts.append(Cohort(name, group, slice(start, start + count), sites, is_fixed))
     return cohorts
+
+
+def zone_sites(spec: Spec, lattice: Lattice) -> dict[str, Integers]:
+    """The sites of each zone."""
+    return {name: _zone_sites(name, spec, lattice) for name in spec.zones}
 
 
 def _zone_sites(name: str, spec: Spec, lattice: Lattice) -> Integers:

@@ -1,7 +1,7 @@
 """What a model gives to the engine, and what it is given."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Protocol
 
@@ -11,6 +11,7 @@ from exeunt._arrays import Floats
 from exeunt._crowd.draw import Crowd
 from exeunt._crowd.population import Population
 from exeunt._engine.world import World
+from exeunt._fire.air import Air, no_air
 from exeunt._lattice.lattice import Lattice
 from exeunt._scenario.profiles import Profile
 from exeunt._scenario.schema import Spec
@@ -24,6 +25,7 @@ class Setting:
     spec: Spec
     lattice: Lattice
     population: Population
+    air: Air = field(default_factory=no_air)  # for the engine: a rule is prepared without it
 
     def slowness(self) -> Floats:
         """By site: how much longer a metre in plan takes. Of two zones, the slower holds."""
@@ -66,6 +68,7 @@ class Feature(StrEnum):
     OWN_EXITS = "a choice of allowed exits"
     EXIT_CHOICE = "rules and shares for the choice of exit"
     STRANGERS = "familiarity below 1"
+    FIRE = "people in smoke"
 
 
 @dataclass(frozen=True)

@@ -66,3 +66,15 @@ def pass_through(world: World, person: int, passage: int, direction: int, time: 
         entry = world.pass_log[clock.passes]
         entry.time, entry.person, entry.passage, entry.direction = time, person, passage, direction
         clock.passes += 1
+
+
+@helper
+def passes(world: World, site: int, slot: int, label: int) -> bool:
+    """Whether a link crosses a passage, in the direction that the label names."""
+    index = first_crossing(world, site, slot)
+    while index != NONE:
+        crossing = world.crossings[index]
+        if 2 * crossing.passage + (crossing.direction < 0) == label:
+            return True
+        index = NONE if crossing.is_last else index + 1
+    return False

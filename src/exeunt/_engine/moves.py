@@ -5,7 +5,7 @@ import math
 from exeunt._compiled import helper, known
 from exeunt._engine.agenda import unschedule
 from exeunt._engine.doors import pass_link, pass_through
-from exeunt._engine.world import INSIDE, OUT, World
+from exeunt._engine.world import FALLEN, INSIDE, OUT, World
 from exeunt._lattice.lattice import NONE
 
 
@@ -43,6 +43,18 @@ def leave(world: World, person: int, slot: int, start: float, end: float, length
     world.clock[0].remaining -= 1
     note_progress(world, person, -math.inf)
     _log(world, person, origin, start, end, length)
+
+
+@helper
+def fall(world: World, person: int) -> None:
+    """Someone is overcome, and stays where they are. Others step over them."""
+    entry = world.people[person]
+    if world.sites[entry.site].occupant == person:
+        world.sites[entry.site].occupant = NONE
+    entry.status = FALLEN
+    entry.wait += max(world.doses[person].overcome_at - entry.ready, 0.0)
+    unschedule(world, person)
+    world.clock[0].remaining -= 1
 
 
 @helper

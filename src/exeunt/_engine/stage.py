@@ -11,6 +11,7 @@ from exeunt._compiled import Array
 from exeunt._crowd.draw import Crowd
 from exeunt._engine import world as state
 from exeunt._engine.agenda import new_agenda
+from exeunt._engine.breathing import Exposure, exposure_of
 from exeunt._engine.contract import Rule, Setting
 from exeunt._engine.turns import LOG_CHUNK, begin
 from exeunt._engine.world import World
@@ -37,6 +38,7 @@ class Outcome:
     wait: Floats
     exit_changes: Integers
     passes: Array  # world.PASS, in order of time
+    exposure: Exposure | None = None  # with a fire
 
     @property
     def time(self) -> float:
@@ -74,6 +76,9 @@ class Stage:
         sites["occupant"], sites["crosses"] = NONE, self._crosses
         sites["is_sloped"] = lattice.stretch != 1
         most_moves = _MOVES_IN_A_TICK * count
+        air = self.setting.air
+        doses = records(count * bool(len(air.places)), **state.DOSE)
+        doses["until"], doses["overcome_at"] = -np.inf, np.inf
         return World(
             links=lattice.sites.links,
             exit_of=lattice.sites.exit,
@@ -96,6 +101,9 @@ class Stage:
             entry_site=crowd.site.copy(),
             move_log=_log((LOG_CHUNK + most_moves) * is_watched, state.MOVE),
             pass_log=_log(LOG_CHUNK + most_moves * self._passes_in_a_move, state.PASS),
+            air=air,
+            doses=doses,
+            left_at=np.full(len(air.places), -np.inf),
         )
 
     def _clock(self, crowd: Crowd, seed: int) -> Array:
@@ -152,13 +160,17 @@ class Play:
         world, people = self._world, self._world.people
         status, max_time = int(world.clock["status"][0]), float(world.clock["max_time"][0])
         is_out = (people["status"] == state.OUT) & (people["ready"] <= max_time)
-        if status == state.COMPLETE and not is_out.all():
+        last_out = float(people["ready"][is_out].max(initial=0))
+        if status == state.COMPLETE and ((people["status"] == state.OUT) & ~is_out).any():
             status = state.TIMEOUT
-        end_time = {
-            state.COMPLETE: float(people["ready"].max(initial=0)),
-            state.TIMEOUT: max_time,
-            state.STALLED: self.now,
-        }[status]
+        end_time = {state.COMPLETE: last_out, state.TIMEOUT: max_time, state.STALLED: self.now}[
+            status
+        ]
+        exposure = exposure_of(world, end_time) if len(world.doses) else None
+        if exposure is not None and not is_out.all():
+            fell_at = exposure.overcome_at[~is_out]
+            if status == state.COMPLETE or (fell_at <= end_time).all():
+                status, end_time = state.OVERCOME, max(last_out, float(fell_at.max()))
         passes = np.concatenate(self._passes)
         passes = passes[passes["time"] <= max_time]
         is_held = (people["status"] == state.INSIDE) & (people["ready"] < end_time)
@@ -177,6 +189,7 @@ class Play:
             wait=people["wait"] + is_held * (end_time - people["ready"]),
             exit_changes=people["exit_changes"].copy(),
             passes=passes[np.argsort(passes["time"], kind="stable")],
+            exposure=exposure,
         )
 
 

@@ -3,13 +3,14 @@
 from typing import NamedTuple
 
 from exeunt._compiled import Array
+from exeunt._fire.air import Air
 
 # A person's status.
-EXPECTED, INSIDE, OUT = 0, 1, 2
+EXPECTED, INSIDE, OUT, FALLEN = 0, 1, 2, 3
 
 # A run's status.
-RUNNING, COMPLETE, TIMEOUT, STALLED = 0, 1, 2, 3
-STATUS_NAMES = ("running", "complete", "timeout", "stalled")
+RUNNING, COMPLETE, TIMEOUT, STALLED, OVERCOME = 0, 1, 2, 3, 4
+STATUS_NAMES = ("running", "complete", "timeout", "stalled", "overcome")
 
 PERSON = {
     "site": "i4",
@@ -68,6 +69,15 @@ MOVE = {
     "leaves": "?",
 }
 PASS = {"time": "f8", "person": "i4", "passage": "i4", "direction": "i1"}
+DOSE = {
+    "until": "f8",  # what they have breathed is counted up to this moment
+    "toxic": "f8",
+    "heat": "f8",
+    "overcome_at": "f8",  # infinite until a dose reaches 1
+    "without_toxic": "f8",  # seconds for which it was not known
+    "without_heat": "f8",
+    "gaps": "i4",  # all that they have met
+}
 
 
 class World(NamedTuple):
@@ -94,3 +104,6 @@ class World(NamedTuple):
     entry_site: Array  # by person: and where
     move_log: Array  # empty unless someone watches
     pass_log: Array
+    air: Air
+    doses: Array  # by person; empty without a fire, like the next
+    left_at: Array  # by site: when anyone was last there

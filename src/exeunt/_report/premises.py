@@ -65,7 +65,7 @@ def _ranked_warnings(study: Ensemble) -> list[str]:
         return list(summary["warnings"])
     sources = (
         ignored_facts(setup.spec, setup.model),
-        setup.stage.rule.warnings,
+        setup.rule.warnings,
         setup.crowd_warnings,
         setup.layout.warnings,
     )

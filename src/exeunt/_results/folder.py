@@ -18,6 +18,7 @@ from exeunt._files.folder import checksum_of, write_folder
 from exeunt._files.reading import read_text
 from exeunt._files.tables import csv_text
 from exeunt._results.maps import patch_places
+from exeunt._results.margins import FireFigures
 from exeunt._results.patches import patches_of
 from exeunt._results.run_file import UNREADABLE
 from exeunt._results.summary import FORMAT
@@ -149,6 +150,8 @@ def _runs_table(scenario: Scenario, tally: Tally) -> pd.DataFrame:
         "status": np.array(STATUS_NAMES)[columns["status"].astype(int)],
         "time": columns["time"],
     }
+    if scenario._setup.spec.fire is not None:
+        table |= {f"fire.{name}": columns[f"fire.{name}"] for name in FireFigures._fields}
     for name in scenario._setup.spec.exits:
         table[f"exits.{name}" if name in table else name] = columns[f"exits.{name}.count"].astype(
             int

@@ -9,6 +9,7 @@ import shapely
 from exeunt._crowd.population import Population
 from exeunt._engine.stage import Outcome
 from exeunt._lattice.lattice import NONE, Lattice
+from exeunt._results.casualties import overcome
 from exeunt._simulation.setup import Setup
 
 _NEIGHBOURHOOD = 5.0  # metres; people in one square of this size are named together
@@ -19,9 +20,18 @@ def explain(setup: Setup, outcome: Outcome, population: Population | None = None
     """A sentence or two for an incomplete run. `population` is its own, if not the set-up's."""
     if outcome.status == "complete":
         return None
-    left = np.flatnonzero(outcome.exit == NONE)
+    population = population or setup.population
+    fallen = overcome(setup, outcome, population)
+    is_left = outcome.exit == NONE
+    if outcome.exposure is not None:
+        is_left &= ~(outcome.exposure.overcome_at <= outcome.end_time)
+    left = _left(setup, outcome, population, np.flatnonzero(is_left)) if is_left.any() else None
+    return " ".join(filter(None, (fallen, left)))
+
+
+def _left(setup: Setup, outcome: Outcome, population: Population, left: np.ndarray) -> str:
     who = f"{len(left):,} of {len(outcome.exit):,} people"
-    where = _where(setup.lattice, population or setup.population, outcome, left)
+    where = _where(setup.lattice, population, outcome, left)
     if outcome.status == "timeout":
         waiting = int((~(outcome.start_time[left] <= outcome.end_time)).sum())
         return (
@@ -57,4 +67,4 @@ def _cause(setup: Setup, outcome: Outcome, left: np.ndarray) -> str:
     )
     if closed:
         return f"Closed for good: {', '.join(text for _, text in closed[:_MOST_PLACES])}."
-    return f"Nobody had come any nearer to an exit for {setup.stage.rule.patience:.0f} s."
+    return f"Nobody had come any nearer to an exit for {setup.rule.patience:.0f} s."

@@ -12,11 +12,13 @@ from exeunt._results.run import Run
 
 _ROUNDING = 1e-6
 _DECIMALS = 3  # in people.csv
+_DOSES, _DOSE_DECIMALS = ("fed", "heat_fed"), 7
 
 
 def people_text(run: Run) -> str:
     """people.csv."""
-    return csv_text(run.people.round(_DECIMALS))
+    decimals = dict.fromkeys(run.people, _DECIMALS) | dict.fromkeys(_DOSES, _DOSE_DECIMALS)
+    return csv_text(run.people.round(decimals))
 
 
 def difference(run: Run, figures: Mapping[str, float], people_csv: bytes | None) -> str | None:
@@ -55,7 +57,7 @@ def _unlike_people(run: Run, people_csv: bytes) -> str | None:
     is_unlike = np.zeros(len(own), bool)
     for name in own.columns.intersection(stored.columns):  # older files have fewer
         is_other = (own[name] != stored[name]).to_numpy()
-        if is_other.any() and name not in ("group", "floor", "exit"):
+        if is_other.any() and name not in ("group", "floor", "exit", "overcome_floor"):
             one, other = (pd.to_numeric(table[name], errors="coerce") for table in (own, stored))
             is_other = is_other & ~np.isclose(one, other, rtol=0, atol=1.5 * 10**-_DECIMALS)
         is_unlike |= is_other

@@ -9,6 +9,7 @@ from exeunt._arrays import Flags, Floats, Integers
 from exeunt._errors import ResultsError
 from exeunt._lattice.lattice import Lattice
 from exeunt._results.crowding import LEVELS, SMOOTH_RUNS, STAIR_LEVELS, UNITS, WALKWAY_LEVELS
+from exeunt._results.fire_maps import FireMaps, fire_maps
 from exeunt._results.patches import SIDE, Patches, patches_of
 from exeunt._results.stored_patches import stored_patches
 from exeunt._results.tally import Tally
@@ -29,6 +30,10 @@ class Maps:
     def is_smooth(self) -> bool:
         """False for results of release 0.1: blocks of 2 m, in which all counted from the alarm."""
         return SMOOTH_RUNS in self.tally.totals
+
+    @property
+    def fire(self) -> FireMaps | None:
+        return fire_maps(self.tally.totals)
 
     def runs(self, name: str) -> Integers:
         """In how many runs each patch was 'occupied', 'jammed' or 'significant'."""
@@ -63,6 +68,8 @@ def maps_table(lattice: Lattice, tally: Tally) -> pd.DataFrame:
         "jammed": _mean(tally, "jammed"),
         "last_occupied": _mean(tally, "occupied_until", "occupied"),
     }
+    if (fire := fire_maps(totals)) is not None:
+        columns |= fire.columns()
     rows, here = np.arange(len(places)), patch_places(lattice)
     stored, present = np.lexsort(places.T), np.lexsort(here.T)
     if np.array_equal(
@@ -70,7 +77,8 @@ def maps_table(lattice: Lattice, tally: Tally) -> pd.DataFrame:
     ):  # the same patches, perhaps numbered otherwise
         rows[present], columns["area"] = stored, np.empty(len(rows))
         columns["area"][rows] = patches_of(lattice).area.round(4)
-    rows = rows[totals["patches.occupied_runs"][rows] > 0]
+    if fire is None:  # the time available is of interest everywhere
+        rows = rows[totals["patches.occupied_runs"][rows] > 0]
     table = pd.DataFrame(columns).iloc[rows].reset_index(drop=True)
     if len(table) > _MOST_ROWS and SMOOTH_RUNS in totals:
         return _coarser(table, surface[rows], places[rows, 1:] - lattice.layout.origin)
@@ -84,6 +92,10 @@ def _coarser(table: pd.DataFrame, surface: Integers, xy: Floats) -> pd.DataFrame
     coarse["area"] = squares["area"].sum().round(4).to_numpy()
     for name in ("congested", "significant_runs", "jammed", "last_occupied"):
         coarse[name] = squares[name].max().to_numpy()
+    if "margin" in table:
+        least = table["margin"].fillna(np.inf).groupby(squares.ngroup()).idxmin()
+        for name in ("available", "needed", "margin", "limit"):
+            coarse[name] = table.loc[least, name].to_numpy()
     return coarse
 
 

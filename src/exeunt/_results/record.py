@@ -14,6 +14,8 @@ from exeunt._results.clearing import Clearing, storeys_of
 from exeunt._results.crowding import Crowding
 from exeunt._results.curves import flow_counts, out_counts
 from exeunt._results.left_behind import explain
+from exeunt._results.margins import COLUMNS as FIRE_COLUMNS
+from exeunt._results.margins import NEEDED, Margins
 from exeunt._results.neighbourhoods import neighbourhoods_of
 from exeunt._results.patches import patches_of
 from exeunt._results.presence import Presence, places_of
@@ -45,7 +47,7 @@ def run_seed(seed: int, run: int) -> int:
 class Recorder:
     """Makes the records of one scenario's runs. Threads may share it.
 
-    Without maps a record has the same row, but no totals, and is made a little sooner.
+    Without maps a record has the same row, but no totals but a fire's, and is made a little sooner.
     """
 
     def __init__(self, setup: Setup, *, with_maps: bool = True) -> None:
@@ -57,6 +59,7 @@ class Recorder:
         self._patches = patches_of(setup.lattice) if with_maps else None
         if self._patches is not None:
             neighbourhoods_of(self._patches)  # now, or each thread would make its own
+        self._margins = None if spec.fire is None else Margins(setup)
         self.columns = (
             *RUN_COLUMNS,
             *(
@@ -67,6 +70,7 @@ class Recorder:
             ),
             *(f"zones.{name}.{key}" for name in spec.zones for key in ZONE_COLUMNS),
             *(f"floors.{name}.clear_time" for name in spec.floors),
+            *(() if spec.fire is None else FIRE_COLUMNS),
         )
 
     def record(self, seed: int, stop: Event | None = None) -> RunRecord:
@@ -100,6 +104,9 @@ class Recorder:
             [outcome.time] if clearing is None else clearing.times(),
         ]
         totals = {} if crowding is None else self._totals(crowding, outcome)
+        if self._margins is not None:
+            totals[NEEDED] = self._margins.needed(outcome)
+            parts.append(self._margins.row(outcome, totals[NEEDED]))
         return RunRecord(np.concatenate(parts), totals, explain(self._setup, outcome))
 
     def _totals(self, crowding: Crowding, outcome: Outcome) -> dict[str, Integers]:

@@ -12,6 +12,7 @@ from exeunt._compiled import Array
 from exeunt._engine.stage import Outcome
 from exeunt._errors import ScenarioError
 from exeunt._results.bodies import density_of
+from exeunt._results.casualties import unassessed
 from exeunt._results.left_behind import explain
 from exeunt._results.presence import Presence, ZoneSeries, places_of
 from exeunt._results.spots import Spots, spots_of
@@ -62,7 +63,7 @@ class Run:
 
     @property
     def status(self) -> str:
-        """'complete', 'timeout' or 'stalled'."""
+        """'complete', 'timeout' or 'stalled'; or 'overcome', if all who are not out are so."""
         return self._outcome.status
 
     @property
@@ -78,11 +79,12 @@ class Run:
     @property
     def warnings(self) -> list[str]:
         """Who was left where, if anyone was; and what else to know about this result."""
+        gaps = unassessed(self._setup, self._outcome)
         if left := explain(self._setup, self._outcome):
-            return [left, *self._setup.warnings]
+            return [left, *gaps, *self._setup.warnings]
         names = self._passages
         used = {names[number] for number in np.unique(self._outcome.passes["passage"])}
-        return [*self._setup.warnings, *unused_ways(self._setup, used)]
+        return [*gaps, *self._setup.warnings, *unused_ways(self._setup, used)]
 
     @property
     def assumptions(self) -> list[str]:
@@ -105,8 +107,21 @@ class Run:
                 "distance": outcome.distance,
                 "wait": outcome.wait,
                 "exit_changes": outcome.exit_changes if self._counts_exit_changes else np.nan,
+                **self._doses(),
             }
         )
+
+    def _doses(self) -> dict[str, object]:
+        exposure = self._outcome.exposure
+        if exposure is None:
+            return {}
+        has_fallen = ~np.isnan(exposure.overcome_at)
+        places = self._places(self._outcome.last_site)
+        return {
+            **{name: getattr(exposure, name) for name in ("fed", "heat_fed", "overcome_at")},
+            **{f"overcome_{key}": pd.Series(places[key]).where(has_fallen) for key in places},
+            "unassessed": exposure.unassessed,
+        }
 
     @cached_property
     def crossings(self) -> pd.DataFrame:
@@ -187,7 +202,7 @@ class Run:
     def _frames(self, fps: float, end_time: float) -> Iterator[Frame]:
         return frames(self._pieces(), len(self._groups), fps, end_time)
 
-    def _places(self, sites: Integers, points: Floats | None = None) -> dict[str, object]:
+    def _places(self, sites: Integers, points: Floats | None = None) -> dict[str, np.ndarray]:
         spots, layout = self._spots, self._setup.layout
         points = spots.xy[sites] if points is None else points
         x, y = (points + layout.origin).round(6).T

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from exeunt._arrays import Integers, records
+from exeunt._engine.breathing import Exposure
 from exeunt._engine.stage import Outcome
 from exeunt._engine.world import PASS
 from exeunt._lattice.lattice import NONE
@@ -33,6 +34,7 @@ _BY_PERSON = (
     "wait",
     "exit_changes",
 )
+_EXPOSURE = ("fed", "heat_fed", "overcome_at", "unassessed", "gaps")
 # What NumPy, zipfile and our own checks raise for bytes that are not what they should be.
 UNREADABLE = (OSError, ValueError, LookupError, TypeError, EOFError, zipfile.BadZipFile, zlib.error)
 
@@ -75,6 +77,8 @@ def packed_run(kept: Keepsake, setup: Setup) -> bytes:
         "steps.duration": to_planes(steps.end - steps.start),
         "steps.spot": to_planes(changes(steps.spot)),
     }
+    if outcome.exposure is not None:
+        arrays |= {f"people.{name}": getattr(outcome.exposure, name) for name in _EXPOSURE}
     content = io.BytesIO()
     # As np.savez_compressed does, but several times sooner.
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
@@ -129,7 +133,11 @@ def _outcome(arrays: Mapping[str, Any], about: dict[str, Any], exits: Integers) 
     for name in PASS:
         passes[name] = arrays[f"crossings.{name}"]
     ending = about["status"], about["end_time"], about["time_steps"]
-    return Outcome(*ending, **by_person, passes=passes)
+    exposure = None
+    if "people.fed" in arrays:
+        doses = {name: arrays[f"people.{name}"] for name in _EXPOSURE}
+        exposure = Exposure(**doses, left_at=np.zeros(0))
+    return Outcome(*ending, **by_person, passes=passes, exposure=exposure)
 
 
 def _steps(arrays: Mapping[str, Any], spots: int) -> Steps:

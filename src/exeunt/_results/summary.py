@@ -5,8 +5,11 @@ from typing import Any
 import numpy as np
 
 from exeunt._arrays import Floats
+from exeunt._results.fire_maps import fire_maps, fire_totals
+from exeunt._results.fire_summary import fire_summary
 from exeunt._results.jams import congestion, jams, level_shares
 from exeunt._results.maps import has_maps, maps_of
+from exeunt._results.margins import NEEDED
 from exeunt._results.record import PASSAGE_COLUMNS, ZONE_COLUMNS
 from exeunt._results.statistics import RUNS_FOR_P95, describe_times, mean_of
 from exeunt._results.tally import Tally
@@ -54,9 +57,20 @@ def summarise(setup: Setup, seed: int, tally: Tally) -> dict[str, Any]:
         "zones": {name: facts[name] | of for name, of in means("zones", ZONE_COLUMNS).items()},
         "floors": means("floors", ("clear_time",)),
         **_crowding(setup, tally),
+        **_fire(setup, tally),
         "assumptions": setup.assumptions,
         "warnings": [*_run_warnings(times, tally), *unused, *setup.warnings],
     }
+
+
+def _fire(setup: Setup, tally: Tally) -> dict[str, Any]:
+    """Its maps go into the tally, to be stored with the others."""
+    if setup.spec.fire is None:
+        return {}
+    tally.totals |= fire_totals(setup, tally.totals[NEEDED])
+    maps = fire_maps(tally.totals)
+    assert maps is not None
+    return {"fire": fire_summary(setup, tally.by_column(), maps)}
 
 
 def _crowding(setup: Setup, tally: Tally) -> dict[str, Any]:

@@ -25,7 +25,10 @@ class Tally:
         return len(self.rows)
 
     def add(self, record: RunRecord) -> None:
-        """Take in the next run. Totals may differ in length, as runs do."""
+        """Take in the next run. Totals may differ in length, as runs do.
+
+        One whose name ends in ".most" is no sum, but the greatest.
+        """
         if record.explanation and len(self.explanations) < _MOST_EXPLANATIONS:
             self.explanations.append(f"Run {len(self)}: {record.explanation}")
         self.rows.append(record.row)
@@ -33,7 +36,8 @@ class Tally:
             total = self.totals.get(name, np.zeros((0, *part.shape[1:]), np.int64))
             if len(total) < len(part):
                 total = np.concatenate([total, np.zeros_like(part[len(total) :], np.int64)])
-            total[: len(part)] += part
+            gather = np.maximum if name.endswith(".most") else np.add
+            gather(total[: len(part)], part, out=total[: len(part)])
             self.totals[name] = total
 
     def by_column(self) -> dict[str, Floats]:

@@ -23,6 +23,11 @@ def check_names(spec: Spec) -> None:
             raise ScenarioError(
                 f"zones.{name}.use: there is no use '{zone.use}'. {suggest(zone.use, AREA_FOR_ONE)}"
             )
+    for key in ("small_rooms", "exempt"):
+        for word in set(getattr(spec.fire, key, ())) - spec.zones.keys():
+            raise ScenarioError(
+                f"fire.{key}: there is no zone '{word}'. {suggest(word, spec.zones)}"
+            )
     for name, group in spec.groups.items():
         own_exits = {person.exit for person in group.people or () if person.exit is not None}
         references: list[tuple[str, Any, Mapping[str, Any], str]] = [

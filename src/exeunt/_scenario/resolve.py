@@ -84,6 +84,10 @@ def resolve(data: Mapping[str, Any], files: Files, cell_size: float) -> tuple[Sp
         notes += [*summed_up, *(f"floors.{name}: {note}" for note in plan.notes)]
         doubts += own_doubts
         on_doubts.update(summed_up)
+    if outline.fire is not None:  # not read yet: results must open without it
+        whole["fire"] = outline.fire.model_copy(
+            update={"results": str(files.path(outline.fire.results))}
+        )
     notes += _read_people(whole["groups"], files)
     spread = spread_groups(whole["groups"], whole["zones"]) if file else {}
     whole["groups"] = {name: t for name, t in whole["groups"].items() if name not in spread}

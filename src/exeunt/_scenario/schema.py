@@ -7,10 +7,11 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
 from exeunt import _limits
+from exeunt._scenario.fire import Fire
 from exeunt._scenario.quantities import FASTEST, SLOWEST, Delay, FactorRange, ShareRange, Speed
 from exeunt._scenario.shapes import Line, Lines, Places, Point, Shape
 from exeunt._scenario.spirals import spiral_lines
-from exeunt._scenario.table import Number, Positive, Share, Table, Time, Whole
+from exeunt._scenario.table import Names, Number, Positive, Share, Table, Time, Times, Whole
 
 FORMAT = 1
 _ROUNDED_SHARES = 0.021  # six of 0.17 will do
@@ -30,10 +31,6 @@ FLOOR_OPTIONS = (*READING_KEYS, "walls")  # all that must be known before a plan
 BEARINGS = {"north": 0.0, "east": 90.0, "south": 180.0, "west": 270.0}
 
 
-def _listed(value: Any) -> Any:
-    return [value] if isinstance(value, str | int | float) else value
-
-
 def _in_degrees(value: Any) -> Any:
     if isinstance(value, str) and value not in BEARINGS:
         raise ValueError(f"give {', '.join(BEARINGS)}, or degrees clockwise from north.")
@@ -41,8 +38,6 @@ def _in_degrees(value: Any) -> Any:
 
 
 Bearing = Annotated[Number, Field(ge=-360, le=360), BeforeValidator(_in_degrees)]
-Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
-Times = Annotated[tuple[Time, ...], BeforeValidator(_listed)]
 Shift = Annotated[Number, Field(ge=-100, le=100)]
 Height = Annotated[Number, Field(ge=-10_000, le=10_000)]
 
@@ -343,6 +338,7 @@ class Spec(Table):
     seats: dict[str, Seats] = {}
     zones: dict[str, Zone] = {}
     groups: dict[str, Group] = {}
+    fire: Fire | None = None
     model: ModelChoice = ModelChoice()
     run: RunSettings = RunSettings()
     unknowns: Unknowns = Unknowns()

@@ -25,11 +25,17 @@ def _plain_number(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic) else value
 
 
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str | int | float) else value
+
+
 Number = Annotated[float, BeforeValidator(_plain_number), Field(allow_inf_nan=False)]
 Whole = Annotated[int, BeforeValidator(_plain_number)]
 Positive = Annotated[Number, Field(gt=0)]
 Share = Annotated[Number, Field(ge=0, le=1)]
 Time = Annotated[Number, Field(ge=0, le=_limits.SECONDS)]
+Names = Annotated[tuple[str, ...], BeforeValidator(_listed)]
+Times = Annotated[tuple[Time, ...], BeforeValidator(_listed)]
 
 
 class Table(BaseModel):

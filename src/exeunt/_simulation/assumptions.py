@@ -10,7 +10,20 @@ _MOST_NAMES = 4
 
 def assumptions(spec: Spec, population: Population) -> list[str]:
     """Each says what was assumed, and how to settle it."""
-    return [*_about_premovement(spec, population), *_about_the_entrance(spec, population)]
+    return [
+        *_about_premovement(spec, population),
+        *_about_the_entrance(spec, population),
+        *_about_the_fire(spec),
+    ]
+
+
+def _about_the_fire(spec: Spec) -> list[str]:
+    if spec.fire is None or spec.fire.alarm > 0:
+        return []
+    return [
+        "The alarm sounds at ignition. Real detection and warning take from half a minute to "
+        "several, and every margin is too large by as much. Put that time in fire.alarm."
+    ]
 
 
 def _about_premovement(spec: Spec, population: Population) -> list[str]:

@@ -37,6 +37,8 @@ def ignored_facts(spec: Spec, model: Model) -> list[str]:
 
 
 def _features_used(spec: Spec) -> Iterator[tuple[str, Feature]]:
+    if spec.fire is not None:
+        yield "fire", Feature.FIRE
     for name in spec.stairs:
         yield f"stairs.{name}", Feature.STAIRS
     for name, zone in spec.zones.items():

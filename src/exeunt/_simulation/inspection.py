@@ -11,6 +11,7 @@ from exeunt._lattice.layout import Kind, Layout, Passage
 from exeunt._scenario.resolve import Review
 from exeunt._scenario.schema import Exit, Zone
 from exeunt._simulation.doubts.ranking import ranked_doubts
+from exeunt._simulation.fire_facts import inspect_fire
 from exeunt._simulation.reach import sealed_sites
 from exeunt._simulation.scenario import Scenario
 from exeunt._simulation.setup import Setup
@@ -29,6 +30,7 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
             _ = setup.lattice
     except ScenarioError as error:
         problems.append(str(error))
+    fire = {} if spec.fire is None else {"fire": inspect_fire(setup, problems)}
     floors = {name: layout.surfaces[number] for name, number in layout.floors.items()}
     area = round(sum(surface.polygon.area for surface in layout.surfaces), 6)
     west, south, east, north = shapely.total_bounds(np.array([s.polygon for s in layout.surfaces]))
@@ -61,6 +63,7 @@ def inspect(scenario: Scenario) -> dict[str, Any]:
             name: facts | {"area": _walkable_area(spec.zones[name], layout)}
             for name, facts in zone_facts(setup).items()
         },
+        **fire,
         "doubts": ranked_doubts(setup, layout),
         "problems": list(dict.fromkeys(problems)),
         "assumptions": setup.assumptions if setup.has("stage") else [],

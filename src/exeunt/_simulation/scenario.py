@@ -57,6 +57,8 @@ class Scenario:
         data["model"] |= plain_copy(setup.parameters.model_dump(exclude_none=True))
         for kind in ("floors", "stairs", *TABLE_KINDS):
             data[kind] = {name: _without_empty(table) for name, table in data[kind].items()}
+        if "fire" in data:
+            data["fire"] = _without_empty(data["fire"])
         return {key: value for key, value in data.items() if value != {}}
 
     def replace(self, changes: Mapping[str, Any]) -> Self:

@@ -1,17 +1,22 @@
 """All that is worked out once for a scenario, however often it is run."""
 
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from exeunt._crowd.draw import CrowdSource
-from exeunt._crowd.population import Population, populate
-from exeunt._engine.contract import Feature, Model, Setting
+from exeunt._crowd.population import Population, populate, zone_sites
+from exeunt._engine.contract import Feature, Model, Rule, Setting
 from exeunt._engine.stage import Play, Stage
-from exeunt._errors import ScenarioError
+from exeunt._errors import ScenarioError, naming
+from exeunt._fire.air import no_air
+from exeunt._fire.hazard import Hazard, hazard_of
 from exeunt._lattice.build import build_lattice, without_stairs
 from exeunt._lattice.lattice import Lattice
 from exeunt._lattice.layout import Layout
 from exeunt._lattice.survey import survey
+from exeunt._readers.fire.formats import read_fire
+from exeunt._readers.fire.source import Fire
 from exeunt._scenario.profiles import Profile
 from exeunt._scenario.resolve import Review
 from exeunt._scenario.room_groups import said_once
@@ -63,15 +68,35 @@ class Setup:
         return CrowdSource(self.population, self.lattice, self.profile)
 
     @cached_property
-    def stage(self) -> Stage:
-        """Ask for this before sharing the set-up among threads: it builds all the rest."""
+    def fire(self) -> Fire:
+        """The index of the fire's files, for a scenario that has one."""
+        assert self.spec.fire is not None
+        with naming("fire.results"):
+            return read_fire(Path(self.spec.fire.results))
+
+    @cached_property
+    def hazard(self) -> Hazard:
+        assert self.spec.fire is not None
+        zones = zone_sites(self.spec, self.open_lattice)
+        return hazard_of(self.fire, self.spec.fire, self.open_lattice, zones)
+
+    @cached_property
+    def rule(self) -> Rule:
+        """It needs no fire's files, which stored results may have lost."""
         for omission in self.omissions():
             raise ScenarioError(omission)
         if not len(self.population):
             raise ScenarioError("groups: their densities give no people. Raise one.")
         self.crowds.draw(0)  # groups that fit only one at a time show here
         setting = Setting(self.spec, self.lattice, self.population)
-        return Stage(setting, self.model.prepare(setting, self.parameters))
+        return self.model.prepare(setting, self.parameters)
+
+    @cached_property
+    def stage(self) -> Stage:
+        """Ask for this before sharing the set-up among threads: it builds all the rest."""
+        rule, fire = self.rule, self.spec.fire
+        air = no_air() if fire is None else self.hazard.air._replace(alarm=float(fire.alarm))
+        return Stage(Setting(self.spec, self.lattice, self.population, air), rule)
 
     def has(self, part: str) -> bool:
         """Whether a part has been built."""
@@ -91,7 +116,8 @@ class Setup:
             *self.review.notes,
             *self.layout.warnings,
             *self.crowd_warnings,
-            *self.stage.rule.warnings,
+            *self.rule.warnings,
+            *(f"fire: {note}" for note in (self.hazard.notes if self.spec.fire else ())),
             *ignored_facts(self.spec, self.model),
         ]
 
@@ -113,6 +139,15 @@ class Setup:
         """Take over the lattice of a scenario with the same geometry, if that has built it."""
         if other.has("open_lattice") and self._geometry() == other._geometry():
             self.layout, self.open_lattice = other.layout, other.open_lattice
+            if other.has("hazard") and self._conditions() == other._conditions():
+                self.fire, self.hazard = other.fire, other.hazard
+
+    def _conditions(self) -> tuple[Any, ...]:
+        """All that a hazard rests on, beside the lattice."""
+        fire = self.spec.fire and self.spec.fire.model_dump(
+            exclude={"alarm", "walking", "avoid_smoke"}
+        )
+        return fire, [(name, zone.floor, zone.area) for name, zone in self.spec.zones.items()]
 
     def _geometry(self) -> tuple[Any, ...]:
         spec = self.spec

@@ -12,9 +12,8 @@ from pydantic import Field
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError, suggest
 from exeunt._readers.geometry import closed
-from exeunt._scenario.schema import Names
 from exeunt._scenario.shapes import Shape
-from exeunt._scenario.table import Number, Positive, Table, Whole
+from exeunt._scenario.table import Names, Number, Positive, Table, Whole
 from exeunt._simulation.scenario import Scenario
 
 _JAMB = 0.01  # metres of wall beside a doorway, so that rounding takes none round a corner

@@ -12,6 +12,7 @@ from exeunt._models.standard import constants
 from exeunt._models.standard.delays import delay_at
 from exeunt._models.standard.forecast import renew_forecast, shut_for
 from exeunt._models.standard.judging import exit_beyond, manner_of, own_wait
+from exeunt._models.standard.memory import is_stranger
 from exeunt._models.standard.queues import join_queue
 from exeunt._models.standard.routes import (
     local_routes,
@@ -19,6 +20,8 @@ from exeunt._models.standard.routes import (
     shortest_route,
     table_of,
 )
+from exeunt._models.standard.shunning import is_put_off, way_from_smoke
+from exeunt._models.standard.smoke import is_avoiding
 from exeunt._models.standard.state import BY_SIGHT, Terrain, Traffic
 from exeunt._models.standard.weighing import best_portal, common_field
 
@@ -58,6 +61,9 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
     walker.next_review = world.clock[0].now + constants.REVIEW * (0.5 + uniform(world))
     _mind_the_crowd(world, terrain, traffic, person)
     join_queue(world, terrain, traffic, person)
+    is_in_smoke = is_avoiding(world, terrain) and len(local_routes(terrain, site)) > 0
+    if is_in_smoke and _turns_from_smoke(world, terrain, traffic, person):
+        return
     slots = wide(ALL_SLOTS) if walker.is_undecided else empty
     shortest = known(terrain.routes[shortest_route(terrain, known(walker.field), site)].label)
     if shortest != walker.queue_label and _is_getting_nowhere(world, terrain, traffic, person):
@@ -74,10 +80,36 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
 
 
 @helper
+def _turns_from_smoke(world: World, terrain: Terrain, traffic: Traffic, person: int) -> bool:
+    """True if that is all the thinking that someone does for now."""
+    entry, walker = world.people[person], traffic.walkers[person]
+    label, turns = wide(NONE), walker.smoke_turns
+    if is_stranger(traffic, person) and not walker.is_for_zone:
+        if not is_put_off(world, terrain, traffic, person):
+            return False
+        mind = traffic.strangers.minds[person]
+        mind.has_found, mind.next_look = False, 0
+    else:
+        label = way_from_smoke(world, terrain, traffic, person)
+        if label == NONE:
+            return False
+    if walker.is_on_a_wish:
+        entry.leg += 1
+        walker.field, walker.is_on_a_wish = _field_for(world, terrain, traffic, person), False
+    walker.route = route_to(terrain, known(walker.field), known(entry.site), label)
+    entry.exit_changes += walker.smoke_turns > turns and not walker.is_undecided
+    walker.is_undecided = False
+    change_course(world, person)
+    join_queue(world, terrain, traffic, person)
+    return True
+
+
+@helper
 def _is_getting_nowhere(world: World, terrain: Terrain, traffic: Traffic, person: int) -> bool:
     """Detours that nobody has thought through can close into a ring. Shortest ways cannot."""
+    patience = constants.GETTING_NOWHERE * (1 + (traffic.walkers[person].smoke_turns > 0))
     return bool(
-        world.clock[0].now - world.people[person].ready > constants.GETTING_NOWHERE
+        world.clock[0].now - world.people[person].ready > patience
         and not manner_of(world, terrain, person).knows_all
         and shut_for(world, known(traffic.walkers[person].queue_label), 0.0) == 0
     )

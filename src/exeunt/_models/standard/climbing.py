@@ -7,7 +7,7 @@ import numpy as np
 from exeunt._arrays import records
 from exeunt._compiled import helper, known, wide
 from exeunt._crowd.draw import Crowd
-from exeunt._engine.world import World
+from exeunt._engine.world import INSIDE, World
 from exeunt._lattice.lattice import NONE
 from exeunt._models.standard import constants, state
 from exeunt._models.standard.bonds import vacate
@@ -54,7 +54,7 @@ def step_by_stair(
     climber, keeper = traffic.climbing.climbers[person], traffic.climbing.keeper
     site, treads = known(world.people[person].site), terrain.stairways.treads
     climber.stood += constants.STAIR_LEARNING * (stood - climber.stood)
-    is_on = treads[site].sites > 0 and world.people[person].exit == NONE
+    is_on = treads[site].sites > 0 and world.people[person].status == INSIDE
     kept = min(wide(treads[origin].sites - 1 + climber.room), 2) * is_on
     free_at = start + constants.TREAD_REACTION * _is_held_up(world, traffic, person)
     carried = wide(origin)

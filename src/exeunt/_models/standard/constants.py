@@ -6,6 +6,8 @@ JUDGEMENT = "judgement"
 JUELICH = "judgement, with the Jülich experiments in view"
 GRID = "judgement, so that the grid does not set the flow"
 SFPE = "SFPE Handbook, hydraulic model"
+FRANTZICH = "Frantzich and Nilsson (2003), as FDS+Evac has it"
+FRIDOLF = "Fridolf and others (2019), method 3; at second hand"
 ENTRANCES = "judgement, with the shares at entrances in view"
 
 _Value = TypeVar("_Value", int, float, tuple[float, float])
@@ -297,3 +299,21 @@ ONWARD = _listed(0.02, "share", "Of a metre back over old ground: what a new one
 OWN_QUEUE = _listed(
     0.7, "share", "Of the wait at the portal that one heads for, which counts", JUDGEMENT
 )
+
+_subject("Smoke")
+SMOKE_LOSS = _listed(
+    0.057 / 0.706, "m", "Share of the speed that is lost for each 1/m of smoke", FRANTZICH
+)
+LEAST_SHARE_IN_SMOKE = _listed(0.1, "share", "Of the speed, which is always left", FRANTZICH)
+FREE_VISIBILITY = _listed(3.0, "m", "From which nobody is slowed", FRIDOLF)
+BLIND_LOSS = _listed(0.34, "1/s", "Speed that is lost for each metre less", FRIDOLF)
+BLIND_SPEED = _listed(0.2, "m/s", "The least that smoke leaves", FRIDOLF)
+SMOKE_SIGHT = _listed(30.0, "m", "Of a way, whose smoke counts", JUDGEMENT)
+ROUND_A_BEND = _listed(
+    1.15, "ratio", "Of a way to its chord, beyond which its smoke is out of sight", JUDGEMENT
+)
+SMOKE_DETOUR = _listed(
+    100.0, "m", "That one would walk to save a unit of optical depth on a smoky way", JUDGEMENT
+)
+TURNS_FROM_SMOKE = _listed(2, "times", "After which one presses on", JUDGEMENT)
+INTO_SMOKE = _listed(200.0, "m", "Against a stranger's way into thick smoke", JUDGEMENT)

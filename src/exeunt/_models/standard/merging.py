@@ -1,7 +1,7 @@
 """Where a floor joins a full stair, the two streams take turns."""
 
 from exeunt._compiled import helper, known, wide
-from exeunt._engine.world import World
+from exeunt._engine.world import FALLEN, INSIDE, World
 from exeunt._lattice.lattice import NONE
 from exeunt._models.standard import constants
 from exeunt._models.standard.routes import shortest_route
@@ -29,6 +29,7 @@ def giving_way(
     merge, side = traffic.climbing.merges[landing], wide(terrain.spots[site].is_flight)
     other = merge.waiter[1 - side]
     is_awaited = other != NONE and world.people[other].site == merge.site[1 - side]
+    is_awaited = is_awaited and world.people[other].status != FALLEN
     is_awaited |= world.clock[0].now < merge.queues_until[1 - side]
     is_busy = merge.people >= terrain.stairways.busy[landing]
     gives_way = is_awaited and is_busy and merge.lead * (1 - 2 * side) >= constants.MERGE_LEAD
@@ -45,7 +46,7 @@ def count_merging(
 ) -> None:
     """Someone has stepped on from `origin`. A head start is not paid back."""
     entry, climber = world.people[person], traffic.climbing.climbers[person]
-    now_on = terrain.stairways.treads[entry.site].merge if entry.exit == NONE else NONE
+    now_on = terrain.stairways.treads[entry.site].merge if entry.status == INSIDE else NONE
     if climber.merge != NONE:
         traffic.climbing.merges[climber.merge].people -= 1
     if now_on != NONE:

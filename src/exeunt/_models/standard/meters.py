@@ -5,6 +5,7 @@ from exeunt._engine.doors import first_crossing, link_passable_at, passable_at
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
 from exeunt._models.standard import constants
+from exeunt._models.standard.smoke import slowing
 from exeunt._models.standard.state import LEVEL, Terrain, Traffic
 
 
@@ -75,7 +76,7 @@ def _charge(
 
 @helper
 def _bulk(world: World, terrain: Terrain, traffic: Traffic, person: int, slot: int) -> float:
-    """Someone's headway over the mean. The slow take longer, be it by nature or by a zone."""
+    """Someone's headway over the mean. The slow take longer: by nature, by a zone or in smoke."""
     walker, site = traffic.walkers[person], known(world.people[person].site)
     other = site if slot == NONE else known(world.links[site, slot])
     zone = terrain.spots[site].slowness / world.stretch[site]
@@ -83,6 +84,7 @@ def _bulk(world: World, terrain: Terrain, traffic: Traffic, person: int, slot: i
         zone = max(zone, terrain.spots[other].slowness / world.stretch[other])
     slowness = zone * terrain.nominal_speed / walker.speed[LEVEL]
     bulk = walker.spacing * (1 + constants.BODY_SHARE * max(slowness - 1, 0.0))
+    bulk *= slowing(world, terrain, walker.speed[LEVEL], site, other)
     if slot != NONE and not terrain.spots[site].is_by_stair:
         bulk *= 1 + terrain.hindrance * _is_in_the_way(world, other, slot)
     return float(bulk)

@@ -18,6 +18,7 @@ from exeunt._models.standard.memory import new_strangers
 from exeunt._models.standard.parameters import PRESETS, Parameters
 from exeunt._models.standard.terrain import build_terrain
 from exeunt._models.standard.turn import advance
+from exeunt._models.standard.ways_round import new_ways_round
 from exeunt._scenario.profiles import PROFILES
 
 
@@ -55,6 +56,7 @@ class StandardRule:
             forecast=new_forecast(terrain),
             climbing=new_climbing(terrain.stairways, crowd, self.parameters.tiring),
             strangers=new_strangers(terrain.vistas, crowd),
+            ways_round=new_ways_round(terrain),
         )
 
     def advance(self, world: World, traffic: state.Traffic) -> None:

@@ -88,6 +88,7 @@ def _squeezed(step: Step, start: float) -> Step:
         step.progress,
         step.length,
         step.free_duration,
+        step.slowing,
         start,
         constants.SQUEEZE * step.duration,
     )

@@ -53,6 +53,15 @@ def route_to(terrain: Terrain, field: int, site: int, label: int) -> int:
 
 
 @helper
+def route_from(terrain: Terrain, route: int, site: int, other: int) -> int:
+    """The same route as that of a site, from another; NONE if a local one does not reach there."""
+    if is_shortest(terrain, route):
+        return route + other - site
+    label = wide(terrain.routes[route].label)
+    return find_route(terrain.first_route[table_of(terrain, route)], terrain.routes, other, label)
+
+
+@helper
 def way_to_portal(terrain: Terrain, field: int, route: int) -> float:
     """Metres."""
     way = terrain.routes[known(route)]

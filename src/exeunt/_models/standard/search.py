@@ -15,6 +15,7 @@ from exeunt._models.standard import constants
 from exeunt._models.standard.forecast import NEVER, shut_for
 from exeunt._models.standard.memory import has
 from exeunt._models.standard.queues import wait_at
+from exeunt._models.standard.smoke import is_avoiding, is_thick
 from exeunt._models.standard.state import Terrain, Traffic
 
 
@@ -86,6 +87,9 @@ def _try(world: World, terrain: Terrain, traffic: Traffic, person: int, number: 
     to_border = float(max(here.walked + length - border.after, 0.0))
     obstacles = _wait(world, terrain, traffic, person, border, to_border)
     obstacles += constants.WRONG_STAIR * (border.stair < 0)
+    if is_avoiding(world, terrain):
+        start, end_ = known(border.viewpoints[0]), known(border.viewpoints[1])
+        obstacles += constants.INTO_SMOKE * (is_thick(world, end_) and not is_thick(world, start))
     # The way is measured between viewpoints, so that it is the same from all of a sector.
     distance = (
         here.distance + border.length * (constants.ONWARD if here.is_by_stair else 1) + obstacles

@@ -40,6 +40,7 @@ WALKER = {
     "last_site": "i4",
     "epoch": "i2",
     "changes": "i2",  # of mind
+    "smoke_turns": "i1",  # how often they have turned from smoke
     "queue_bin": "i1",
     "climb": "i1",  # UP or DOWN: the way of their last step on a flight
     "swings_wide": "?",  # round corners, when in a crowd
@@ -128,6 +129,7 @@ BORDER = {  # from a sector to the one beside it, or to an exit
     "y": "f4",
     "length": "f4",  # from one viewpoint to the other
     "after": "f4",  # the part of that beyond the border
+    "viewpoints": ("i4", 2),  # the sites at its start and end
     "is_doorway": "?",
     "stair": "i1",  # 1 along a stair towards the exits' level, and -1 away from it
 }
@@ -171,6 +173,14 @@ class Stairways(NamedTuple):
     busy: Array  # by merge: the people from whom it has enough to keep its stair full
 
 
+class SmokeHabits(NamedTuple):
+    """What smoke does to people. Where both laws of speed hold, the slower wins."""
+
+    is_linear: bool  # Frantzich and Nilsson's law
+    visibility_factor: float  # of Fridolf's; 0 if that does not hold
+    is_avoided: bool
+
+
 class Terrain(NamedTuple):
     """The same in every run."""
 
@@ -191,6 +201,7 @@ class Terrain(NamedTuple):
     hindrance: float
     restart: float
     following: float
+    smoke: SmokeHabits
     has_timed_doors: bool
     has_one_goal: bool
     has_streams: bool  # whether people may be bound opposite ways
@@ -229,6 +240,14 @@ class Climbing(NamedTuple):
     merges: Array
 
 
+class WaysRound(NamedTuple):
+    """What those who have turned from smoke tell each other. Empty unless it is avoided."""
+
+    found: Array  # by label: the optical depth from which someone turned on the way there
+    onward: Array  # by goal and label: metres beyond the portal, and more for smoke on the way
+    editions: Array  # by goal
+
+
 class Traffic(NamedTuple):
     """One run's own."""
 
@@ -243,3 +262,4 @@ class Traffic(NamedTuple):
     forecast: Forecast
     strangers: Strangers
     climbing: Climbing
+    ways_round: WaysRound

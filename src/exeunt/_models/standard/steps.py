@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from exeunt._compiled import Record, helper, known, wide
 from exeunt._engine.agenda import schedule
-from exeunt._engine.doors import first_crossing
-from exeunt._engine.moves import change_course, leave, move, note_progress
+from exeunt._engine.breathing import breathe, has_fire
+from exeunt._engine.doors import passes
+from exeunt._engine.moves import change_course, fall, leave, move, note_progress
 from exeunt._engine.world import World
 from exeunt._lattice.lattice import NONE
-from exeunt._lattice.local_routes import find_route
 from exeunt._lattice.marching import STEEPEST
 from exeunt._models.standard import constants
 from exeunt._models.standard.bonds import vacate
@@ -20,7 +20,14 @@ from exeunt._models.standard.lanes import hesitation, leave_trace
 from exeunt._models.standard.merging import count_merging
 from exeunt._models.standard.meters import charge_meters, earliest_start
 from exeunt._models.standard.queues import leave_queue
-from exeunt._models.standard.routes import is_shortest, kind_of, route_to, shortest_route, table_of
+from exeunt._models.standard.routes import (
+    is_shortest,
+    kind_of,
+    route_from,
+    route_to,
+    shortest_route,
+)
+from exeunt._models.standard.smoke import slowing
 from exeunt._models.standard.state import DOWN, LEVEL, UP, Terrain, Traffic
 
 
@@ -34,6 +41,7 @@ class Step(NamedTuple):
     progress: float  # metres in plan
     length: float
     free_duration: float  # of its progress, for someone alone
+    slowing: float  # by smoke
     start: float
     duration: float
 
@@ -64,6 +72,8 @@ def plan_step(
     if abs(there.elevation - here.elevation) > 0.02:
         climb = UP if there.elevation > here.elevation else DOWN
     pace = (_time_per_metre(here, walker, climb) + _time_per_metre(there, walker, climb)) / 2
+    slower = slowing(world, terrain, walker.speed[LEVEL], origin, site)
+    pace *= slower
     if terrain.has_streams:
         pause = hesitation(world, terrain, traffic, origin, site)
         start = max(start, world.people[person].ready + pause)
@@ -73,7 +83,9 @@ def plan_step(
             0.0, 1 - (start - world.sites[site].free_at) / constants.CLOSE_BEHIND
         )
     start = earliest_start(world, traffic, origin, slot, exit_, start, duration)
-    return Step(slot, onward, exit_, climb, progress, length, progress * pace, start, duration)
+    return Step(
+        slot, onward, exit_, climb, progress, length, progress * pace, slower, start, duration
+    )
 
 
 @helper
@@ -81,6 +93,9 @@ def take_step(world: World, terrain: Terrain, traffic: Traffic, person: int, ste
     """Make the step. The site that it leaves rests, and then those who wait for it wake."""
     entry = world.people[person]
     origin, end = known(entry.site), step.start + step.duration
+    stays_until = (step.start + end) / 2 if step.exit == NONE else end
+    if is_overcome(world, terrain, traffic, person, stays_until):
+        return
     ahead = known(world.links[origin, step.slot])
     stood = max(step.start - entry.ready, 0.0)
     learn_delay(world, traffic, origin, ahead, end - entry.ready - step.free_duration)
@@ -98,7 +113,7 @@ def take_step(world: World, terrain: Terrain, traffic: Traffic, person: int, ste
     if terrain.has_streams:
         leave_trace(world, terrain, traffic, origin, ahead)
     if world.sites[origin].occupant == NONE:
-        rest = step.progress * terrain.spots[origin].rest[int(step.climb == DOWN)]
+        rest = step.progress * step.slowing * terrain.spots[origin].rest[int(step.climb == DOWN)]
         rest *= 1 + terrain.restart * min(stood / constants.STANDSTILL, 1.0)
         vacate(world, terrain, traffic, origin, step.start + rest)
 
@@ -114,11 +129,32 @@ def leave_on_the_spot(world: World, terrain: Terrain, traffic: Traffic, person: 
         return
     charge_meters(world, terrain, traffic, person, no_slot, exit_, start, 0.0)
     leave(world, person, no_slot, start, start, 0.0)
+    _give_up_place(world, terrain, traffic, person, start)
+
+
+@helper
+def is_overcome(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, until: float
+) -> bool:
+    """Let someone breathe where they are. If that is too much, they fall and have no more turns."""
+    if not has_fire(world) or not breathe(world, person, until):
+        return False
+    fall(world, person)
+    _give_up_place(world, terrain, traffic, person, world.clock[0].now)
+    return True
+
+
+@helper
+def _give_up_place(
+    world: World, terrain: Terrain, traffic: Traffic, person: int, time: float
+) -> None:
+    site = wide(world.people[person].site)
     leave_queue(traffic, person)
     if terrain.spots[site].is_by_stair:
-        step_by_stair(world, terrain, traffic, person, site, start, 0.0)
+        step_by_stair(world, terrain, traffic, person, site, time, 0.0)
         count_merging(world, terrain, traffic, person, site)
-    vacate(world, terrain, traffic, site, start)
+    if world.sites[site].occupant == NONE:
+        vacate(world, terrain, traffic, site, time)
 
 
 @helper
@@ -134,7 +170,7 @@ def _follow_route(
     note_progress(world, person, terrain.routes[route].distance)
     if step.route == NONE or terrain.routes[route].label != label:
         walker.next_review = 0
-        if step.route == NONE or _passes(world, origin, step.slot, label):
+        if step.route == NONE or passes(world, origin, step.slot, label):
             walker.came_by, walker.is_undecided = label, True
             walker.is_on_a_detour = step.route == NONE
         elif not manner_of(world, terrain, person).knows_all and label == walker.queue_label:
@@ -149,21 +185,9 @@ def _onward_route(world: World, terrain: Terrain, walker: Record, site: int, slo
     route, other = known(walker.route), known(world.links[site, slot])
     if is_shortest(terrain, route):
         return route + other - site
-    label = wide(terrain.routes[route].label)
-    if _passes(world, site, slot, label):
+    if passes(world, site, slot, wide(terrain.routes[route].label)):
         return wide(NONE)
-    return find_route(terrain.first_route[table_of(terrain, route)], terrain.routes, other, label)
-
-
-@helper
-def _passes(world: World, site: int, slot: int, label: int) -> bool:
-    index = first_crossing(world, site, slot)
-    while index != NONE:
-        crossing = world.crossings[index]
-        if 2 * crossing.passage + (crossing.direction < 0) == label:
-            return True
-        index = NONE if crossing.is_last else index + 1
-    return False
+    return route_from(terrain, route, site, other)
 
 
 @helper

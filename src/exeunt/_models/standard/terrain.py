@@ -26,6 +26,7 @@ from exeunt._models.standard.network import LocalRoutes, build_network
 from exeunt._models.standard.parameters import PRESETS, Parameters
 from exeunt._models.standard.rests import ramp_slowness, rests
 from exeunt._models.standard.shafts import stair_efforts
+from exeunt._models.standard.smoke import smoke_habits
 from exeunt._models.standard.stairways import is_by_stair, survey_stairways
 from exeunt._models.standard.vistas import no_vistas, survey_vistas
 
@@ -80,6 +81,7 @@ def build_terrain(setting: Setting, parameters: Parameters) -> state.Terrain:
         hindrance=parameters.hindrance,
         restart=parameters.restart,
         following=parameters.following,
+        smoke=smoke_habits(setting.spec.fire),
         has_timed_doors=any(door.opens or door.closes for door in setting.spec.controls()),
         has_one_goal=has_one_goal,
         has_streams=not has_one_goal or len(vistas.sector_of) > 0,

@@ -5,7 +5,7 @@ import math
 from exeunt._compiled import helper, kernel, known, wide
 from exeunt._engine.chance import uniform
 from exeunt._engine.turns import next_turns
-from exeunt._engine.world import OUT, World
+from exeunt._engine.world import INSIDE, World
 from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._lattice.marching import STEEPEST
 from exeunt._models.shared.sorting import sort_turns_fairly
@@ -21,7 +21,7 @@ from exeunt._models.standard.merging import giving_way
 from exeunt._models.standard.passing import squeeze_past
 from exeunt._models.standard.routes import shortest_route, slots_down
 from exeunt._models.standard.state import Terrain, Traffic
-from exeunt._models.standard.steps import leave_on_the_spot, plan_step, take_step
+from exeunt._models.standard.steps import is_overcome, leave_on_the_spot, plan_step, take_step
 from exeunt._models.standard.strangers import go_by_sight, is_searching
 from exeunt._models.standard.wishes import gives_up
 from exeunt._processor import lowest_bit
@@ -42,7 +42,8 @@ def advance(world: World, terrain: Terrain, traffic: Traffic) -> None:
             person = known(world.due[index])
             # A neighbour may have changed places with them since the tick began.
             entry = world.people[person]
-            is_due = entry.turn < world.clock[0].horizon and entry.status != OUT
+            is_due = entry.turn < world.clock[0].horizon and entry.status == INSIDE
+            is_due = is_due and not is_overcome(world, terrain, traffic, person, entry.turn)
             if is_due and _has_way(world, terrain, traffic, person):
                 _walk(world, terrain, traffic, person)
 

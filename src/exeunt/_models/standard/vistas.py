@@ -73,7 +73,9 @@ def _borders(lattice: Lattice, sectors: Sectors, exit_sites: Integers) -> tuple[
     borders.start = np.concatenate([inner.start, sector])
     borders.end = np.concatenate([inner.end, count + exit_])
     borders.portal = np.concatenate([inner.portal, 2 * exit_])
-    points = sites.xy[np.concatenate([sectors.viewpoints, exit_sites])]
+    viewpoints = np.concatenate([sectors.viewpoints, exit_sites])
+    borders.viewpoints = viewpoints[np.column_stack([borders.start, borders.end])]
+    points = sites.xy[viewpoints]
     through = np.concatenate([np.column_stack([inner.x, inner.y]), points[count + exit_]])
     borders.x, borders.y = through.T
     borders.after = np.hypot(*(points[borders.end] - through).T)

@@ -25,6 +25,8 @@ from exeunt._models.standard.routes import (
     slots_down,
     way_to_portal,
 )
+from exeunt._models.standard.shunning import is_no_smokier
+from exeunt._models.standard.smoke import is_avoiding
 from exeunt._models.standard.state import IN_A_CROWD, LEVEL, Terrain, Traffic
 
 
@@ -45,7 +47,10 @@ def best_portal(world: World, terrain: Terrain, traffic: Traffic, person: int, s
         time = _expected_time(world, terrain, traffic, person, route, heading, wait, best)
         if turn == -2:
             time -= _reluctance(world, walker, manner, time, terrain.routes[shortest].distance)
-        if time < best:
+        is_better = time < best
+        if is_better and turn > -2 and is_avoiding(world, terrain):
+            is_better = is_no_smokier(world, terrain, traffic, person, route)
+        if is_better:
             chosen, best = route, time
     return known(terrain.routes[chosen].label)
 

@@ -1,4 +1,4 @@
-"""What every reader of fires gives. Places are in the fire's coordinates, and times from ignition."""
+"""What every reader of fires gives. Places are the fire's own, and times are from ignition."""
 
 from collections.abc import Mapping, Sequence
 from enum import IntEnum, StrEnum

@@ -1,0 +1,133 @@
+"""One pass through a fire's frames, a few at a time, that keeps all that runs will need."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from exeunt._arrays import Floats, records
+from exeunt._errors import ScenarioError
+from exeunt._fire.air import BREATH
+from exeunt._fire.doses import GASES, Conditions, heat_rate, toxic_rate
+from exeunt._readers.fire.source import Quantity, Samples
+from exeunt._scenario.fire import Fire
+
+TOXIC, HEAT = "toxic", "heat"  # the doses of someone who stands still, beside the quantities
+
+_FINEST = 0.5  # seconds
+_FINE_BREATHS = 2_000_000  # up to which intervals are shorter than the frames
+_MOST_BREATHS = 25_000_000  # 300 MB; beyond it they are longer, though no frame is skipped
+_VALUES_AT_ONCE = 500_000
+
+
+class History:
+    """Arrays are by probe, and times are from ignition.
+
+    `levels` has, by name, a quantity or dose and the value whose first reaching is wanted.
+    """
+
+    def __init__(
+        self, samples: Samples, settings: Fire, levels: Mapping[str, tuple[str, float]]
+    ) -> None:
+        self._settings, self._levels = settings, levels
+        self.probes = int(samples.probe.max(initial=-1)) + 1
+        edges = _edges(samples.times, self.probes)
+        self.interval = float(edges[1])
+        self.breaths = records((len(edges) - 1, self.probes), **BREATH)
+        self.reached = {name: np.full(self.probes, np.inf) for name in levels}
+        self.known_until: dict[Quantity, Floats] = {}  # -inf where a probe never has it
+        self.has_holes = np.zeros(self.probes, bool)
+        self._lacked: dict[Quantity, np.ndarray] = {}
+        self._doses = {name: np.zeros(self.probes) for name in (TOXIC, HEAT)}
+        self._smoke = np.zeros(self.probes, np.float32)  # the last that was known
+        for times in _pieces(edges, samples.times, self.probes):
+            self._take(times, samples.at(times), np.searchsorted(edges, times[:-1], "right") - 1)
+
+    def _take(self, times: Floats, air: Conditions, intervals: np.ndarray) -> None:
+        """Each piece starts at the time at which the last ended."""
+        shape, spans = (len(times), self.probes), np.diff(times)[:, None].astype(np.float32)
+        is_lost = self._note_holes(times, air, shape)
+        unknown = np.full(shape, np.nan, np.float32)
+        toxic = toxic_rate(air, self._settings.toxic_dose, self._settings.activity)
+        if Quantity.CO not in self._settings.absent:
+            is_lost |= np.isnan(air.get(Quantity.CO, unknown))
+        heat = heat_rate(air, self._settings.heat_dose)
+        rates = {
+            TOXIC: np.where(is_lost, unknown, toxic),
+            HEAT: np.where(np.isnan(air.get(Quantity.TEMPERATURE, unknown)), unknown, heat),
+        }
+        rows, firsts = np.unique(intervals, return_index=True)
+        series: dict[str, Floats] = {str(quantity): values for quantity, values in air.items()}
+        for name, rate in rates.items():
+            gains = (rate[:-1] + rate[1:]) * (spans / 120)
+            self.breaths[name][rows] += np.add.reduceat(gains, firsts) / self.interval
+            series[name] = np.cumsum(np.vstack([self._doses[name], np.fmax(gains, 0)]), axis=0)
+            self._doses[name] = series[name][-1]
+        smoke = self._held(air.get(Quantity.EXTINCTION, unknown))
+        most = np.maximum.reduceat(np.maximum(smoke[:-1], smoke[1:]), firsts)
+        self.breaths["smoke"][rows] = np.maximum(self.breaths["smoke"][rows], most)
+        for name, (measure, level) in self._levels.items():
+            if measure in series:
+                _note_reaching(self.reached[name], times, series[measure], level)
+
+    def _note_holes(self, times: Floats, air: Conditions, shape: tuple[int, int]) -> np.ndarray:
+        """By time and probe: whether a gas of the dose, known before, is known no longer."""
+        is_lost = np.zeros(shape, bool)
+        for quantity, values in air.items():
+            until = self.known_until.setdefault(quantity, np.full(self.probes, -np.inf))
+            lacked = self._lacked.setdefault(quantity, np.zeros(self.probes, bool))
+            lacks = np.isnan(values)
+            if not lacks.any():
+                self.has_holes |= lacked
+                until[:] = times[-1]
+                continue
+            if quantity in GASES[self._settings.toxic_dose]:
+                is_lost |= lacks & (np.logical_or.accumulate(~lacks) | (until >= 0))
+            self.has_holes |= (~lacks & (np.logical_or.accumulate(lacks) | lacked)).any(axis=0)
+            lacked |= lacks.any(axis=0)
+            np.maximum(until, np.where(lacks, -np.inf, times[:, None]).max(axis=0), out=until)
+        return is_lost
+
+    def _held(self, smoke: Floats) -> Floats:
+        """Smoke that is no longer known goes on slowing people."""
+        if np.isnan(smoke).any():
+            smoke = smoke.copy()
+            for row in smoke:
+                self._smoke = row[:] = np.where(np.isnan(row), self._smoke, row)
+        self._smoke = smoke[-1]
+        return smoke
+
+
+def _edges(frames: Floats, probes: int) -> Floats:
+    """Of equal intervals from ignition to the last frame."""
+    end = float(frames[-1]) if len(frames) else 0.0
+    if end <= 0:
+        if probes:
+            raise ScenarioError(
+                "fire.results: the data have no time after ignition. Give a later row or frame."
+            )
+        return np.array([0.0, 1e-9])
+    between = end / max(len(frames) - 1, 1)
+    interval = min(between, max(_FINEST, end * probes / _FINE_BREATHS))
+    count = min(math.ceil(end / interval - 1e-6), max(_MOST_BREATHS // max(probes, 1), 1))
+    return np.linspace(0, end, count + 1)
+
+
+def _pieces(edges: Floats, frames: Floats, probes: int) -> Iterator[Floats]:
+    times = np.union1d(edges, frames[frames > 0])
+    length = max(_VALUES_AT_ONCE // max(probes, 1), 1)
+    for first in range(0, len(times) - 1 if probes else 0, length):
+        yield times[first : first + length + 1]
+
+
+def _note_reaching(reached: Floats, times: Floats, values: Floats, level: float) -> None:
+    """Between two times by a straight line. What is over it when first known always was."""
+    is_over = values >= level
+    probes = np.flatnonzero(np.isinf(reached) & is_over.any(axis=0))
+    after = is_over[:, probes].argmax(axis=0)
+    before = np.maximum(after - 1, 0)
+    low, high = values[before, probes], values[after, probes]
+    share = np.divide(level - low, high - low, out=np.zeros(len(probes)), where=high > low)
+    reached[probes] = np.where(
+        np.isnan(low), 0.0, times[before] + share * (times[after] - times[before])
+    )
