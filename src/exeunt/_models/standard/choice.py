@@ -20,7 +20,7 @@ from exeunt._models.standard.routes import (
     shortest_route,
     table_of,
 )
-from exeunt._models.standard.shunning import is_put_off, way_from_smoke
+from exeunt._models.standard.shunning import is_on_a_way_round, is_put_off, way_from_smoke
 from exeunt._models.standard.smoke import is_avoiding
 from exeunt._models.standard.state import BY_SIGHT, Terrain, Traffic
 from exeunt._models.standard.weighing import best_portal, common_field
@@ -94,10 +94,11 @@ def _turns_from_smoke(world: World, terrain: Terrain, traffic: Traffic, person: 
         if label == NONE:
             return False
     if walker.is_on_a_wish:
-        entry.leg += 1
+        entry.leg += 1  # given up
         walker.field, walker.is_on_a_wish = _field_for(world, terrain, traffic, person), False
     walker.route = route_to(terrain, known(walker.field), known(entry.site), label)
-    entry.exit_changes += walker.smoke_turns > turns and not walker.is_undecided
+    is_under_way = not walker.is_undecided or walker.came_by != NONE
+    entry.exit_changes += walker.smoke_turns > turns and is_under_way
     walker.is_undecided = False
     change_course(world, person)
     join_queue(world, terrain, traffic, person)
@@ -107,7 +108,7 @@ def _turns_from_smoke(world: World, terrain: Terrain, traffic: Traffic, person: 
 @helper
 def _is_getting_nowhere(world: World, terrain: Terrain, traffic: Traffic, person: int) -> bool:
     """Detours that nobody has thought through can close into a ring. Shortest ways cannot."""
-    patience = constants.GETTING_NOWHERE * (1 + (traffic.walkers[person].smoke_turns > 0))
+    patience = constants.GETTING_NOWHERE * (1 + is_on_a_way_round(traffic, person))
     return bool(
         world.clock[0].now - world.people[person].ready > patience
         and not manner_of(world, terrain, person).knows_all

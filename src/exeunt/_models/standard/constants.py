@@ -316,4 +316,10 @@ SMOKE_DETOUR = _listed(
     100.0, "m", "That one would walk to save a unit of optical depth on a smoky way", JUDGEMENT
 )
 TURNS_FROM_SMOKE = _listed(2, "times", "After which one presses on", JUDGEMENT)
+SETBACKS = _listed(
+    3, "doors", "That lead no nearer, after which a way round smoke is given up", JUDGEMENT
+)
+ON_THE_SHORTEST = _listed(
+    5.0, "m", "By which a way round smoke may be longer, and still count as the shortest", JUDGEMENT
+)
 INTO_SMOKE = _listed(200.0, "m", "Against a stranger's way into thick smoke", JUDGEMENT)

@@ -88,8 +88,9 @@ def _try(world: World, terrain: Terrain, traffic: Traffic, person: int, number: 
     obstacles = _wait(world, terrain, traffic, person, border, to_border)
     obstacles += constants.WRONG_STAIR * (border.stair < 0)
     if is_avoiding(world, terrain):
-        start, end_ = known(border.viewpoints[0]), known(border.viewpoints[1])
-        obstacles += constants.INTO_SMOKE * (is_thick(world, end_) and not is_thick(world, start))
+        whence = known(world.people[person].site if here.first == NONE else border.viewpoints[0])
+        is_entered = is_thick(world, known(border.viewpoints[1])) and not is_thick(world, whence)
+        obstacles += constants.INTO_SMOKE * is_entered
     # The way is measured between viewpoints, so that it is the same from all of a sector.
     distance = (
         here.distance + border.length * (constants.ONWARD if here.is_by_stair else 1) + obstacles

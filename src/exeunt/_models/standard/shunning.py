@@ -15,34 +15,48 @@ from exeunt._models.standard.memory import is_stranger
 from exeunt._models.standard.routes import local_routes, shortest_route, way_to_portal
 from exeunt._models.standard.smoke import is_thick, smoke_ahead
 from exeunt._models.standard.state import IN_A_CROWD, Terrain, Traffic
-from exeunt._models.standard.ways_round import renew_ways_round, tell_of_smoke
+from exeunt._models.standard.ways_round import leads_back, renew_ways_round, tell_of_smoke
+
+
+@helper
+def is_on_a_way_round(traffic: Traffic, person: int) -> bool:
+    """Whether someone has turned from smoke, knows the plan, and has not given up."""
+    walker = traffic.walkers[person]
+    has_turned = walker.smoke_turns > 0 and walker.setbacks < constants.SETBACKS
+    return bool(has_turned and not is_stranger(traffic, person))
 
 
 @helper
 def way_from_smoke(world: World, terrain: Terrain, traffic: Traffic, person: int) -> int:
-    """The portal to head for instead of one's own, or NONE. A wish that it ends is given up."""
+    """The portal to head for instead of one's own, or NONE. It may be no way to one's wish."""
     entry, walker = world.people[person], traffic.walkers[person]
-    own, chosen = known(walker.route), wide(NONE)
+    own, own_field, chosen = known(walker.route), known(walker.field), wide(NONE)
     goal = known(world.legs[entry.leg + walker.is_on_a_wish])
     field = known(terrain.field_of[walker.epoch, goal, IN_A_CROWD])
     # Past a portal on a way round, they first recall where it goes on; and then they look.
-    is_under_way = walker.smoke_turns > 0 and walker.is_undecided
-    for looks in range(1 - is_under_way, 1 + (walker.smoke_turns < constants.TURNS_FROM_SMOKE)):
-        label, depth, to_beat = known(terrain.routes[own].label), 0.0, math.inf
+    recalls = is_on_a_way_round(traffic, person) and walker.is_undecided
+    may_turn = walker.smoke_turns < constants.TURNS_FROM_SMOKE
+    for looks in range(1 - recalls, 1 + (may_turn and walker.setbacks < constants.SETBACKS)):
+        label, depth, to_beat = wide(walker.came_by ^ 1), 0.0, math.inf
         if looks:
-            own_field = field if chosen != NONE else known(walker.field)
-            length = _length(terrain, own_field, own)
+            label, length = wide(terrain.routes[own].label), _length(terrain, own_field, own)
             depth, _ = smoke_ahead(world, terrain, known(entry.site), own, length)
             if depth <= TOO_THICK:
                 break
             to_beat = length + constants.SMOKE_DETOUR * depth / 2
         renew_ways_round(world, terrain, traffic, goal, field)
         best = _best_way(world, terrain, traffic, person, goal, field, label, looks, to_beat)
-        if best != NONE:
-            own, chosen = best, wide(terrain.routes[best].label)
-            if looks:
-                tell_of_smoke(traffic, label, depth)
-                walker.smoke_turns += 1
+        if best == NONE:
+            continue
+        own, own_field, chosen = best, field, wide(terrain.routes[best].label)
+        to_go = traffic.ways_round.onward[goal, chosen]
+        to_go += constants.SMOKE_DETOUR * traffic.ways_round.found[chosen]
+        if looks:
+            tell_of_smoke(traffic, label, depth)
+            walker.smoke_turns += 1
+        elif to_go >= walker.round_to_go and walker.came_by != NONE:
+            walker.setbacks += 1
+        walker.round_to_go = to_go
     return chosen
 
 
@@ -54,7 +68,7 @@ def _best_way(
     person: int,
     goal: int,
     field: int,
-    own_label: int,
+    barred: int,
     looks: int,
     to_beat: float,
 ) -> int:
@@ -64,16 +78,15 @@ def _best_way(
     for turn in range(-1, len(others)):
         route = shortest_route(terrain, field, site) if turn < 0 else others.start + turn
         label = wide(terrain.routes[route].label)
-        if label == NONE or label == (own_label if looks else walker.came_by ^ 1):
+        if label in (NONE, barred) or (looks and leads_back(terrain, traffic, goal, label)):
             continue
         metres = way_to_portal(terrain, field, route) + traffic.ways_round.onward[goal, label]
         metres += shut_for(world, label, 0.0) * traffic.mean_speed
         depth = float(traffic.ways_round.found[label] * (walker.smoke_turns > 0))
-        if metres < to_beat and walker.smoke_turns < constants.TURNS_FROM_SMOKE:
-            seen, is_whole = smoke_ahead(
-                world, terrain, site, route, _length(terrain, field, route)
-            )
-            seen *= (looks and seen > TOO_THICK / 2) or (is_whole and depth > 0)
+        if looks and metres < to_beat:
+            length = _length(terrain, field, route)
+            seen, is_whole = smoke_ahead(world, terrain, site, route, length)
+            seen *= seen > TOO_THICK / 2
             depth = seen if is_whole else max(seen, depth)
         if metres + constants.SMOKE_DETOUR * depth < to_beat:
             best, to_beat = route, metres + constants.SMOKE_DETOUR * depth
@@ -86,22 +99,20 @@ def is_no_smokier(
 ) -> bool:
     """Than one's own way: nobody changes to another for its queue unless it is."""
     entry, walker, ways = world.people[person], traffic.walkers[person], traffic.ways_round
-    field, goal = known(walker.field), known(world.legs[entry.leg])
-    is_on_a_way_round = walker.smoke_turns > 0 and not is_stranger(traffic, person)
-    allowed = TOO_THICK / 2
-    for turn in range(2):
-        way = route if turn else known(walker.route)
-        label = known(terrain.routes[way].label)
+    field, label = known(walker.field), known(terrain.routes[route].label)
+    if is_on_a_way_round(traffic, person):
+        # Queues are weighed as if the shortest way led on from there, so it must.
+        detour = ways.onward[world.legs[entry.leg], label] - terrain.network.beyond[field, label]
+        if ways.found[label] > 0 or not detour < constants.ON_THE_SHORTEST:
+            return False
+    excess = 0.0
+    for turn in range(2):  # one loop, since a helper is compiled anew for each call
+        way = known(walker.route) if turn else route
         depth, _ = smoke_ahead(world, terrain, known(entry.site), way, _length(terrain, field, way))
-        if is_on_a_way_round and turn:
-            # Queues are weighed as if the shortest way led on from there, so it must.
-            detour = ways.onward[goal, label] - terrain.network.beyond[field, label]
-            if ways.found[label] > 0 or not detour < constants.SMOKE_SIGHT:
-                return False
-        if turn:
-            return depth <= allowed
-        allowed = max(allowed, depth)
-    return True
+        excess += -depth if turn else depth * (depth > TOO_THICK / 2)
+        if excess <= 0:
+            return True
+    return False
 
 
 @helper

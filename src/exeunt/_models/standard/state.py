@@ -38,9 +38,11 @@ WALKER = {
     "left_exit": "i4",  # the label of the last exit from whose queue they turned, or NONE
     "left_until": "f4",  # and until when they expected to stand in that queue
     "last_site": "i4",
+    "round_to_go": "f4",  # of their way round smoke, beyond the portal that they head for
     "epoch": "i2",
     "changes": "i2",  # of mind
     "smoke_turns": "i1",  # how often they have turned from smoke
+    "setbacks": "i1",  # and how often their way round has led no nearer
     "queue_bin": "i1",
     "climb": "i1",  # UP or DOWN: the way of their last step on a flight
     "swings_wide": "?",  # round corners, when in a crowd
@@ -245,6 +247,7 @@ class WaysRound(NamedTuple):
 
     found: Array  # by label: the optical depth from which someone turned on the way there
     onward: Array  # by goal and label: metres beyond the portal, and more for smoke on the way
+    following: Array  # likewise: the label of the next portal, or NONE
     editions: Array  # by goal
 
 

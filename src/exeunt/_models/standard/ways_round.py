@@ -19,7 +19,12 @@ def new_ways_round(terrain: Terrain) -> WaysRound:
     goals, labels = terrain.field_of.shape[1], len(terrain.headway) * terrain.smoke.is_avoided
     editions = records(goals, **state.EDITION)
     editions["field"] = NONE
-    return WaysRound(np.zeros(labels, np.float32), np.zeros((goals, labels), np.float32), editions)
+    return WaysRound(
+        found=np.zeros(labels, np.float32),
+        onward=np.zeros((goals, labels), np.float32),
+        following=np.zeros((goals, labels), np.int32),
+        editions=editions,
+    )
 
 
 @helper
@@ -45,6 +50,7 @@ def renew_ways_round(
     edition.stale_at = now + constants.FORECAST_LIFE if terrain.has_timed_doors else math.inf
     for label in range(len(onward)):
         onward[label] = 0 if network.beyond[field, label] == 0 else math.inf
+        ways.following[goal, label] = NONE
         if len(network.legs):
             heap.place[label] = UNSEEN
             if onward[label] == 0:
@@ -57,5 +63,18 @@ def renew_ways_round(
         for feeder in range(first[label], first[label + 1]):
             leg = network.legs[network.feeders[feeder]]
             if heap.place[leg.start] != TAKEN and through + leg.length < onward[leg.start]:
-                onward[leg.start] = through + leg.length
+                onward[leg.start], ways.following[goal, leg.start] = through + leg.length, label
                 push(heap, known(leg.start), float(through + leg.length))
+
+
+@helper
+def leads_back(terrain: Terrain, traffic: Traffic, goal: int, label: int) -> bool:
+    """Whether the way through a portal is soon in the room before it again, as by a pillar."""
+    before, onward = terrain.network.room_before, label
+    for _ in range(constants.PORTALS_IN_MIND):
+        onward = wide(traffic.ways_round.following[goal, onward])
+        if onward == NONE:
+            break
+        if before[onward] == before[label] != NONE:
+            return True
+    return False
