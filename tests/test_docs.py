@@ -18,7 +18,7 @@ import exeunt
 from exeunt._models import registry
 from exeunt._models.standard import constants
 from exeunt._models.standard.parameters import Parameters
-from exeunt._scenario import schema
+from exeunt._scenario import fire, schema
 from exeunt._scenario.loads import AREA_FOR_ONE
 from exeunt._scenario.profiles import PROFILES
 from exeunt._scenario.quantities import Quantity
@@ -152,6 +152,28 @@ def test_the_scenario_reference_lists_exactly_the_keys(heading):
     rows = rows_under("scenario.md", heading)
 
     assert {key for row in rows for key in re.findall("`(.*?)`", row[0])} == set(KEYS[heading])
+
+
+@pytest.mark.parametrize(
+    ("heading", "table"), [("The `[fire]` table", fire.Fire), ("Limits", fire.Limits)]
+)
+def test_the_page_on_fire_lists_exactly_the_keys(heading, table):
+    assert {row[0].strip("`") for row in rows_under("fire.md", heading)} == set(table.model_fields)
+
+
+def test_the_page_on_fire_has_the_sets_of_limits():
+    rows = re.findall(
+        r"^\| `(\w+)` \|[^|]*((?:\|[^|]*){6})\|$", text_of(ROOT / "docs/fire.md"), re.M
+    )
+    cells = {
+        key: [re.match(r"[\d.]*", cell.strip())[0] for cell in row.split("|")[1:]]
+        for key, row in rows
+    }
+
+    for column, (_, criteria) in enumerate(fire.SETS.values()):
+        listed = [float(cells[key][column] or "nan") for key in criteria._fields]
+        values = [float("nan") if value is None else value for value in criteria]
+        assert listed == pytest.approx(values, abs=0.005, nan_ok=True)
 
 
 def test_the_scenario_reference_has_the_default_numbers():

@@ -9,7 +9,7 @@ import exeunt
 from exeunt import modelling
 from exeunt._cli.main import app
 from exeunt._models.registry import find_model
-from exeunt._scenario import schema
+from exeunt._scenario import fire, schema
 from exeunt._studies.execution import Execution
 
 MODELS = ("standard", "bonds", "gain", "floor-field", "payoff")
@@ -48,6 +48,8 @@ def scenario_keys():
     tables = "Spec Floor Exit Door Stair Landing Spiral Seats Zone Group Person"
     for table in f"{tables} ModelChoice RunSettings Unknowns".split():
         yield from (f"key {table}.{key}" for key in getattr(schema, table).model_fields)
+    for table in (fire.Fire, fire.Limits):
+        yield from (f"key {table.__name__}.{key}" for key in table.model_fields)
     for model in MODELS:
         yield from (f"key {model}.{key}" for key in find_model(model).parameters.model_fields)
 
