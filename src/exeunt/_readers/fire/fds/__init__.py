@@ -1,0 +1,1 @@
+"""Slices of the Fire Dynamics Simulator."""
