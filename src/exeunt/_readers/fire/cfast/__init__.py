@@ -1,0 +1,1 @@
+"""The two layers of each compartment, as CFAST gives them."""

@@ -1,0 +1,1 @@
+"""Tables of conditions by zone and time."""
