@@ -5,7 +5,7 @@ import sys
 from functools import partial
 from importlib.metadata import version
 
-from benchmarks import buildings, drawings, edits, growth, speeds
+from benchmarks import buildings, drawings, edits, fires, growth, speeds
 
 _RESULT = ("Work", "Result")
 _BENCHMARKS = {
@@ -18,6 +18,7 @@ _BENCHMARKS = {
     "assess": (_RESULT, speeds.assess),
     "drawing": (_RESULT, drawings.drawing),
     "ifc": (_RESULT, buildings.ifc),
+    "fire": (_RESULT, fires.fire),
     "edit": (edits.HEADINGS, edits.edit),
     "growth": (growth.HEADINGS, growth.growth),
 }

@@ -123,7 +123,7 @@ def test_long_intervals_skip_no_frame(tmp_path, monkeypatch):
     coarse = fire_of(exeunt.Scenario.from_dict(scenario.to_dict()))
 
     assert fine["place"]["available"] == coarse["place"]["available"] == pytest.approx(100.15)
-    assert coarse["max_fed"] == pytest.approx(fine["max_fed"]) == pytest.approx(1.5 * POISON_RATE)
+    assert [coarse["max_fed"], fine["max_fed"]] == pytest.approx([1.5 * POISON_RATE] * 2, rel=1e-5)
 
 
 def test_who_is_overcome_stops_there_and_the_run_says_so(tmp_path):

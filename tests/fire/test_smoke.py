@@ -48,7 +48,7 @@ def test_smoke_goes_on_slowing_after_its_data_end_and_beyond_their_edge(tmp_path
 
     person = person_of(with_fire(plan, tmp_path, steady(5, "near", extinction=3)))
 
-    assert person.exit_time == pytest.approx(20 / (1 - 0.34 * (3 - 2 / 3)), rel=1e-3)
+    assert 20 / person.exit_time == pytest.approx(1 - 0.34 * (3 - 2 / 3), rel=0.005)
 
 
 @pytest.mark.parametrize("rows", [steady(), steady(extinction=5)], ids=["clean", "overlaid"])

@@ -18,7 +18,7 @@ _NEIGHBOURS = 48
 def snap_positions(name: str, group: Group, lattice: Lattice, taken: Flags) -> Integers:
     """The nearest site in sight of each position. Those who are there at the start take theirs."""
     key = "positions" if group.people is None else "people"
-    given = group.positions or [(person.x, person.y) for person in group.people or ()]
+    given = group.places()
     if not given:
         return np.zeros(0, int)
 

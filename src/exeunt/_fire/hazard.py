@@ -12,7 +12,7 @@ from exeunt._fire.air import PLACE, THICK, Air
 from exeunt._fire.doses import GASES
 from exeunt._fire.gaps import Gap
 from exeunt._fire.history import HEAT, TOXIC, History
-from exeunt._fire.placing import Placing, place_heads
+from exeunt._fire.placing import Placing
 from exeunt._lattice.lattice import NONE, Lattice, link_graph
 from exeunt._readers.fire.source import Cover, Fire, Quantity
 from exeunt._scenario import fire as schema
@@ -41,12 +41,16 @@ class Hazard:
 
 
 def hazard_of(
-    fire: Fire, settings: schema.Fire, lattice: Lattice, zones: Mapping[str, Integers]
+    fire: Fire,
+    settings: schema.Fire,
+    lattice: Lattice,
+    zones: Mapping[str, Integers],
+    placing: Placing,
 ) -> Hazard:
     """Read the fire where people can be."""
-    placing = place_heads(fire, settings, lattice, zones)
     samples = fire.sample(placing.heads)
-    history = History(samples, settings, _levels(settings.limits.criteria(), samples.haze))
+    levels = _levels(settings.limits.criteria(), samples.haze)
+    history = History(samples, settings, levels, fluctuates=fire.kind == "FDS")
     probe = np.full(len(lattice.sites), NONE)
     probe[placing.sites] = samples.probe
     lacking, known_until, judged_until = _knowledge(fire, settings, history, samples.haze)

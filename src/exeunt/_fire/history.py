@@ -1,7 +1,7 @@
 """One pass through a fire's frames, a few at a time, that keeps all that runs will need."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -24,53 +24,65 @@ class History:
     """Arrays are by probe, and times are from ignition.
 
     `levels` has, by name, a quantity or dose and the value whose first reaching is wanted.
+    Conditions change linearly between frames. But of a flow that `fluctuates` the rates do: the
+    mean of two snapshots is calmer than the flow, and would give too low a dose.
     """
 
     def __init__(
-        self, samples: Samples, settings: Fire, levels: Mapping[str, tuple[str, float]]
+        self,
+        samples: Samples,
+        settings: Fire,
+        levels: Mapping[str, tuple[str, float]],
+        *,
+        fluctuates: bool,
     ) -> None:
         self._settings, self._levels = settings, levels
         self.probes = int(samples.probe.max(initial=-1)) + 1
-        edges = _edges(samples.times, self.probes)
-        self.interval = float(edges[1])
-        self.breaths = records((len(edges) - 1, self.probes), **BREATH)
+        self._edges = _edges(samples.times, self.probes)
+        self.interval = float(self._edges[1])
+        self.breaths = records((len(self._edges) - 1, self.probes), **BREATH)
         self.reached = {name: np.full(self.probes, np.inf) for name in levels}
         self.known_until: dict[Quantity, Floats] = {}  # -inf where a probe never has it
         self.has_holes = np.zeros(self.probes, bool)
         self._lacked: dict[Quantity, np.ndarray] = {}
         self._doses = {name: np.zeros(self.probes) for name in (TOXIC, HEAT)}
         self._smoke = np.zeros(self.probes, np.float32)  # the last that was known
-        for times in _pieces(edges, samples.times, self.probes):
-            self._take(times, samples.at(times), np.searchsorted(edges, times[:-1], "right") - 1)
+        frames = np.union1d([0.0] if fluctuates else self._edges, samples.times.clip(0))
+        length = max(_VALUES_AT_ONCE // max(self.probes, 1), 1)
+        for first in range(0, len(frames) - 1 if self.probes else 0, length):
+            piece = frames[first : first + length + 1]
+            self._take(piece, samples.at(piece))
 
-    def _take(self, times: Floats, air: Conditions, intervals: np.ndarray) -> None:
-        """Each piece starts at the time at which the last ended."""
-        shape, spans = (len(times), self.probes), np.diff(times)[:, None].astype(np.float32)
-        is_lost = self._note_holes(times, air, shape)
-        unknown = np.full(shape, np.nan, np.float32)
-        toxic = toxic_rate(air, self._settings.toxic_dose, self._settings.activity)
+    def _take(self, frames: Floats, air: Conditions) -> None:
+        """Each piece starts with the frame with which the last ended."""
+        unknown = np.full((len(frames), self.probes), np.nan, np.float32)
+        is_lost = self._note_holes(frames, air, unknown.shape)
         if Quantity.CO not in self._settings.absent:
             is_lost |= np.isnan(air.get(Quantity.CO, unknown))
+        toxic = toxic_rate(air, self._settings.toxic_dose, self._settings.activity)
         heat = heat_rate(air, self._settings.heat_dose)
         rates = {
             TOXIC: np.where(is_lost, unknown, toxic),
             HEAT: np.where(np.isnan(air.get(Quantity.TEMPERATURE, unknown)), unknown, heat),
         }
-        rows, firsts = np.unique(intervals, return_index=True)
-        series: dict[str, Floats] = {str(quantity): values for quantity, values in air.items()}
-        for name, rate in rates.items():
-            gains = (rate[:-1] + rate[1:]) * (spans / 120)
+        edges = self._edges
+        times = np.union1d(frames, edges[(edges > frames[0]) & (edges < frames[-1])])
+        rows, firsts = np.unique(np.searchsorted(edges, times[:-1], "right") - 1, return_index=True)
+        series = {str(quantity): (frames, values) for quantity, values in air.items()}
+        for name, by_frame in rates.items():
+            rate = _between(frames, by_frame, times)
+            gains = (rate[:-1] + rate[1:]) * (np.diff(times)[:, None] / 120).astype(np.float32)
             self.breaths[name][rows] += np.add.reduceat(gains, firsts) / self.interval
-            series[name] = np.cumsum(np.vstack([self._doses[name], np.fmax(gains, 0)]), axis=0)
-            self._doses[name] = series[name][-1]
-        smoke = self._held(air.get(Quantity.EXTINCTION, unknown))
+            doses = np.cumsum(np.vstack([self._doses[name], np.fmax(gains, 0)]), axis=0)
+            series[name], self._doses[name] = (times, doses), doses[-1]
+        smoke = _between(frames, self._held(air.get(Quantity.EXTINCTION, unknown)), times)
         most = np.maximum.reduceat(np.maximum(smoke[:-1], smoke[1:]), firsts)
         self.breaths["smoke"][rows] = np.maximum(self.breaths["smoke"][rows], most)
         for name, (measure, level) in self._levels.items():
             if measure in series:
-                _note_reaching(self.reached[name], times, series[measure], level)
+                _note_reaching(self.reached[name], *series[measure], level)
 
-    def _note_holes(self, times: Floats, air: Conditions, shape: tuple[int, int]) -> np.ndarray:
+    def _note_holes(self, times: Floats, air: Conditions, shape: tuple[int, ...]) -> np.ndarray:
         """By time and probe: whether a gas of the dose, known before, is known no longer."""
         is_lost = np.zeros(shape, bool)
         for quantity, values in air.items():
@@ -113,11 +125,14 @@ def _edges(frames: Floats, probes: int) -> Floats:
     return np.linspace(0, end, count + 1)
 
 
-def _pieces(edges: Floats, frames: Floats, probes: int) -> Iterator[Floats]:
-    times = np.union1d(edges, frames[frames > 0])
-    length = max(_VALUES_AT_ONCE // max(probes, 1), 1)
-    for first in range(0, len(times) - 1 if probes else 0, length):
-        yield times[first : first + length + 1]
+def _between(frames: Floats, values: Floats, times: Floats) -> Floats:
+    """By time and probe, on straight lines. The frames are among the times."""
+    if len(times) == len(frames):
+        return values
+    before, after = np.searchsorted(frames, times, "right") - 1, np.searchsorted(frames, times)
+    share = np.interp(times, frames, np.arange(len(frames))) - before
+    low, high = values[before], values[after]
+    return np.asarray(low + share[:, None].astype(np.float32) * (high - low))
 
 
 def _note_reaching(reached: Floats, times: Floats, values: Floats, level: float) -> None:

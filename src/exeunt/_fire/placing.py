@@ -1,11 +1,12 @@
 """Where in a fire model the head of someone on each site is."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from exeunt._arrays import Floats, Integers
+from exeunt._crowd.population import Cohort
 from exeunt._errors import ScenarioError
 from exeunt._lattice.lattice import NONE, SLOTS, Lattice
 from exeunt._readers.fire.source import Cover, Fire, Heads
@@ -28,28 +29,42 @@ def offset_of(settings: schema.Fire) -> Floats:
 
 
 def place_heads(
-    fire: Fire, settings: schema.Fire, lattice: Lattice, zones: Mapping[str, Integers]
+    fire: Fire,
+    settings: schema.Fire,
+    lattice: Lattice,
+    zones: Mapping[str, Integers],
+    listed: Sequence[Cohort],
 ) -> Placing:
-    """A site whose middle has no gas takes any that is on its own piece of floor.
+    """Over the middle of a site, or the very place on it of one of the `listed` people.
 
-    A fire model's grid moves walls by up to half a cell, and nothing is taken from beyond one.
+    Where that has no gas, any other part of the site's own floor serves: a fire model's grid moves
+    walls by up to half a cell. Nothing is taken from beyond one.
     """
     sites, height = np.flatnonzero(lattice.sites.area > 0), settings.head_height()
-    xy = lattice.sites.xy + lattice.layout.origin
-    xyz = np.column_stack([xy[sites], lattice.elevation[sites].astype(float).round(4) + height])
-    own = {name: np.flatnonzero(np.isin(sites, members)) for name, members in zones.items()}
-    heads = Heads(xyz - offset_of(settings), height, own)
+    xy = lattice.sites.xy + lattice.layout.origin - offset_of(settings)[:2]
+    z = lattice.elevation[sites].astype(float).round(4) + height - offset_of(settings)[2]
+    members = {name: np.flatnonzero(np.isin(sites, own)) for name, own in zones.items()}
+    heads = Heads(np.column_stack([xy[sites], z]), height, members)
     cover = np.array(fire.cover(heads))
     if (cover == Cover.NOTHING).all():
-        raise ScenarioError(_missing_the_plan(fire, settings, xyz))
-    for slot in (*range(0, SLOTS, 2), *range(1, SLOTS, 2)) if fire.boxes else ():
-        lacking = np.flatnonzero((cover != Cover.GAS) & (lattice.sites.links[sites, slot] != NONE))
-        if len(lacking):
-            moved, site = heads.xyz[lacking], sites[lacking]
-            moved[:, :2] += _OWN_FLOOR * (xy[lattice.sites.links[site, slot]] - xy[site])
-            among = {name: np.flatnonzero(np.isin(lacking, own[name])) for name in own}
+        raise ScenarioError(_missing_the_plan(fire, settings, heads.xyz + offset_of(settings)))
+
+    def move_into_gas(which: Integers, points: Floats) -> None:
+        if len(which) and fire.boxes:
+            among = {name: np.flatnonzero(np.isin(which, own)) for name, own in members.items()}
+            moved = np.column_stack([points, z[which]])
             has_gas = fire.cover(Heads(moved, height, among)) == Cover.GAS
-            heads.xyz[lacking[has_gas]], cover[lacking[has_gas]] = moved[has_gas], Cover.GAS
+            heads.xyz[which[has_gas]], cover[which[has_gas]] = moved[has_gas], Cover.GAS
+
+    for cohort in listed:
+        points = np.reshape(cohort.table.places(), (-1, 2)) - offset_of(settings)[:2]
+        is_on_it = (abs(points - xy[cohort.sites]) <= lattice.cell_size / 2 + 1e-6).all(axis=1)
+        move_into_gas(np.searchsorted(sites, cohort.sites[is_on_it]), points[is_on_it])
+    for slot in (*range(0, SLOTS, 2), *range(1, SLOTS, 2)):
+        beside = lattice.sites.links[sites, slot]
+        lacking = np.flatnonzero((cover != Cover.GAS) & (beside != NONE))
+        here, there = xy[sites[lacking]], xy[beside[lacking]]
+        move_into_gas(lacking, here + _OWN_FLOOR * (there - here))
     return Placing(sites, heads, cover)
 
 

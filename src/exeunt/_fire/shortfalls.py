@@ -65,7 +65,7 @@ def _causes(together: Gap, hazard: Hazard, settings: Fire) -> Iterator[tuple[str
         height = f"{settings.head_height():g} m above the floor"
         yield f"There are no data at {height} on", f"Check fire.height and elevations; {add}"
     if names := [name for gap, name in _LACKING.items() if gap in together]:
-        effects = " Doses are too low, or missing." * bool(together & ~Gap.SMOKE)
+        effects = " Doses there are too low, or missing." * bool(together & ~Gap.SMOKE)
         effects += " Smoke may slow people more." * (Gap.SMOKE in together)
         absent = [_LACKING[gap].lower() for gap in together & (Gap.CO | Gap.HCN)]
         absent = [name for name in absent if name not in hazard.fire.quantities]

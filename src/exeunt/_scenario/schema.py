@@ -275,6 +275,10 @@ class Group(OnFloor):
             raise ValueError("arrive and the people's column t exclude each other. Keep one.")
         return self
 
+    def places(self) -> list[tuple[float, float]]:
+        """Those of its `positions` or `people`."""
+        return list(self.positions or [(person.x, person.y) for person in self.people or ()])
+
     def own_exits(self) -> list[str]:
         """For each row of `people`, its exit; '' where it has none."""
         return [person.exit or "" for person in self.people or ()]

@@ -11,6 +11,7 @@ from exeunt._engine.stage import Play, Stage
 from exeunt._errors import ScenarioError, naming
 from exeunt._fire.air import no_air
 from exeunt._fire.hazard import Hazard, hazard_of
+from exeunt._fire.placing import place_heads
 from exeunt._lattice.build import build_lattice, without_stairs
 from exeunt._lattice.lattice import Lattice
 from exeunt._lattice.layout import Layout
@@ -76,9 +77,18 @@ class Setup:
 
     @cached_property
     def hazard(self) -> Hazard:
-        assert self.spec.fire is not None
-        zones = zone_sites(self.spec, self.open_lattice)
-        return hazard_of(self.fire, self.spec.fire, self.open_lattice, zones)
+        settings, lattice = self.spec.fire, self.open_lattice
+        assert settings is not None
+        zones = zone_sites(self.spec, lattice)
+        cohorts = self.population.cohorts if self._listed() else ()
+        placing = place_heads(
+            self.fire, settings, lattice, zones, [c for c in cohorts if c.is_fixed]
+        )
+        return hazard_of(self.fire, settings, lattice, zones, placing)
+
+    def _listed(self) -> list[Any]:
+        """The floor and places of each group that has its own."""
+        return [(g.floor, places) for g in self.spec.groups.values() if (places := g.places())]
 
     @cached_property
     def rule(self) -> Rule:
@@ -147,7 +157,8 @@ class Setup:
         fire = self.spec.fire and self.spec.fire.model_dump(
             exclude={"alarm", "walking", "avoid_smoke"}
         )
-        return fire, [(name, zone.floor, zone.area) for name, zone in self.spec.zones.items()]
+        zones = [(name, zone.floor, zone.area) for name, zone in self.spec.zones.items()]
+        return fire, zones, self._listed()
 
     def _geometry(self) -> tuple[Any, ...]:
         spec = self.spec
