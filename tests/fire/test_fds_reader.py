@@ -265,7 +265,7 @@ def test_visibility_is_converted_before_it_is_interpolated(case):
 def test_gases_without_a_slice_by_volume(case):
     by_mass = Slice(("CARBON MONOXIDE MASS FRACTION", "kg/kg"), constant(1e-3), 1.8)
     smv = case(by_mass, records="&SPEC ID='HYDROGEN CHLORIDE' /\n&REAC HCN_YIELD=0.01 /")
-    assert read_fire(smv).quantities == {Quantity.HCL, Quantity.HCN}
+    assert read_fire(smv).quantities == {Quantity.CO, Quantity.HCL, Quantity.HCN}
     assert "only mass fractions of carbon monoxide" in notes(smv)
 
 

@@ -108,6 +108,11 @@ def test_as_people_save_it(table, text, encoding):
     assert history(fire, 20, quantity=Quantity.CO) == same([100])
 
 
+def test_accents_match_however_they_are_encoded(table):
+    heads = Heads(np.zeros((1, 3)), 1.8, {"caf\u00e9": np.array([0])})
+    assert table("time,zone,k\n0,Cafe\u0301,1").cover(heads).tolist() == [Cover.GAS]
+
+
 def test_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     for row in [["Fire"], ["Time (s)", "Zone", "K"], [0, "hall", 0], [60, "hall", 1.125]]:

@@ -1,5 +1,6 @@
 """The scenario's zones, by the names that a fire's file gives them."""
 
+import unicodedata
 from collections.abc import Mapping
 
 import numpy as np
@@ -9,11 +10,15 @@ from exeunt._readers.fire.source import Heads
 
 
 def zone_named(name: str, heads: Heads) -> str | None:
-    """Letter case counts only where it tells two zones apart."""
+    """Letter case, and how accents are encoded, count only where they tell two zones apart."""
     if name in heads.zones:
         return name
-    alike = [zone for zone in heads.zones if zone.casefold() == name.casefold()]
+    alike = [zone for zone in heads.zones if _folded(zone) == _folded(name)]
     return alike[0] if len(alike) == 1 else None
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def smallest_zones(zones: Mapping[int, str], heads: Heads) -> Integers:

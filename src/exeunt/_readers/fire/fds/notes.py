@@ -63,6 +63,6 @@ def _on_nodes(feeds: Sequence[Feed]) -> Iterator[str]:
         )
     if any(feed.skips_corners for feed in feeds):
         yield (
-            "Nodes on obstacles without thickness mix the gas of both sides, so they are left out "
-            "of the cells beside them. Slices with CELL_CENTERED=T avoid this."
+            "Nodes on obstacles without thickness in their mesh may mix the gas of both sides, so "
+            "they are left out of the cells beside them. Slices with CELL_CENTERED=T avoid this."
         )

@@ -19,8 +19,6 @@ from exeunt._readers.fire.folders import beside
 from exeunt._readers.fire.source import Box, Cover, Heads, Quantity, Samples
 from exeunt._readers.wording import listed
 
-_IN_EVERY_FIRE = {Quantity.CO, Quantity.CO2, Quantity.O2}
-
 
 @dataclass(frozen=True, eq=False)
 class FdsFire:
@@ -70,7 +68,7 @@ def read_fds(text: str, path: Path) -> FdsFire:
     sliced = {meaning.quantity for _, meaning in useful}
     tracked = {gas for gas, name in GASES.items() if name in settings.species}
     tracked |= {gas for entry in index.slices if (gas := gas_by_mass(entry.label))}
-    quantities = frozenset(sliced | (tracked - _IN_EVERY_FIRE))
+    quantities = frozenset(sliced | tracked)
     # A centred plane with the index 0 lies in the cells outside the mesh.
     slices = [one for one in slices if not (one.is_centred and 0 in one.extent[1::2])]
     return FdsFire(index.meshes, slices, settings, quantities, _notes(index, sliced, damaged))

@@ -8,6 +8,8 @@ from exeunt._readers.fire import smoke
 from exeunt._readers.fire.folders import beside
 from exeunt._readers.namelists import Namelist, read_namelists
 
+_YIELDS = {"CO_YIELD": "CARBON MONOXIDE", "HCN_YIELD": "HYDROGEN CYANIDE"}
+
 
 @dataclass
 class Settings:
@@ -48,8 +50,7 @@ def _settings(records: list[Namelist]) -> Settings:
             settings.maximum_visibility = cap
         if coefficient := _positive(record, "MASS_EXTINCTION_COEFFICIENT"):
             settings.mass_extinction[species] = coefficient
-        if _positive(record, "HCN_YIELD"):
-            settings.species.add("HYDROGEN CYANIDE")
+        settings.species |= {gas for key, gas in _YIELDS.items() if _positive(record, key)}
     return settings
 
 
