@@ -29,7 +29,7 @@ _LAYERS = {
 _KEY = re.compile(rf"(?:HGT|([UL])L({'|'.join(_LAYERS)}))_(\d{{1,6}})")
 _BARE_EXPONENT = re.compile(r"(?<=\d)(?=[+-]\d{3}$)")  # Fortran drops the E from 0.1E-100
 _TITLE_ROWS = 50
-_AGAIN = "Use the _compartments.csv as CFAST 7.5 or later wrote it."
+_AGAIN = "Use the _compartments.csv as CFAST wrote it."
 
 
 @dataclass
