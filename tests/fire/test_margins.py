@@ -243,6 +243,7 @@ def test_results_open_whole_without_the_fire(tmp_path):
         ({"fire.limits": dict.fromkeys(("visibility", "temperature", "fed"), False)}, "one limit"),
         ({"fire.exempt": "wset"}, "Did you mean 'west'"),
         ({"fire.small_rooms": "west"}, "small_room_visibility"),
+        ({"fire.absent": "hcn"}, "this fire has HCN"),
         ({"fire.walking": "jin"}, "fridolf"),
         ({"fire.offset": [1]}, "fire.offset"),
         ({"model.name": "gain", "groups.all.speed": None}, "no rule for people in smoke"),

@@ -67,12 +67,13 @@ def test_doses_agree_with_the_devices_of_fds(shared, case, tolerance):
 
 
 def test_the_dose_of_a_walk_along_the_corridor(shared):
-    walker = {"positions": [[4.05, 1.25]], "arrive": [140, 140], "speed": 1}
+    walker = {"positions": [[4, 1.25]], "arrive": [140, 140], "speed": 1}
+    lane = {"floors.low.walkable": [3.8, 1, 24, 1.5], "exits.east.width": 0.5}  # one row of cells
     scenario = in_case(shared, "corridor", {"one": walker}, walking="none")
 
-    person = person_of(scenario.replace({"model.grid_offset": [0.25, 0.25]}))
+    person = person_of(scenario.replace(lane))
 
-    assert (person.fed, person.heat_fed) == pytest.approx((0.00731877, 0.00403973), rel=0.03)
+    assert (person.fed, person.heat_fed) == pytest.approx((0.00731877, 0.00403973), rel=0.01)
 
 
 def test_the_area_that_has_lost_its_visibility(shared):

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from exeunt._arrays import Flags, Floats, Integers, records
+from exeunt._errors import ScenarioError
 from exeunt._fire import gaps
 from exeunt._fire.air import PLACE, THICK, Air
 from exeunt._fire.doses import GASES
@@ -48,6 +49,10 @@ def hazard_of(
     placing: Placing,
 ) -> Hazard:
     """Read the fire where people can be."""
+    for gas in fire.quantities.intersection(settings.absent):
+        raise ScenarioError(
+            f"fire.absent: the results show that this fire has {gas.upper()}. Remove '{gas}'."
+        )
     samples = fire.sample(placing.heads)
     levels = _levels(settings.limits.criteria(), samples.haze)
     history = History(samples, settings, levels, fluctuates=fire.kind == "FDS")
