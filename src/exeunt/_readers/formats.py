@@ -41,8 +41,14 @@ _GEOJSON = _Format("GeoJSON", "geojson.reader", (".geojson",), ("units", "scale"
 _IMAGE = _Format("a picture", "image.reader", (".png", ".jpg", ".jpeg"), ("scale", "layers"))
 _DXF = _Format("a DXF drawing", "dxf.reader", (".dxf",), ("units", "scale", "layers"), settles=True)
 _PDF = _Format("a PDF file", "pdf.reader", (".pdf",), ("page", "scale", "layers"), settles=True)
-_FORMATS = (_DXF, _PDF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE)
+_FDS = _Format("an FDS input", "fds.reader", (".fds",))
+_FORMATS = (_DXF, _PDF, _WKT, _CELL_MAP, _JUPEDSIM, _VADERE, _GEOJSON, _IMAGE, _FDS)
 SUFFIXES = (*(suffix for kind in _FORMATS for suffix in kind.suffixes), ".ifc", ".ifczip")
+
+
+def is_fds(name: str | Path | None) -> bool:
+    """Whether a plan is an FDS input, of which a floor's elevation chooses the storey."""
+    return Path(name or "").suffix.lower() in _FDS.suffixes
 
 
 def read_in_place(path: Path, options: PlanOptions) -> Plan:

@@ -1,6 +1,7 @@
 """The keys and values inside one Fortran namelist record."""
 
 import re
+from functools import lru_cache
 
 from exeunt._errors import ScenarioError
 
@@ -34,6 +35,9 @@ def values_in(body: str) -> dict[str, list[Value]]:
             position += 1  # nothing between two commas leaves that value unset
         elif not key:
             raise ScenarioError(f"{word[:40]} has no key. Write KEY=value, or remove it.")
+        elif not repeats and position == len(values.get(key, ())):
+            values.setdefault(key, []).append(_value_of(word))
+            position += 1
         elif int(repeats or 1) > MOST_REPEATS:
             raise ScenarioError(f"{key} repeats a value over {MOST_REPEATS:,} times. Shorten it.")
         else:
@@ -55,6 +59,7 @@ def _first_place(name: str, index: str) -> tuple[str, int]:
     return f"{name}({index})", 0
 
 
+@lru_cache(maxsize=10_000)  # the same coordinates come again and again
 def _value_of(word: str) -> Value:
     if (quote := word[0]) in "'\"":
         return word[1:-1].replace(quote * 2, quote).replace("\n", "")

@@ -41,6 +41,7 @@ class PlanOptions:
     outside: tuple[BaseGeometry, ...] = ()
     walls: tuple[BaseGeometry, ...] = ()  # lines
     doorways: tuple[BaseGeometry, ...] = ()
+    elevation: float = field(default=0.0, kw_only=True)  # only where it chooses the storey
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,7 @@ class Plan:
     level: int | None = None  # by its title; 0 is the ground floor
     seems_upstairs: bool = False
     storeys: tuple[Storey, ...] = ()  # if it shows several, from the lowest
+    other_elevations: tuple[float, ...] = ()  # of its file's other storeys, if those have heights
     scale: float | None = None  # the metres in one unit of a drawing, as it was read
     roles: dict[str, str] = field(default_factory=dict)  # of a drawing's layers, as they were read
     # The file's own lines, with shape (pieces, 2, 2), for `check` to draw under the result.

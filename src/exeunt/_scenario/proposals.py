@@ -10,6 +10,7 @@ from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake, guessed_exit, 
 from exeunt._readers.geometry import area_of, united
 from exeunt._readers.plan import Plan, Table, Tables
 from exeunt._scenario.amending import is_mere_guess
+from exeunt._scenario.missing_storeys import noting_missing_storeys
 from exeunt._scenario.repeats import storey_suffixes
 from exeunt._scenario.schema import Floor, Spec, Stair
 
@@ -32,7 +33,7 @@ def with_exits_decided(plans: dict[str, Plan], outline: Spec, own: Tables) -> di
             )
         if ground is None and (name in added or (name in decided and decided[name].exits)):
             ground = floor.elevation
-    return {name: decided[name] for name in plans}
+    return {name: noting_missing_storeys(decided[name], outline) for name in plans}
 
 
 def repeated_guesses(plans: dict[str, Plan], outline: Spec, own: Tables) -> list[str]:

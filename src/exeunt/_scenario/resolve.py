@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from exeunt._errors import ScenarioError, naming
 from exeunt._readers.building import Building
 from exeunt._readers.doubts import Doubt, as_notes
+from exeunt._readers.formats import is_fds
 from exeunt._readers.geometry import united
 from exeunt._readers.placing import check_near, placed
 from exeunt._readers.plan import SETTLING_KEYS, TABLE_KINDS, Plan, PlanOptions, Table
@@ -120,7 +121,8 @@ def plan_options(floor: Floor, cell_size: float) -> PlanOptions:
     layers = tuple((floor.layers or {}).items())
     reading = floor.units, floor.scale, layers, floor.crop, floor.offset, floor.page
     settled = floor.inside, floor.outside, floor.walls, floor.doorways
-    return PlanOptions(cell_size, *reading, *(shapes or () for shapes in settled))
+    elevation = floor.elevation if is_fds(floor.plan) else 0.0  # no other file is read again for it
+    return PlanOptions(cell_size, *reading, *(s or () for s in settled), elevation=elevation)
 
 
 def _read_floor(

@@ -42,7 +42,8 @@ def load_changed(
         data = _building_tables(file, files, people, scale, changes)
         changes = {path: value for path, value in changes.items() if path != "furniture"}
     elif not is_scenario_file(file):
-        own = [path for path in changes if floor_read_by(path) == FLOOR]
+        storey = f"floors.{FLOOR}.elevation"
+        own = [path for path in changes if floor_read_by(path) == FLOOR or path == storey]
         floors = {FLOOR: {"plan": file.absolute().name, "scale": scale}}
         floor = edited({"floors": floors}, {path: changes[path] for path in own})["floors"][FLOOR]
         data = _plan_tables(file, floor, read_floor(FLOOR, floor, files), people)

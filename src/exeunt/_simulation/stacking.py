@@ -13,6 +13,7 @@ from exeunt._errors import ScenarioError, suggest
 from exeunt._lattice.layout import Surface, localised
 from exeunt._lattice.stairs import add_stairs
 from exeunt._readers.alignment import ALIKE, aligned
+from exeunt._readers.formats import is_fds
 from exeunt._readers.joining import Joint, join_storeys
 from exeunt._readers.placing import moved
 from exeunt._readers.plan import SETTLING_KEYS, TOP_LEVEL, Plan, Table
@@ -21,6 +22,7 @@ from exeunt._scenario.edits import edited, floor_read_by, plain_copy
 from exeunt._scenario.files import Files
 from exeunt._scenario.schema import Floor, Stair
 from exeunt._scenario.shapes import plainly
+from exeunt._simulation.fds_starter import STAIRS_TO_ADD, fds_floors
 from exeunt._simulation.loading import FLOOR, default_cell_size, read_floor
 from exeunt._simulation.scenario import Scenario
 
@@ -42,15 +44,13 @@ def stack_of(
     paths: list[Path], files: Files, scale: float | None, changes: Mapping[str, Any]
 ) -> Stack:
     """`paths` are relative to `files`. `changes` say how to read the floors that they become."""
-    names = [floor_name(level) for level in range(len(paths))]
-    for path in changes:
-        if (name := str(floor_read_by(path))) not in names:
-            raise ScenarioError(f"--set {path}: there is no floor '{name}'. {suggest(name, names)}")
-    tables = {
-        n: {"plan": path.as_posix(), "scale": scale} for n, path in zip(names, paths, strict=True)
-    }
-    tables = edited({"floors": tables}, changes)["floors"]
-    storeys = [storey for name in names for storey in _storeys_of(name, tables[name], files)]
+    if any(map(is_fds, paths)):
+        by_level = fds_floors(paths, files)
+        tables = _changed({floor_name(n): table for n, table in by_level.items()}, scale, changes)
+        return Stack(tables, remarks=[STAIRS_TO_ADD] * (len(tables) > 1))
+    tables = {floor_name(level): {"plan": path.as_posix()} for level, path in enumerate(paths)}
+    tables = _changed(tables, scale, changes)
+    storeys = [storey for name in tables for storey in _storeys_of(name, tables[name], files)]
     lowest = storeys[0][0]
     stack = Stack({floor_name(n): table for n, (_, table) in enumerate(storeys, lowest)})
     if len(storeys) > 1:
@@ -66,6 +66,18 @@ def floor_name(level: int) -> str:
     if level < 0:
         return "lower" if level == -1 else f"lower-{-level}"
     return _ORDINALS[level] if level < len(_ORDINALS) else f"floor-{level}"
+
+
+def _changed(
+    tables: dict[str, Table], scale: float | None, changes: Mapping[str, Any]
+) -> dict[str, Table]:
+    for path in changes:
+        if (name := str(floor_read_by(path))) not in tables:
+            raise ScenarioError(
+                f"--set {path}: there is no floor '{name}'. {suggest(name, tables)}"
+            )
+    scaled = {name: table | {"scale": scale} for name, table in tables.items()}
+    return dict(edited({"floors": scaled}, changes)["floors"])
 
 
 def _storeys_of(name: str, table: Table, files: Files) -> list[tuple[int, Table]]:

@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
 from exeunt._readers.building import is_building
+from exeunt._readers.formats import is_fds
 from exeunt._readers.geometry import polygons_of
 from exeunt._readers.plan import Plan, Table
 from exeunt._readers.wording import place
@@ -20,6 +21,7 @@ from exeunt._scenario.resolve import Review
 from exeunt._scenario.schema import FLOOR_OPTIONS
 from exeunt._scenario.shapes import to_wkt
 from exeunt._simulation.building_starter import building_starter
+from exeunt._simulation.fds_starter import fire_hint, stair_hints
 from exeunt._simulation.loading import FLOOR, is_scenario_file
 from exeunt._simulation.scenario import Scenario
 from exeunt._simulation.stacking import Stack, stack_of
@@ -82,21 +84,24 @@ def starter(
     files = Files(Path.cwd())
     stack = stack_of(plan_files, files, scale, changes)
     review = _review(stack, files)
-    plans = review.plans
+    plans, is_fire_model = review.plans, is_fds(plan_files[0])
     parts = [
         HEADER + as_toml({"title": plan_files[0].absolute().stem}),
         *["".join(map(comment, stack.remarks))] * bool(stack.remarks),
         *(_floor(name, table, review, folder) for name, table in stack.floors.items()),
         *(as_toml({"stairs": {name: table}}) for name, table in stack.stairs.items()),
+        *(stair_hints(list(plans)) if is_fire_model else ()),
         _exits(plans),
         _groups(plans[FLOOR], people) if len(plans) == 1 else _groups_by_floor(plans, people),
+        *(fire_hint(plan_files[0], folder) if is_fire_model else ()),
         SETTINGS,
     ]
     has_exit = any(plan.exits for plan in plans.values())
+    task = "Add the stairs there" if is_fire_model and len(plans) > 1 else "Edit it"
     return (
         "\n".join(parts),
         stack.remarks,
-        "Edit it" if has_exit else "The plan marks no exit: add one there",
+        task if has_exit else "The plan marks no exit: add one there",
     )
 
 

@@ -1,0 +1,1 @@
+"""An input of the Fire Dynamics Simulator as the plan of each of its storeys."""
