@@ -49,7 +49,7 @@ def with_doors_decided(
         decided.append(replace(opening, is_switched=opening.is_switched or bool(own)))
     inner = [leaf for leaf in inner if leaf.intersection(floor).area > 0]
     rooms = [p for p in polygons_of(floor.difference(united(inner))) if p.area >= _LEAST_ROOM]
-    sure = shapely.MultiLineString([o.line for o in decided if o.has_ground and not o.is_switched])
+    sure = shapely.MultiLineString([o.line for o in decided if o.is_sure])
     shut, doubts = [], []
     for leaf in inner:
         beside = [room for room in rooms if room.intersects(grown(leaf, 0.05))]

@@ -10,6 +10,7 @@ from exeunt._readers.geometry import area_of, united
 
 HAIR = 0.002  # metres; all outlines are in whole millimetres
 _THINNEST = 0.05
+_FEW = 64
 
 
 def outer(boxes: Boxes) -> Floats:
@@ -39,7 +40,13 @@ def rectangles(extents: Floats, thinnest: float = _THINNEST) -> np.ndarray:
 
 def footprint(extents: Floats, thinnest: float = _THINNEST) -> BaseGeometry:
     """What they cover together."""
-    return united(rectangles(np.unique(extents[:, :2], axis=0), thinnest))
+    shapes = rectangles(np.unique(extents[:, :2], axis=0), thinnest)
+    # One slab may hide all the furniture above it, which is then not worth joining.
+    shapes = shapes[np.argsort(-shapely.area(shapes), kind="stable")]
+    largest, rest = united(shapes[:_FEW]), shapes[_FEW:]
+    shapely.prepare(largest)
+    rest = rest[~shapely.covers(largest, rest)]
+    return united([largest, *rest]) if len(rest) else largest
 
 
 def between(boxes: Boxes, low: float, high: float) -> Boxes:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from shapely import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
@@ -13,7 +14,7 @@ from exeunt._readers.fds.footprints import footprint, grown, outer
 from exeunt._readers.fds.model import Model
 from exeunt._readers.fds.open_air import open_air
 from exeunt._readers.fds.section import HEAD, Section
-from exeunt._readers.geometry import polygons_of, united
+from exeunt._readers.geometry import polygons_of
 from exeunt._readers.wording import listed
 
 _LEAST_FLOOR = 2.0  # m² in one piece
@@ -94,6 +95,6 @@ def _heights(model: Model) -> list[float]:
 
 
 def _roomy_area(floor: BaseGeometry) -> float:
-    large = united(part for part in polygons_of(floor) if part.area >= _LEAST_FLOOR)
+    large = MultiPolygon([part for part in polygons_of(floor) if part.area >= _LEAST_FLOOR])
     roomy = polygons_of(grown(grown(large, -_HALF_WIDTH), _HALF_WIDTH))
     return sum(part.area for part in roomy if part.area >= _LEAST_FLOOR)

@@ -36,7 +36,8 @@ def open_air(section: Section, inside: Iterable[BaseGeometry] = ()) -> BaseGeome
         return united(
             part
             for part in polygons_of(shape)
-            if test(part, part.boundary.intersection(opened), domain)
+            if part.area > HAIR * part.length  # not the seam along an OPEN vent
+            and test(part, part.boundary.intersection(opened), domain)
             and not any(part.contains(place) for place in places)
         )
 

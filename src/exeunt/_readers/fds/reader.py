@@ -1,19 +1,20 @@
 """The plan of one storey of an FDS input, in FDS's own x and y."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from exeunt._errors import ScenarioError
-from exeunt._readers.doubts import Doubt, Stake
+from exeunt._readers.doubts import ON_UPPER_STOREY, Doubt, Stake
 from exeunt._readers.fds.doors import leaves_in, with_doors_decided
 from exeunt._readers.fds.exits import with_exits
-from exeunt._readers.fds.footprints import footprint, grown, outer, tidied
+from exeunt._readers.fds.footprints import HAIR, footprint, grown, outer, tidied
 from exeunt._readers.fds.levels import Level, ground_of, level_at, levels_of, storeys_among
 from exeunt._readers.fds.model import read_model
 from exeunt._readers.fds.open_air import open_air
-from exeunt._readers.fds.openings import doorways, vent_openings
+from exeunt._readers.fds.openings import doorways, vent_openings, with_thresholds
 from exeunt._readers.fds.section import HEAD, STEP_DOWN, STEP_UP, Section
 from exeunt._readers.fds.unread import geom_obstacles
 from exeunt._readers.fds.widths import on_widths
@@ -48,7 +49,12 @@ def read(path: Path, options: PlanOptions) -> Plan:
             f"{path}: burners or &GEOM cover all the floor at {level.elevation:g} m. Remove them "
             "in a copy of the input, and name that."
         )
+    floor = with_thresholds(floor, air, blocked)
     openings = [*vent_openings(section, floor), *doorways(section, floor, air, blocked)]
+    if is_upstairs := level.elevation > ground_of(storeys) + HEAD:
+        openings = [replace(opening, objection=ON_UPPER_STOREY) for opening in openings]
+    cut_off = united(options.outside)
+    openings = [opening for opening in openings if not cut_off.dwithin(opening.line.centroid, HAIR)]
     floor, openings, doubts = with_doors_decided(floor, leaves, openings)
     drawn = polygons_of(footprint(solids["written"])) + polygons_of(section.domain)
     unroofed = floor.intersection(section.sky).difference(section.roofs)
@@ -63,11 +69,12 @@ def read(path: Path, options: PlanOptions) -> Plan:
             *_on("Open to the sky, yet taken for floor", unroofed, _WORTH_A_NOTE),
         ),
         doubts=(*_air_doubts(free.intersection(air)), *doubts),
-        seems_upstairs=level.elevation > ground_of(storeys) + HEAD,
+        seems_upstairs=is_upstairs,
         other_elevations=tuple(storey for storey in storeys if storey != level.elevation),
         source=pieces_of(map(shapely.get_coordinates, shapely.get_rings(drawn))),
     )
-    return noting_sealed_parts(with_exits(plan, openings))
+    is_lowest = level.elevation < storeys[0] + HEAD
+    return noting_sealed_parts(with_exits(plan, openings, is_lowest=is_lowest))
 
 
 def _on(finding: str, shape: BaseGeometry, least: float = 0.0) -> list[str]:

@@ -23,7 +23,7 @@ def on_widths(section: Section, floor: BaseGeometry) -> list[str]:
     head = section.band[1]
     walls = between(section.in_the_way, head - 0.01, head)
     gaps = (_gaps(walls, axis, end) for axis in (X, Y) for end in (LOW, HIGH))
-    doors = [*_vents(section), *(door for each in gaps for door in each)]
+    doors = [*_vents(section, floor), *(door for each in gaps for door in each)]
     changed = [
         f"{written:.2f} m at {place(*at)} is {snapped:.2f} m in FDS and {taken:.2f} m here"
         for at, written, snapped, taken in sorted(doors, key=lambda door: door[3] / door[1])
@@ -36,9 +36,10 @@ def on_widths(section: Section, floor: BaseGeometry) -> list[str]:
     ] * bool(changed)
 
 
-def _vents(section: Section) -> Iterator[_Door]:
+def _vents(section: Section, floor: BaseGeometry) -> Iterator[_Door]:
     vents = section.sides
     vents = vents[vents["written"][:, Z, LOW] <= section.band[0] + TINY]
+    vents = vents[shapely.intersects(rectangles(vents["snapped"]), floor)]
     forms = vents["written"], vents["snapped"], inner(vents)
     widths = np.column_stack([sizes_of(form)[:, :2].max(axis=1) for form in forms])
     for at, (written, snapped, taken) in zip(forms[0][:, :2].mean(axis=2), widths, strict=True):
