@@ -26,6 +26,7 @@ from exeunt._readers.plan import Table
 
 NARROWEST = 0.45  # metres, of an exit
 _SPECK = 0.1
+_ROUNDING = 0.0008  # by which a point in whole millimetres may lie off a slanted line
 _WINDOW = re.compile(r"window|glaz|fenster|fen[eê]tre|finestra|ventana", re.IGNORECASE)
 _DROP = 0.5  # metres down to the ground outside a door
 _BEYOND = 0.02  # metres outside a doorway, where the ground is looked for
@@ -105,7 +106,7 @@ def _stretches_in(floor: BaseGeometry, place: BaseGeometry) -> list[LineString]:
     rings = shapely.get_rings(polygons_of(floor))
     shared = shapely.get_parts(shapely.intersection(rings, place))
     merged = shapely.line_merge(shapely.MultiLineString([s for s in shared if s.length > 0]))
-    return list(shapely.get_parts(merged.simplify(HAIR / 2)))
+    return list(shapely.get_parts(merged.simplify(_ROUNDING)))
 
 
 def _edges_in(floor: BaseGeometry, place: BaseGeometry) -> list[LineString]:
