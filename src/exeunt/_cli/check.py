@@ -84,14 +84,35 @@ def _say_findings(found: dict[str, Any]) -> None:
         say_ranked(table)
     if found["proposals"]:
         say(f"\nProposed exits, which are shut: {listed(found['proposals'])}")
+    if "fire" in found:
+        _say_fire(found["fire"])
     say_notices("Assumed", found["assumptions"], "cyan")
     say_notices("Warning", found["warnings"], "yellow")
     _say_doubts(found["doubts"])
     say_notices("Problem", found["problems"], "red")
     if found["picture"]:
         say(f"\nThe picture is {found['picture']}")
-    if not found["problems"]:
+    if found["problems"]:
+        return
+    if "fire" in found and found["fire"]["not_assessed"]:
+        say("\nReady to run, but the fire cannot pass if anyone meets a gap in its data.", "yellow")
+    else:
         say("\nReady to run.", "green")
+
+
+def _say_fire(fire: dict[str, Any]) -> None:
+    from exeunt._cli.terminal import say, say_notices
+    from exeunt._report.fire_method import understood
+
+    if fire["method"]:
+        say("\nFire", "bold")
+        for sentence in understood(fire["method"]):
+            say(sentence)
+    say_notices("Not assessed", fire["not_assessed"], "yellow")
+    if fire["lines_to_add"]:
+        say("\nAdd these lines to the input of FDS, and run it again:", "bold")
+        for line in fire["lines_to_add"]:
+            say(line)
 
 
 def _say_doubts(doubts: list[dict[str, Any]]) -> None:

@@ -11,9 +11,9 @@ from matplotlib.colorbar import Colorbar
 from matplotlib.colors import BoundaryNorm, Colormap, ListedColormap, Normalize
 
 from exeunt._arrays import Floats
-from exeunt._report.canvas import Canvas
+from exeunt._report.canvas import Canvas, draw_pixels
 from exeunt._report.room_names import draw_room_names
-from exeunt._report.sheet import MOST_VECTOR_POINTS, Sheet, draw_numbers, draw_scale, draw_sheet
+from exeunt._report.sheet import Sheet, draw_numbers, draw_scale, draw_sheet
 from exeunt._results.crowding import CONGESTED_DENSITY, LEVELS
 from exeunt._results.maps import Maps, levels_at
 from exeunt._scenario.schema import Zone
@@ -24,7 +24,7 @@ MOST_JAMS_SHOWN = 8
 # Blue while people walk freely, then darker as they are more hindered.
 _LEVEL_COLOURS = ListedColormap(["#d6e6f5", "#9cc3e4", "#fdf0a6", "#fdbb54", "#e8602c", "#96101a"])
 _HEAT = ListedColormap(colormaps["YlOrRd"](np.linspace(0.08, 1, 128)))
-_CLOCK = ListedColormap(colormaps["YlGnBu"](np.linspace(0.05, 0.9, 128)))
+CLOCK = ListedColormap(colormaps["YlGnBu"](np.linspace(0.05, 0.9, 128)))
 LEAST_SECONDS = 1.0  # a place with less stays blank
 
 
@@ -37,13 +37,13 @@ class Atlas:
         self.maps, self.sheet, self.jams, self.zones = maps, sheet, jams, zones
 
     @cached_property
-    def _canvas(self) -> Canvas:
+    def canvas(self) -> Canvas:
         """Not needed where only the whole building is drawn."""
         return Canvas(self.maps, self.sheet)
 
     def draw(self, axes: Axes, kind: str) -> None:
         """One of KINDS."""
-        maps, canvas = self.maps, self._canvas
+        maps, canvas = self.maps, self.canvas
         draw_sheet(axes, self.sheet)
         if kind == "level-of-service":
             density = canvas.spread(np.where(maps.runs("occupied"), maps.mean("density"), np.nan))
@@ -56,7 +56,7 @@ class Atlas:
             bar.ax.tick_params(which="both", length=0)
         elif kind == "last-occupied":
             times = canvas.spread(maps.mean("occupied_until", "occupied"))
-            self._paint(axes, times, _CLOCK, _from_zero(times), "Last occupied at, s")
+            self._paint(axes, times, CLOCK, _from_zero(times), "Last occupied at, s")
         elif kind == "congestion":
             title = f"Time above {CONGESTED_DENSITY:g} people per m², s"
             self._paint_seconds(axes, maps.mean("congested"), title)
@@ -70,28 +70,14 @@ class Atlas:
             draw_room_names(axes, self.sheet, self.zones)
 
     def _paint_seconds(self, axes: Axes, seconds: Floats, title: str) -> None:
-        seconds = self._canvas.spread(seconds)
+        seconds = self.canvas.spread(seconds)
         seconds[seconds < LEAST_SECONDS] = np.nan
         self._paint(axes, seconds, _HEAT, _from_zero(seconds), title)
 
     def _paint(
         self, axes: Axes, pixels: Floats, colours: Colormap, scale: Normalize, title: str
     ) -> Colorbar:
-        west, south, east, north = self.sheet.bounds
-        limits = {"xlim": axes.get_xlim(), "ylim": axes.get_ylim()}
-        image = axes.imshow(
-            pixels,
-            colours,
-            scale,
-            origin="lower",
-            extent=(west, east, south, north),
-            interpolation="none",
-            zorder=1.5,
-        )
-        floor = self.sheet.path("floor")
-        image.set_clip_path(floor, axes.transData)
-        image.set_rasterized(len(floor) > MOST_VECTOR_POINTS)
-        axes.set(**limits)
+        image = draw_pixels(axes, self.sheet, pixels, colours, scale)
         return draw_scale(axes, self.sheet, image, title)
 
 

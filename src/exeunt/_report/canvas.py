@@ -1,7 +1,12 @@
 """Values by patch as pixels over a sheet. They blend within a room, and never through a wall."""
 
+from typing import NamedTuple
+
 import numpy as np
 import shapely
+from matplotlib.axes import Axes
+from matplotlib.colors import Colormap, Normalize
+from matplotlib.image import AxesImage
 from scipy.ndimage import distance_transform_edt
 from scipy.sparse import csr_array, diags_array, eye_array
 from scipy.spatial import KDTree
@@ -10,7 +15,7 @@ from exeunt._arrays import Floats, Integers
 from exeunt._lattice.lattice import NONE, Lattice
 from exeunt._lattice.layout import segments
 from exeunt._lattice.sight import Sight
-from exeunt._report.sheet import Sheet
+from exeunt._report.sheet import MOST_VECTOR_POINTS, Sheet
 from exeunt._results.maps import Maps
 from exeunt._results.patches import OPEN, cells_across
 
@@ -20,16 +25,56 @@ _SITE_REACH = 2.2  # cells; floor that is further from any site in sight is of n
 _CANDIDATES = 6  # the nearest sites, of which one should be in sight
 
 
+class Pixels(NamedTuple):
+    """Those that cover a sheet."""
+
+    points: Floats  # by row and column: the middle of each
+    site: Integers  # likewise; NONE off the floor
+    pitch: Floats
+
+
+def pixels_of(lattice: Lattice, sheet: Sheet) -> Pixels:
+    """From the south-west corner of the sheet's bounds."""
+    pixel = max(lattice.cell_size / _PIXELS_IN_A_CELL, sheet.size.max() / _MOST_PIXELS)
+    counts = np.ceil(sheet.size / pixel - 1e-6).astype(int)
+    corner, pitch = sheet.bounds[:2], sheet.size / counts
+    points = corner + (np.stack(np.meshgrid(*map(np.arange, counts)), -1) + 0.5) * pitch
+    return Pixels(points, _site_of_pixel(lattice, sheet, points, pitch), pitch)
+
+
+def draw_pixels(
+    axes: Axes,
+    sheet: Sheet,
+    pixels: Floats,
+    colours: Colormap | None = None,
+    scale: Normalize | None = None,
+) -> AxesImage:
+    """Values or colours, cut to the floor."""
+    west, south, east, north = sheet.bounds
+    limits = {"xlim": axes.get_xlim(), "ylim": axes.get_ylim()}
+    image = axes.imshow(
+        pixels,
+        colours,
+        scale,
+        origin="lower",
+        extent=(west, east, south, north),
+        interpolation="none",
+        zorder=1.5,
+    )
+    floor = sheet.path("floor")
+    image.set_clip_path(floor, axes.transData)
+    image.set_rasterized(len(floor) > MOST_VECTOR_POINTS)
+    axes.set(**limits)
+    return image
+
+
 class Canvas:
     """Arrays are by row and column of pixels, from the south-west corner of the sheet's bounds."""
 
     def __init__(self, maps: Maps, sheet: Sheet) -> None:
-        lattice, patches = maps.lattice, maps.patches
-        pixel = max(lattice.cell_size / _PIXELS_IN_A_CELL, sheet.size.max() / _MOST_PIXELS)
-        counts = np.ceil(sheet.size / pixel - 1e-6).astype(int)
-        corner, pitch = sheet.bounds[:2], sheet.size / counts
-        points = corner + (np.stack(np.meshgrid(*map(np.arange, counts)), -1) + 0.5) * pitch
-        patch = np.append(patches.of_site, NONE)[_site_of_pixel(lattice, sheet, points, pitch)]
+        patches, (points, site, pitch) = maps.patches, pixels_of(maps.lattice, sheet)
+        corner, counts = sheet.bounds[:2], np.array(site.shape[::-1])
+        self._patch = patch = np.append(patches.of_site, NONE)[site]
         middles = sheet.placed(patches.surface, patches.xy)
 
         self._shown = np.flatnonzero(~np.isnan(middles[:, 0]))
@@ -47,6 +92,12 @@ class Canvas:
         pixels[self._is_floor] = np.where(known > 0.5, total / np.maximum(known, 0.5), np.nan)
         # A pixel shows the worst patch whose middle it holds, so that a large plan hides none.
         pixels[self._pixel_of_shown] = np.nan
+        np.fmax.at(pixels, self._pixel_of_shown, values[self._shown])
+        return pixels
+
+    def most(self, values: np.ndarray) -> Floats:
+        """The same without blending: a pixel has the greatest value of the patches in it."""
+        pixels = np.append(values, np.nan)[self._patch]
         np.fmax.at(pixels, self._pixel_of_shown, values[self._shown])
         return pixels
 

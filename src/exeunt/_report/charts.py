@@ -58,7 +58,7 @@ def draw_times(axes: Axes, study: Ensemble) -> None:
     axes.set(xlabel="Evacuation time, s", ylabel="Runs")
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     axes.grid(False, axis="x")
-    _legend_above(axes)
+    legend_above(axes)
 
 
 def draw_convergence(axes: Axes, study: Ensemble) -> None:
@@ -79,7 +79,7 @@ def draw_convergence(axes: Axes, study: Ensemble) -> None:
         axes.set_ylim(max(bottom, shown.min() - span / 4), min(top, shown.max() + span / 4))
     axes.set(xlabel="Runs", ylabel="Evacuation time, s")
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
-    _legend_above(axes)
+    legend_above(axes)
 
 
 def draw_loads(axes: Axes, study: Ensemble, kind: str = "exits") -> None:
@@ -120,7 +120,7 @@ def draw_flows(axes: Axes, study: Ensemble, kind: str = "exits") -> None:
             for flow, colour in zip(flows, SERIES, strict=False)
         ]
         axes.set(ylabel=title, xlim=(0, edges[-1]), ylim=(0, None))
-        _legend_above(axes, lines, names)
+        legend_above(axes, lines, names)
     axes.set_xlabel(_TIME)
 
 
@@ -140,7 +140,7 @@ def draw_run(axes: Axes, run: Run) -> None:
         lines += axes.step(moments, counts, where="post", color=colour)
     axes.axhline(len(is_out), color=MUTED, lw=0.6, linestyle=":")
     axes.set(xlabel=_TIME, ylabel="People out", xlim=(0, None), ylim=(0, None))
-    _legend_above(axes, lines, [name for name, _, _ in curves])
+    legend_above(axes, lines, [name for name, _, _ in curves])
 
 
 def _busiest(passages: dict[str, dict[str, Any]]) -> list[str]:
@@ -156,7 +156,8 @@ def _name_rows(axes: Axes, names: list[str]) -> None:
     axes.grid(False, axis="y")
 
 
-def _legend_above(axes: Axes, lines: Any = None, names: list[str] | None = None) -> None:
+def legend_above(axes: Axes, lines: Any = None, names: list[str] | None = None) -> None:
+    """Of all that has a label, unless `lines` and their `names` are given."""
     if names is None:
         lines, names = axes.get_legend_handles_labels()
     # A zero-width space keeps Matplotlib from hiding a name that starts with an underscore.

@@ -56,6 +56,7 @@ def crowding_blocks(summary: dict[str, Any], atlas: Atlas) -> list[Block]:
     return [
         Heading("Jams and crowding"),
         *([] if is_smooth else [Notice(_OLD_MAPS)]),
+        *map(Notice, wording.lying_notices(summary)),
         f"A place is jammed while {JAM_DENSITY:g} person per m² or more stands there and cannot go "
         "on. Jams are ranked by the time that people lose in them; those held are the mean number "
         "standing at a time. Figures are means over the runs." + method * is_smooth,

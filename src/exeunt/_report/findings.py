@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from exeunt._report import wording
+from exeunt._report import fire_wording, wording
 from exeunt._report.page import Block, Bullets, Headline, Notice
 from exeunt._report.premises import Premises
 from exeunt._report.style import label
@@ -18,14 +18,24 @@ _MOST_EXITS_NAMED = 3
 
 def finding_blocks(summary: dict[str, Any], premises: Premises) -> list[Block]:
     """How long, what that leaves out, where the trouble is, and what else must be read."""
-    findings = (
-        wording.jam_sentence(summary),
-        wording.congestion_sentence(summary),
-        exit_sentence(summary),
-    )
+    if "fire" in summary:
+        return _with_fire(summary, premises)
+    findings = (*wording.crowding_sentences(summary), exit_sentence(summary))
     return [
         Headline(wording.time_sentence(summary), is_alarming=bool(summary["incomplete_runs"])),
         f"{wording.LEFT_OUT} Fire and smoke are not simulated, and no safety factor is applied. "
+        f"The command 'exeunt assess' gives {wording.REAL_RANGE}.",
+        *findings_and_notices(findings, premises, summary["runs"]),
+    ]
+
+
+def _with_fire(summary: dict[str, Any], premises: Premises) -> list[Block]:
+    """The verdict leads. Congestion and the exits are left to the details, for want of room."""
+    fire = summary["fire"]
+    findings = (*fire_wording.findings(summary), *wording.crowding_sentences(summary)[:1])
+    return [
+        Headline(fire_wording.verdict_sentence(fire), is_alarming=not fire_wording.passes(fire)),
+        f"{wording.time_sentence(summary)} {wording.LEFT_OUT} {fire_wording.NO_ALLOWANCE} "
         f"The command 'exeunt assess' gives {wording.REAL_RANGE}.",
         *findings_and_notices(findings, premises, summary["runs"]),
     ]

@@ -13,6 +13,22 @@ from exeunt._scenario.room_groups import group_and_room, group_title
 
 Traits = tuple[str, ...]
 
+_FIRE = {
+    "results": "the file of the fire's conditions",
+    "alarm": "seconds from ignition to the alarm",
+    "height": "metres above the floor at which conditions are read",
+    "offset": "metres added to the fire's coordinates to give the plan's",
+    "limits": "the set of limits, and those that differ from it",
+    "walking": "the law of speed in smoke",
+    "avoid_smoke": "whether people turn from smoke",
+    "toxic_dose": "the formula of the toxic dose",
+    "activity": "how hard people breathe",
+    "heat_dose": "the formula of the heat dose",
+    "absent": "gases of which the fuel yields none",
+    "small_rooms": "zones with their own limit of visibility",
+    "exempt": "zones that have no margin",
+}
+
 
 def input_blocks(study: Ensemble) -> list[Block]:
     """The tables of groups, controls and settings."""
@@ -104,6 +120,11 @@ def _settings(study: Ensemble, data: dict[str, Any]) -> Table:
         ("run.seed", str(summary["seed"]), "the same seed and version give the same results"),
         ("run.max_time", _text(data["run"]["max_time"]), "seconds after which a run is given up"),
     ]
+    if "fire" in data:
+        method = summary["fire"]["method"]
+        fire = data["fire"] | {key: method[key] for key in ("height", "avoid_smoke")}
+        fire["results"] = method["file"]
+        rows += [(f"fire.{k}", _text(fire[k]), text) for k, text in _FIRE.items() if k in fire]
     return Table(("Setting", "Value", "Meaning"), rows, text_columns=3)
 
 

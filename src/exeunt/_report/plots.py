@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from numbers import Real
 
+import numpy as np
 from matplotlib.axes import Axes
 
 from exeunt._errors import ScenarioError, suggest
-from exeunt._report import atlas, charts, wording
+from exeunt._report import atlas, charts, fire_atlas, fire_wording, wording
 from exeunt._report.building import draw_building
 from exeunt._report.page import data_address, render
 from exeunt._report.people import MEMORY, People
@@ -62,7 +63,12 @@ def plot_run(run: Run, axes: Axes | None, kind: str, time: float, floor: str | N
 
 def plot_ensemble(study: Ensemble, axes: Axes | None, kind: str, floor: str | None) -> Axes:
     """See `Ensemble.plot`."""
-    _check_kind(kind, (*_CHARTS, *atlas.KINDS, "building"))
+    _check_kind(kind, (*_CHARTS, *atlas.KINDS, "building", *fire_atlas.KINDS))
+    if kind in fire_atlas.KINDS and "fire" not in study._summary:
+        raise ScenarioError(
+            f"kind: the plot '{kind}' needs a fire, and these results have none. Add a [fire] "
+            "table to the scenario, and run it again."
+        )
     if kind in _CHARTS:
         return _drawn(axes, lambda axes: _CHARTS[kind](axes, study))
     if kind == "building" and floor is not None:
@@ -73,6 +79,8 @@ def plot_ensemble(study: Ensemble, axes: Axes | None, kind: str, floor: str | No
     own = atlas.Atlas(maps, sheet, study._summary["jams"], setup.spec.zones)
     if kind == "building":
         return _drawn(axes, partial(draw_building, study=study, atlas=own))
+    if kind in fire_atlas.KINDS:
+        return _drawn(axes, partial(fire_atlas.draw_fire_map, study=study, atlas=own, kind=kind))
     return _drawn(axes, partial(own.draw, kind=kind))
 
 
@@ -86,20 +94,27 @@ def scenario_png(scenario: Scenario) -> bytes:
 
 def run_html(run: Run) -> str:
     """The outcome, and people out against time."""
-    return _fragment(
-        f"The run with seed {run.seed} {wording.outcome(run)}.", run.warnings, run.plot
-    )
+    lines = run.warnings
+    if (exposure := run._outcome.exposure) is not None:
+        toxic, heat = (float(np.fmax.reduce(dose)) for dose in (exposure.fed, exposure.heat_fed))
+        doses = fire_wording.dose_sentence(toxic, heat, has_gaps=bool(exposure.gaps.any()))
+        lines = [f"{doses} exeunt.ensemble gives the margin and the fire's verdict.", *lines]
+    return _fragment(f"The run with seed {run.seed} {wording.outcome(run)}.", lines, run.plot)
 
 
 def ensemble_html(study: Ensemble) -> str:
     """The report's first screen, in short."""
     summary = study._summary
     lines, plots = [wording.study_line(summary)], [partial(study.plot, kind="times")]
+    headline = wording.time_sentence(summary)
+    if fire := summary.get("fire"):
+        headline = f"{fire_wording.verdict_sentence(fire)} {headline}"
+        lines += [*fire_wording.findings(summary), *fire_wording.gap_notices(fire)]
     if has_maps(study._tally):
-        lines += [wording.jam_sentence(summary), wording.congestion_sentence(summary)]
+        lines += wording.crowding_sentences(summary)
         plots.append(partial(study.plot, kind="out"))
     lines += [f"Assumed: {text}" for text in summary.get("assumptions", ())] + summary["warnings"]
-    return _fragment(wording.time_sentence(summary), lines, *plots)
+    return _fragment(headline, lines, *plots)
 
 
 def _fragment(headline: str, lines: list[str], *plots: Callable[[Axes], Axes]) -> str:

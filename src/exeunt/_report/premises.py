@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from exeunt._report.fire_wording import gap_notices
 from exeunt._report.page import Block, Bullets, Heading
 from exeunt._results.ensemble import Ensemble
 from exeunt._simulation.features import ignored_facts
@@ -19,6 +20,12 @@ ALWAYS = (
     "Every exit, door and stair is open throughout, unless a control under Inputs says otherwise.",
     "Times are counted from the alarm. The time to detect a fire and raise the alarm is extra.",
     "Fire, smoke, injury and lifts are not simulated, and no safety factor is applied.",
+)
+WITH_FIRE = (
+    ALWAYS[0],
+    "Times are counted from the alarm, which sounds when fire.alarm under Inputs says.",
+    "The fire is one given case, and nothing that people do changes it. Nobody helps those who are "
+    "overcome. Lifts are not simulated, and no safety factor is applied but what the limits ask.",
 )
 _NOT_RECORDED = (
     "These results are from a release that kept no list of assumptions. Where a group under Inputs "
@@ -38,10 +45,15 @@ def premises_of(study: Ensemble, doubt: str | None) -> Premises:
     """`doubt` is one more warning, about the run that is played."""
     summary = study._summary
     preset = _PRESETS.get(summary["preset"])
+    fire = summary.get("fire")
     return Premises(
         summary.get("assumptions", [_NOT_RECORDED]),
-        [_AS_GIVEN, *ALWAYS, *([preset] if preset else [])],
-        [*([doubt] if doubt else []), *_ranked_warnings(study)],
+        [_AS_GIVEN, *(WITH_FIRE if fire else ALWAYS), *([preset] if preset else [])],
+        [
+            *([doubt] if doubt else []),
+            *(gap_notices(fire) if fire else []),
+            *_ranked_warnings(study),
+        ],
     )
 
 

@@ -11,6 +11,7 @@ from exeunt._report.building import building_blocks
 from exeunt._report.crowding import atlas_of, crowding_blocks, overview
 from exeunt._report.documents import shortened
 from exeunt._report.findings import finding_blocks
+from exeunt._report.fire_section import fire_blocks, fire_method_blocks, fire_overview
 from exeunt._report.inputs import input_blocks
 from exeunt._report.method import method_blocks, scenario_listing
 from exeunt._report.page import Block, Heading, PageBreak, Picture, render
@@ -38,12 +39,14 @@ def make_report(study: Ensemble) -> dict[str, str | bytes]:
         atlas = atlas_of(study)
         playback = playback_of(study, atlas)
         premises = premises_of(study, playback.doubt)
-        findings, picture = finding_blocks(summary, premises), overview(atlas)
-        if atlas.jams:
+        findings, fire = finding_blocks(summary, premises), summary.get("fire")
+        picture = fire_overview(study, atlas) if fire else overview(atlas)
+        if atlas.jams and not fire:
             picture = replace(picture, caption="The numbers rank the jams, and 1 is the worst.")
         blocks = [
             *premise_blocks(premises),
             *method_blocks(study),
+            *([*fire_method_blocks(fire["method"]), *fire_blocks(study, atlas)] if fire else []),
             *crowding_blocks(summary, atlas),
             *building_blocks(study, atlas),
             *_time_blocks(study),

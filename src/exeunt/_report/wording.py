@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from exeunt._results.crowding import CONGESTED_DENSITY, CONGESTED_SHARE
 from exeunt._results.durations import about
 from exeunt._results.run import Run
@@ -11,6 +13,9 @@ LEFT_OUT = (
     "by a third between real crowds, and the choice of exit alone can double the time."
 )
 REAL_RANGE = "the range in which the real time will probably lie"
+LYING = (
+    "People who lie overcome count as standing, so a jam or congestion may be made of them alone."
+)
 
 _FEW_RUNS = 20  # with fewer, one run is more than 5 % of them
 _IMO_RULE = (
@@ -35,10 +40,25 @@ def counted(number: float, one: str, several: str) -> str:
     return f"{round(number):,} {one if round(number) == 1 else several}"
 
 
+def some_runs(some: int, runs: int) -> str:
+    """Such as '3 of 20 runs'."""
+    if some < runs:
+        return f"{some:,} of {runs:,} runs"
+    return "the only run" if runs == 1 else f"all {runs:,} runs"
+
+
+def overcome_runs(summary: dict[str, Any]) -> int:
+    """In how many a fire overcame anyone."""
+    return int(summary["fire"]["overcome_runs"]) if "fire" in summary else 0
+
+
 def outcome(run: Run) -> str:
     """How a run ends, as the rest of a sentence."""
     if run.evacuation_time is None:
-        return f"ends with people inside after {duration(run._outcome.end_time)}"
+        exposure = run._outcome.exposure
+        fallen = 0 if exposure is None else int(np.sum(~np.isnan(exposure.overcome_at)))
+        overcome = f", {fallen:,} of them overcome by gases or heat" * bool(fallen)
+        return f"ends with people inside after {duration(run._outcome.end_time)}{overcome}"
     return f"takes {duration(run.evacuation_time)}"
 
 
@@ -55,15 +75,15 @@ def study_line(summary: dict[str, Any]) -> str:
 def time_sentence(summary: dict[str, Any]) -> str:
     """Roughly how long. Incomplete runs come first, since they matter more than any mean."""
     time, runs, incomplete = summary["evacuation_time"], summary["runs"], summary["incomplete_runs"]
+    fate = "left inside"
+    if fallen := overcome_runs(summary):
+        fate = "overcome" if fallen == incomplete else "overcome or left inside"
+    left = f"People were {fate} in {some_runs(incomplete, runs)}"
     if incomplete == runs:
-        where = "the only run" if runs == 1 else f"all {runs:,} runs"
-        return f"People were left inside in {where}, so there is no evacuation time."
+        return f"{left}, so there is no evacuation time."
     mean = about(time["mean"])
     if incomplete:
-        return (
-            f"People were left inside in {incomplete:,} of {runs:,} runs. "
-            f"The rest took about {mean}, which understates the evacuation time."
-        )
+        return f"{left}. The rest took about {mean}, which understates the evacuation time."
     if runs == 1:
         return f"In a single simulated run, everyone is out after about {mean}."
     key, share = ("max", f"all {runs}") if runs < _FEW_RUNS else ("p95", "95\xa0% of")
@@ -71,6 +91,19 @@ def time_sentence(summary: dict[str, Any]) -> str:
     is_longer = time[key] > time["mean"] and about(time[key]) != mean
     spread = f" on average, and within about {about(time[key])} in {share} runs" * is_longer
     return f"In the simulation, everyone is out after about {mean}{spread}."
+
+
+def crowding_sentences(summary: dict[str, Any]) -> list[str]:
+    """The worst jam and congestion; but nothing that may be only those who lie overcome."""
+    if overcome_runs(summary):
+        return []
+    return [jam_sentence(summary), congestion_sentence(summary)]
+
+
+def lying_notices(summary: dict[str, Any]) -> list[str]:
+    """For wherever jams or congestion are listed."""
+    is_crowded = summary["jams"] or summary["congestion"]["runs"]
+    return [LYING] if is_crowded and overcome_runs(summary) else []
 
 
 def jam_sentence(summary: dict[str, Any]) -> str:

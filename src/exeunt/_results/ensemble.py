@@ -93,7 +93,7 @@ class Ensemble:
 
         Charts are 'out', 'times', 'convergence', 'loads' and 'flows'. Maps, of one `floor` or all,
         are 'jams', 'level-of-service', 'congestion' and 'last-occupied'. 'building' has the jams
-        on all floors, stacked.
+        on all floors, stacked. A fire has the maps 'available', 'needed' and 'margin'.
         """
         from exeunt._report.plots import plot_ensemble
 

@@ -11,9 +11,17 @@ from matplotlib.figure import Figure
 from exeunt._arrays import Floats
 from exeunt._lattice.layout import Layout
 from exeunt._report.check.callouts import draw_callouts
+from exeunt._report.check.fire import (
+    Footprint,
+    draw_footprint,
+    draw_gaps,
+    footprint_of,
+    with_room_for,
+)
 from exeunt._report.check.notices import LINE_HEIGHT, draw_lines, notices_of
 from exeunt._report.check.source import draw_source, framed
 from exeunt._report.check.ways import draw_ways, sketched_exit
+from exeunt._report.fire_wording import gap_notices
 from exeunt._report.sheet import Sheet, arranged, sheet_of
 from exeunt._report.style import figure_style, label, rendered
 from exeunt._report.survey import draw_scenario
@@ -51,10 +59,12 @@ def check_figure(scenario: Scenario, found: dict[str, Any]) -> Figure:
             for name, table in plan.proposals.items()
             for storey in storeys
         ]
-    sheet = _sheet_with_room(layout, sources, found, suffixes)
-    lines, badges = notices_of(
-        found | {"warnings": other_warnings(scenario, found)}, sheet, suffixes
-    )
+    footprint, warnings = Footprint([], misses=False), other_warnings(scenario, found)
+    if fire := scenario._setup.spec.fire:
+        footprint = footprint_of(found["fire"]["meshes"], layout, fire.head_height())
+        warnings = gap_notices(found["fire"]) + warnings
+    sheet = _sheet_with_room(layout, sources, found, suffixes, footprint)
+    lines, badges = notices_of(found | {"warnings": warnings}, sheet, suffixes)
     figure = Figure()
     axes = figure.add_axes((0, 0, 1, 1))
     key = draw_scenario(axes, setup, sheet, with_lattice=setup.has("lattice"), with_names=False)
@@ -65,7 +75,9 @@ def check_figure(scenario: Scenario, found: dict[str, Any]) -> Figure:
     )
     scale = min((_WIDTH - left - _RIGHT) / view[0], tallest / view[1])  # inches per metre
     key = [*key[:1], *way_key, *key[1:], *draw_source(axes, sheet, sources, 1 / scale / _DPI)]
-    draw_callouts(axes, [*names, *badges], 72 * scale)
+    fire_key, mesh_names = draw_footprint(axes, sheet, footprint)
+    key += [*fire_key, *draw_gaps(axes, sheet, setup, misses=footprint.misses)]
+    draw_callouts(axes, [*names, *mesh_names, *badges], 72 * scale)
     foot = 0.15 + LINE_HEIGHT * len(lines)
     head = _TITLE + _KEY_ROW * math.ceil(len(key) / _KEY_COLUMNS)
     height = _lay_out(figure, axes, scale * view, left, foot + _AXIS, head)
@@ -99,8 +111,9 @@ def _sheet_with_room(
     sources: dict[str, Floats],
     found: dict[str, Any],
     suffixes: dict[str, list[str]],
+    footprint: Footprint,
 ) -> Sheet:
-    """For each floor's source, doubts and proposals."""
+    """For each floor's source, doubts, proposals and fire."""
     places: dict[str, list[tuple[float, float]]] = {floor: [] for floor in layout.floors}
     for each in (*found["doubts"], *found["proposals"].values()):
         for suffix in suffixes[each["floor"]] if each["x"] is not None else ():
@@ -113,6 +126,7 @@ def _sheet_with_room(
         )
         for drawing in sheet_of(layout).drawings
     ]
+    drawings = [with_room_for(footprint, drawing) for drawing in drawings]
     return arranged(layout, drawings, _WIDTH / _TALLEST_FLOORS)
 
 
