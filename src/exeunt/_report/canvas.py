@@ -97,7 +97,7 @@ class Canvas:
 
     def most(self, values: np.ndarray) -> Floats:
         """The same without blending: a pixel has the greatest value of the patches in it."""
-        pixels = np.append(values, np.nan)[self._patch]
+        pixels: Floats = np.append(values, np.nan)[self._patch]
         np.fmax.at(pixels, self._pixel_of_shown, values[self._shown])
         return pixels
 

@@ -56,7 +56,7 @@ def states_of(maps: FireMaps, settings: Fire, kind: str) -> Integers:
     is_unused = np.isnan(maps.needed)
     if kind == "needed":
         return np.where(is_unused, State.BLANK, State.KNOWN)
-    is_unknown = np.isnan(maps.available) | maps.is_open & _lacks_data(maps, settings)
+    is_unknown = np.isnan(maps.available) | maps.is_open & lacks_data(maps, settings)
     if kind == "available":
         return np.select([is_unknown, maps.is_open], [State.UNKNOWN, State.TENABLE], State.KNOWN)
     required = required_time(settings, maps.needed)
@@ -70,7 +70,8 @@ def states_of(maps: FireMaps, settings: Fire, kind: str) -> Integers:
     return np.select(list(cases.values()), list(cases), State.KNOWN)
 
 
-def _lacks_data(maps: FireMaps, settings: Fire) -> Flags:
+def lacks_data(maps: FireMaps, settings: Fire) -> Flags:
+    """By patch: whether any that its limits need are missing."""
     return np.asarray(maps.gaps & deciding(settings) != 0)
 
 
@@ -104,7 +105,7 @@ def draw_fire_map(axes: Axes, study: Ensemble, atlas: Atlas, kind: str) -> None:
     unknown = NO_DATA._replace(name=NO_DATA.name + ", or exempt" * bool(settings.exempt))
     key += draw_pattern(axes, sheet, state == State.UNKNOWN, unknown)
     if kind != "needed":
-        is_doubtful = canvas.most(has_value & _lacks_data(maps, settings)) > 0
+        is_doubtful = canvas.most(has_value & lacks_data(maps, settings)) > 0
         look = SOME_DATA._replace(name=f"{SOME_DATA.name}: it may be less")
         key += draw_pattern(axes, sheet, is_doubtful, look)
     if (state == State.BLANK).any():
@@ -118,6 +119,7 @@ def draw_fire_map(axes: Axes, study: Ensemble, atlas: Atlas, kind: str) -> None:
             ncols=4 if sheet.is_wide and axes.figure.bbox.width > 8 * axes.figure.dpi else 2,
             handleheight=1.2,
             columnspacing=1,
+            borderaxespad=0.5 if len(sheet.drawings) == 1 else 1.2,  # above the floors' names
             frameon=False,
             fontsize=8,
         )

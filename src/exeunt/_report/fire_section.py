@@ -11,7 +11,7 @@ from exeunt._report.charts import legend_above
 from exeunt._report.fire_atlas import FAILING, draw_fire_map
 from exeunt._report.page import Block, Bullets, Heading, Headline, Notice, Picture, Table
 from exeunt._report.sheet import arranged, sheet_figure
-from exeunt._report.style import BLUE, HALF_WIDTH, INK, new_figure
+from exeunt._report.style import BLUE, FULL_WIDTH, HALF_WIDTH, INK, new_figure
 from exeunt._results.ensemble import Ensemble
 
 _MOST_FLOORS = 6  # on a map; more would be too small to judge
@@ -91,10 +91,11 @@ def _maps(study: Ensemble, atlas: Atlas, floors: list[str]) -> list[Picture]:
         note = (
             f" The {_MOST_FLOORS} worst of {len(floors)} floors; the table goes on with the rest."
         )
-    left = " Who never gets out counts as there until the data end."
+    left = f" {fire_wording.NEVER_OUT}"
+    width = FULL_WIDTH if len(floors) > 1 else None
     pictures = []
     for kind, (title, caption) in _MAPS.items():
-        figure, axes = sheet_figure(atlas.sheet, below=_BESIDE_MAP)
+        figure, axes = sheet_figure(atlas.sheet, width, below=_BESIDE_MAP)
         draw_fire_map(axes, study, atlas, kind)
         is_open_ended = bool(summary["incomplete_runs"]) and kind != "available"
         pictures.append(Picture(figure, title, caption + left * is_open_ended + note))

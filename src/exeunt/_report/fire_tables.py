@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from exeunt._report.fire_atlas import State, states_of
+from exeunt._report.fire_atlas import State, lacks_data, states_of
 from exeunt._report.fire_wording import (
     LIMIT_NAMES,
     UNKNOWN,
@@ -55,12 +55,13 @@ def floors_by_harm(maps: Maps, settings: Fire) -> Table:
     states, margins = states_of(fire, settings, "margin"), fire.margin
     floors = np.array([layout.floors[s.floor] for s in layout.surfaces])[maps.patches.surface]
     has_margin = ~np.isin(states, (State.UNKNOWN, State.BLANK))
+    is_doubtful = (states == State.UNKNOWN) | lacks_data(fire, settings)
     ranked = []
     for name, number in layout.floors.items():
         own = floors == number
         used, judged = own & ~np.isnan(fire.needed), np.flatnonzero(own & has_margin)
         failing = area[own & (states >= State.SHORT)].sum()
-        unknown = area[used & (states == State.UNKNOWN)].sum()
+        unknown = area[used & is_doubtful].sum()
         least, margin, fails = np.inf, UNKNOWN, UNKNOWN
         if len(judged):
             patch = judged[margins[judged].argmin()]
@@ -70,6 +71,11 @@ def floors_by_harm(maps: Maps, settings: Fire) -> Table:
             margin, fails = "nobody goes there", "-"
         rank = (not failing, not (failing or unknown), least)
         ranked.append((rank, (name, margin, fails, rounded_up(unknown, 1))))
-    headings = ("Floor", "Least known margin", "Fails, m²", "In use but not assessed, m²")
+    headings = (
+        "Floor",
+        "Least known margin",
+        "Known to fail, m²",
+        "In use, not fully assessed, m²",
+    )
     rows = [row for _, row in sorted(ranked, key=lambda pair: pair[0])]
     return Table(headings, rows, "Each floor with the stairs down from it", leading="worst")

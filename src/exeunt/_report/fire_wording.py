@@ -14,6 +14,7 @@ LIMIT_NAMES = {
     "heat_fed": "heat dose",
 }
 UNKNOWN = "not assessed"
+NEVER_OUT = "Who never gets out counts as there until the data end."
 NO_ALLOWANCE = "The margin makes no allowance for that, nor for another fire than this one."
 
 _NOISE = 1e-9  # of arithmetic, which is not to be rounded into a whole step
@@ -68,7 +69,7 @@ def _why_it_fails(fire: dict[str, Any]) -> str:
     if fire["margin"] is None or fire["bound"] == "at most":
         return "people are left inside"
     if fire["failing_area"]:
-        return f"people are still on {_area(fire)} of floor when it becomes untenable"
+        return f"people use {_area(fire)} of floor after it has become untenable"
     limits = fire["method"]["limits"]
     ratio = f" and {ratio_text(fire['ratio'])}" * (limits["ratio"] > 1)
     return (
@@ -140,13 +141,12 @@ def spread_bound(fire: dict[str, Any], key: str) -> str | None:
 
 def about_bounds(fire: dict[str, Any]) -> str:
     """How to read the margins of single runs."""
-    return (
-        "Each run's own least margin."
-        + " Missing data may hide a smaller one." * (_has_gaps(fire) and not passes(fire))
-        + " The place stays tenable, so it counts to the end of the data."
-        * (fire["bound"] == "at least")
-        + " Who never gets out counts as there until the data end." * (fire["bound"] == "at most")
-    )
+    bounds = {
+        "at least": " The place stays tenable, so its time counts to the end of the data.",
+        "at most": f" {NEVER_OUT}",
+    }
+    hidden = " Missing data may hide a smaller one." * (_has_gaps(fire) and not passes(fire))
+    return f"Each run's own least margin.{hidden}{bounds.get(fire['bound'], '')}"
 
 
 def _has_gaps(fire: dict[str, Any]) -> bool:
@@ -155,9 +155,9 @@ def _has_gaps(fire: dict[str, Any]) -> bool:
 
 def _harm(summary: dict[str, Any]) -> str:
     fire = summary["fire"]
-    over = f" {_up_to(fire['over_limit']).capitalize()} over a limit of dose." * bool(
-        fire["over_limit"]
-    )
+    over = ""
+    if fire["over_limit"]:
+        over = f" {_up_to(fire['over_limit']).capitalize()} over a limit of dose."
     if fire["overcome"]:
         worst = " in the worst" * (summary["runs"] > 1)
         return (
@@ -176,15 +176,14 @@ def _least_margin(summary: dict[str, Any]) -> str:
         if summary["incomplete_runs"]:
             return "There is no margin, since not everyone gets out."
         return "There is no margin: no place that people use could be assessed."
+    longer = " or longer" * (fire["bound"] == "at most")
     until = margin_text(place["available"], decimals=1)
     ending = f"the data end at {until}"
     if fire["limit"] in LIMIT_NAMES:
         ending = f"{LIMIT_NAMES[fire['limit']]} passes its limit at {until}"
     return (
         f"The least margin is {least_margin_text(fire)}, at {place['name']}. There, counted from "
-        f"the alarm, {ending}, and people stay until {rounded_up(place['needed'], 1)}\xa0s"
-        + " at the least" * (fire["bound"] == "at most")
-        + "."
+        f"the alarm, {ending}, and people stay until {rounded_up(place['needed'], 1)}\xa0s{longer}."
     )
 
 

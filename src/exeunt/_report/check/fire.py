@@ -24,6 +24,7 @@ from exeunt._simulation.setup import Setup
 
 _PEN = Pen("#c2410c", 1.3)
 _NEAR = 1 / 3  # of a floor's size: so far round it a fire is shown that does not miss it
+_INSET = 0.15  # of its shorter side: so far inside a mesh its name stands
 _MOST_NAMES = 48
 
 
@@ -88,8 +89,10 @@ def draw_footprint(
         for mesh in footprint.meshes:
             if mesh.floor == drawing.floor and (seen := mesh.outline.intersection(frame)).area:
                 lines += [at + offset for at in strokes(mesh.outline.boundary & frame, _PEN)]
-                north_west = np.array(seen.bounds)[[0, 3]] + offset
-                names.append(Callout(mesh.name, north_west, _PEN.colour, (0.9, -0.5)))
+                west, south, east, north = seen.bounds
+                inset = _INSET * min(east - west, north - south)
+                corner = offset + np.array([west + inset, north - inset])
+                names.append(Callout(mesh.name, corner, _PEN.colour, (0.9, -0.4)))
     if not lines:
         return [], []
     outlines = LineCollection(lines, color=_PEN.colour, lw=_PEN.width, ls=(0, (5, 2)), zorder=2.8)
@@ -104,7 +107,9 @@ def draw_footprint(
 
 def draw_gaps(axes: Axes, sheet: Sheet, setup: Setup, *, misses: bool) -> list[Artist]:
     """Hatch the floor that lacks data. Returns the legend's entries."""
-    no_data = NO_DATA._replace(name="No data of the fire", fill="none")
+    no_data = NO_DATA._replace(
+        name="No data of the fire", fill="none", ink="#808080", pattern="xxx"
+    )
     if not setup.has("hazard"):
         return [*draw_pattern(axes, sheet, np.full((200, 200), misses), no_data)]
     assert setup.spec.fire is not None
