@@ -159,5 +159,5 @@ def _mark_overcome(axes: Axes, study: Ensemble, atlas: Atlas) -> list[Artist]:
         return []
     run = f"{'a replay of ' * showing.is_other_run}run {showing.recorded.number}"
     count = f"{len(points):,}" + f" of {len(people):,}" * (len(points) < len(people))
-    style = _MARK | {"mec": "white", "mew": 0.6, "mfc": "black", "zorder": 7.5}
-    return [*axes.plot(*points.T, marker="X", ms=6.5, label=f"Overcome in {run}: {count}", **style)]
+    style = _MARK | {"mec": "white", "mew": 0.9, "mfc": "black", "zorder": 7.5}
+    return [*axes.plot(*points.T, marker="X", ms=8, label=f"Overcome in {run}: {count}", **style)]

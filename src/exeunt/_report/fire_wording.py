@@ -14,7 +14,7 @@ LIMIT_NAMES = {
     "heat_fed": "heat dose",
 }
 UNKNOWN = "not assessed"
-NEVER_OUT = "Who never gets out counts as there until the data end."
+NEVER_OUT = "Who never gets out counts as there until both the data and the run have ended."
 NO_ALLOWANCE = "The margin makes no allowance for that, nor for another fire than this one."
 
 _NOISE = 1e-9  # of arithmetic, which is not to be rounded into a whole step
@@ -103,7 +103,7 @@ def further_findings(fire: dict[str, Any]) -> list[str]:
         )
     if fire["expected_overcome"] is not None:
         texts.append(
-            "A dose below 1 can overcome the more sensitive. With the spread that ISO 13571 "
+            "People differ in the dose that overcomes them. With the spread that ISO 13571 "
             f"assumes, the worst run's{' known' * _has_gaps(fire)} doses would overcome "
             f"{rounded_up(fire['expected_overcome'], 2)} people on average."
         )
@@ -196,8 +196,8 @@ def _spread(summary: dict[str, Any]) -> str | None:
         for key in ("min", "median", "max")
     )
     return (
-        f"Run by run, the least{' known' * _has_gaps(fire)} margin is {worst} at worst, "
-        f"{median} at the median and {best} at best."
+        f"Run by run, the least{' known' * _has_gaps(fire)} margin is: worst {worst}, "
+        f"median {median}, best {best}."
     )
 
 

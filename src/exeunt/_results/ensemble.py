@@ -153,7 +153,8 @@ class Ensemble:
             self._summary["incomplete_runs"],
         )
         time = "no time" if mean is None else f"mean {mean:.1f} s"
-        return f"<Ensemble of {len(self)} runs: {time}, {incomplete} incomplete>"
+        fire = f"; fire: {self._summary['fire']['verdict']}" if "fire" in self._summary else ""
+        return f"<Ensemble of {len(self)} runs: {time}, {incomplete} incomplete{fire}>"
 
 
 def open_results(folder: str | os.PathLike[str]) -> Ensemble:
