@@ -93,7 +93,7 @@ class Ensemble:
 
         Charts are 'out', 'times', 'convergence', 'loads' and 'flows'. Maps, of one `floor` or all,
         are 'jams', 'level-of-service', 'congestion' and 'last-occupied'. 'building' has the jams
-        on all floors, stacked.
+        on all floors, stacked. A fire has the maps 'available', 'needed' and 'margin'.
         """
         from exeunt._report.plots import plot_ensemble
 
@@ -153,7 +153,8 @@ class Ensemble:
             self._summary["incomplete_runs"],
         )
         time = "no time" if mean is None else f"mean {mean:.1f} s"
-        return f"<Ensemble of {len(self)} runs: {time}, {incomplete} incomplete>"
+        fire = f"; fire: {self._summary['fire']['verdict']}" if "fire" in self._summary else ""
+        return f"<Ensemble of {len(self)} runs: {time}, {incomplete} incomplete{fire}>"
 
 
 def open_results(folder: str | os.PathLike[str]) -> Ensemble:
