@@ -67,6 +67,11 @@ def _say_assessment(summary: dict[str, Any]) -> None:
 
     terminal.say(summary["finding"], "bold red" if is_alarming(summary) else "bold")
     terminal.say("".join(f"\n- {finding}" for finding in summary["findings"]))
-    for table in (tables.case_table(summary), tables.unknown_table(summary)):
+    for table in (
+        tables.margin_table(summary),
+        tables.case_table(summary),
+        tables.margin_driver_table(summary),
+        tables.unknown_table(summary),
+    ):
         terminal.say_table(table.headings, table.rows)
     say_premises(summary)

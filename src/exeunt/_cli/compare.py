@@ -23,6 +23,7 @@ def compare(
     each_exit_closed: Annotated[
         bool, typer.Option("--each-exit-closed", help="Rank the exits by what their loss costs.")
     ] = False,
+    by: options.By = "time",
     people: options.People = None,
     runs: options.Runs = None,
     seed: options.Seed = None,
@@ -50,5 +51,7 @@ def compare(
     Conduct(
         out or Path("compare-results"), jobs, scheduler, resume, show, no_report, as_json
     ).carry_out(
-        partial(exeunt.compare, subject, each_exit_closed=each_exit_closed, runs=runs, seed=seed)
+        partial(
+            exeunt.compare, subject, each_exit_closed=each_exit_closed, by=by, runs=runs, seed=seed
+        )
     )

@@ -29,7 +29,10 @@ def optimize(
     within: Annotated[
         list[str] | None, typer.Option(metavar="SHAPE", help="Only walls in here: [0,0,30,5]")
     ] = None,
-    objective: Annotated[str, typer.Option(metavar="mean|p95", help="What to minimise.")] = "mean",
+    by: options.By = "time",
+    objective: Annotated[
+        str, typer.Option(metavar="mean|p95|p5", help="Of the time, or of the margin.")
+    ] = "mean",
     layouts: Annotated[int, typer.Option(help="About how many layouts to try.")] = 400,
     people: options.People = None,
     model: options.ModelName = None,
@@ -56,6 +59,7 @@ def optimize(
         min_width=min_width,
         separation=separation,
         within=[options.parse_value(shape) for shape in within or ()],
+        by=by,
         objective=objective,
         layouts=layouts,
         runs=runs,

@@ -41,6 +41,9 @@ StudyOut = Annotated[
     Path | None,
     typer.Option("--out", metavar="DIR", help="The folder to write.  [default: COMMAND-results]"),
 ]
+By = Annotated[
+    str, typer.Option(metavar="time|margin", help="What to judge by. The margin needs a fire.")
+]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on a Dask cluster that you trust.")
 ]

@@ -18,6 +18,7 @@ def sweep(
     vary: Annotated[
         list[str], typer.Option(metavar="PATH=VALUES", help="A list, 0.8,1.2,1.6, or FROM:TO:STEP.")
     ],
+    by: options.By = "time",
     people: options.People = None,
     model: options.ModelName = None,
     runs: options.Runs = None,
@@ -36,7 +37,7 @@ def sweep(
     scenario = options.load_scenario(file, people, model, changes)
     Conduct(
         out or Path("sweep-results"), jobs, scheduler, resume, show, no_report, as_json
-    ).carry_out(partial(exeunt.sweep, scenario, values, runs=runs, seed=seed))
+    ).carry_out(partial(exeunt.sweep, scenario, values, by=by, runs=runs, seed=seed))
 
 
 def _values(path: str, text: str) -> list[Any]:

@@ -145,7 +145,12 @@ class Setup:
     def _conditions(self) -> tuple[Any, ...]:
         """All that a hazard rests on, beside the lattice."""
         fire = self.spec.fire and self.spec.fire.model_dump(
-            exclude={"alarm", "walking", "avoid_smoke"}
+            exclude={
+                "alarm": True,
+                "walking": True,
+                "avoid_smoke": True,
+                "limits": {"margin", "ratio"},
+            }
         )
         return fire, [(name, zone.floor, zone.area) for name, zone in self.spec.zones.items()]
 

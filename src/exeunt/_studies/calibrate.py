@@ -43,9 +43,15 @@ def calibrate(
     if _figure_count(seen) < len(fit):
         raise ScenarioError("fit: there are more parameters than measured figures. Fit fewer.")
     seen = [each._replace(scenario=each.scenario.replace(changes or {})) for each in seen]
+    notes += [
+        f"{each.name} has a fire, so the fit rests on its smoke and on fire.walking too. Nothing "
+        "is said here of its margin or of gaps in its data: exeunt run gives those."
+        for each in seen
+        if each.scenario._setup.spec.fire is not None
+    ]
     seed = run_settings(seen[0].scenario, runs=runs, seed=seed).seed
     folds = _folds(seen, len(fit))
-    identity = [(o.series, o.scenario.to_dict(), o.values.tolist()) for o in seen], fit, runs, seed
+    identity = [(o.series, o.scenario, o.values.tolist()) for o in seen], fit, runs, seed
     fits = max(len(folds), 1) * len(_BOXES) * _point_count(len(fit)) * runs
     with bench_for(how, len(seen) * (fits + _FINAL_RUNS * (1 + bool(folds))), identity) as bench:
         fitter = _Fitter(bench, fit, runs, seed)

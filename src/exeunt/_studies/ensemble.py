@@ -45,7 +45,7 @@ def ensemble(
     target = _target(runs == "auto", precision)
     looks = (settings.runs,) if target is None else _LOOKS
     columns = Recorder(scenario._setup, with_maps=False).columns
-    with bench_for(how, looks[0], scenario.to_dict(), settings.seed, looks, target) as bench:
+    with bench_for(how, looks[0], scenario, settings.seed, looks, target) as bench:
         tally = _restored(bench.journal, columns)
         if len(tally):
             bench.advance(len(tally))

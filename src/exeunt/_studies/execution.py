@@ -10,7 +10,9 @@ import numpy as np
 
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError, suggest
+from exeunt._simulation.scenario import Scenario
 from exeunt._studies.cluster import Cluster
+from exeunt._studies.fire_digest import digest_of
 from exeunt._studies.jobs import Executor, Job
 from exeunt._studies.journal import Journal, fingerprint
 from exeunt._studies.threads import Threads
@@ -73,18 +75,25 @@ def _pieces(job: Job) -> Iterator[tuple[str, Job]]:
         yield fingerprint(subject, part), job._replace(seeds=part)
 
 
+def _plain(part: Any) -> Any:
+    """A scenario only names its fire's files, so what they hold is added."""
+    if isinstance(part, Scenario):
+        setup = part._setup
+        return [part.to_dict(), digest_of(setup.hazard)] if setup.spec.fire else part.to_dict()
+    return list(map(_plain, part)) if isinstance(part, list | tuple) else part
+
+
 @contextmanager
 def bench_for(how: Execution, planned: int, *identity: Any) -> Iterator[Bench]:
-    """`identity` is all that decides the study's result, as plain data."""
+    """`identity` is all that decides the study's result, as plain data and scenarios."""
     for key in how.keys() - Execution.__annotations__.keys():
         raise TypeError(f"There is no keyword '{key}'. {suggest(key, Execution.__annotations__)}")
     folder, scheduler = how.get("checkpoint"), how.get("scheduler")
     resume = how.get("resume", False)
     if resume and folder is None:
         raise ScenarioError("resume: there is nothing to go on from. Give checkpoint, a folder.")
-    journal = Journal(
-        None if folder is None else Path(folder), fingerprint(*identity), resume=resume
-    )
+    study = "" if folder is None else fingerprint(*_plain(identity))
+    journal = Journal(None if folder is None else Path(folder), study, resume=resume)
     executor: Executor = Threads(how.get("jobs")) if scheduler is None else Cluster(scheduler)
     with closing(executor):
         yield Bench(executor, journal, how, planned)

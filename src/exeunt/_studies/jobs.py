@@ -5,7 +5,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from threading import Event
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-from exeunt._results.record import Recorder, run_seed
+from exeunt._results.record import run_seed
 from exeunt._simulation.scenario import Scenario
 
 Item = TypeVar("Item")
@@ -36,21 +36,6 @@ class Executor(Protocol):
 def seeds_of(seed: int, count: int, first: int = 0) -> list[int]:
     """The seeds of an ensemble's runs from `first` on."""
     return [run_seed(seed, run) for run in range(first, first + count)]
-
-
-def evacuation_time(scenario: Scenario) -> Runner:
-    """The gauge of most studies. It gives NaN for an incomplete run."""
-    recorder = Recorder(scenario._setup, with_maps=False)
-    column = recorder.columns.index("time")
-    return lambda seed, stop: float(recorder.record(seed, stop).row[column])
-
-
-def time_and_exit_counts(scenario: Scenario) -> Runner:
-    """The evacuation time, and then how many left by each exit."""
-    recorder = Recorder(scenario._setup, with_maps=False)
-    names = ["time", *(f"exits.{name}.count" for name in scenario._setup.spec.exits)]
-    columns = [recorder.columns.index(name) for name in names]
-    return lambda seed, stop: recorder.record(seed, stop).row[columns].tolist()
 
 
 def in_order(started: Iterable[Item], ahead: int) -> Iterator[Item]:

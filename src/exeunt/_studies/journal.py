@@ -40,8 +40,9 @@ class Journal:
                 studies = database.execute("SELECT DISTINCT study FROM done").fetchall()
             if studies not in ([], [(study,)]):
                 raise ResultsError(
-                    f"{folder} holds the progress of another study: the scenario, the options or "
-                    "Exeunt's version have changed. Undo that, or leave out --resume."
+                    f"{folder} holds the progress of another study: the scenario, its fire's "
+                    "files, the options or Exeunt's version have changed. Undo that, or leave "
+                    "out --resume."
                 )
             self._is_open = True
 

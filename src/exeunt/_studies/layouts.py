@@ -32,7 +32,7 @@ class Brief(Table):
     min_width: Positive
     separation: Annotated[Number, Field(ge=0)]
     within: tuple[Shape, ...]
-    objective: Literal["mean", "p95"]
+    objective: Literal["mean", "p95", "p5"]
     layouts: Annotated[Whole, Field(ge=20, le=100_000)]
 
 

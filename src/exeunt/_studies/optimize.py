@@ -10,20 +10,22 @@ import numpy as np
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._results.run import run_settings
-from exeunt._results.statistics import p95_index
 from exeunt._simulation.scenario import Scenario
 from exeunt._studies.execution import Bench, Execution, bench_for
-from exeunt._studies.jobs import Job, Runner, evacuation_time, seeds_of
+from exeunt._studies.fire_notices import SAME_FIRE
+from exeunt._studies.jobs import Job, seeds_of
 from exeunt._studies.layouts import Brief, Layout, Layouts
+from exeunt._studies.measures import TIME, Measure, measure_for
+from exeunt._studies.run_figures import RunFigures
+from exeunt._studies.scoring import FAILED, Score, figures_if_usable, score_of
 from exeunt._studies.study import Study
-from exeunt._studies.variants import FASTER, in_words, trial
+from exeunt._studies.variants import in_words, of_baseline, trial
 
-_SEARCH_RUNS = {"mean": 4, "p95": 16}
+_SEARCH_RUNS = {"mean": 4, "p95": 16, "p5": 16}
 _RACE = ((24, 3), (6, 12))  # how many layouts stay in, and their runs as a multiple of the above
 _GENERATION = 12
 _STARTS = 2
 _DRAWS = 200  # tries at a layout that keeps the rules
-_FAILED = 1e12  # worse than any time
 
 
 def optimize(
@@ -35,6 +37,7 @@ def optimize(
     min_width: float = 0.8,
     separation: float = 1.0,
     within: Sequence[Any] = (),
+    by: str = "time",
     objective: str = "mean",
     layouts: int = 400,
     runs: int | None = None,
@@ -46,55 +49,63 @@ def optimize(
     `within` lists shapes that hold the allowed stretches of wall, and `separation` is the least
     gap between doorways. About `layouts` are tried. The winner, `Study.scenario`, is compared
     with the scenario as drawn in `runs` runs that had no part in choosing it.
+    With a fire, `by="margin"` seeks the largest margin instead: its "mean", or its "p5".
     """
     settings = run_settings(scenario, runs=runs, seed=seed)
     brief = Brief.parse(
         {"move": move, "resize": resize, "total_width": total_width, "min_width": min_width}
         | {"separation": separation, "within": within, "objective": objective, "layouts": layouts}
     )
+    measure = measure_for(by, {"as drawn": scenario})
+    if measure is TIME and objective == "p5":
+        raise ScenarioError("objective: p5 is for the margin. Give mean or p95 for the time.")
+    objective = objective if objective == "mean" else measure.percentile
     _ = scenario._setup.stage
     space = Layouts(scenario, brief)
     planned = _SEARCH_RUNS[objective] * (layouts + sum(a * b for a, b in _RACE)) + 2 * settings.runs
-    identity = scenario.to_dict(), brief.model_dump(), settings.runs, settings.seed
+    identity = scenario, brief.model_dump(), by, settings.runs, settings.seed
     with bench_for(how, planned, identity) as bench:
-        search = _Search(scenario, space, brief, bench, settings.seed, settings.runs)
+        search = _Search(scenario, space, brief, measure, bench, settings.seed, settings.runs)
         best = search.winner()
         winner = scenario.replace(best)
         seeds = seeds_of(settings.seed, settings.runs)
-        test = trial(bench, {"as drawn": scenario, "best found": winner}, seeds)
+        test = trial(bench, {"as drawn": scenario, "best found": winner}, seeds, measure)
     rows, summary = test.rows(objective), test.summary(settings.seed)
-    if rows[1]["verdict"] != FASTER:
+    if rows[1]["verdict"] != measure.better:
         summary["warnings"].append("The best layout found is not shown to beat the one drawn.")
     if not space.allows_drawn():
         summary["warnings"].append("The layout as drawn does not keep the rules of the search.")
+    if scenario._setup.spec.fire is not None:
+        summary["warnings"].append(SAME_FIRE)
+    what = objective if measure is TIME else f"{objective} of the margin"
+    finding = f"By the {what} on fresh seeds, {in_words(rows[1], 'as drawn', measure)}"
     summary |= {
-        "finding": f"By the {objective} on fresh seeds, {in_words(rows[1], 'as drawn')}",
+        "finding": finding + of_baseline(rows[0]),
         "objective": objective,
         "changes": best,
         "rows": rows,
-        "search": [None if score >= _FAILED else score for score, _ in search.tried],
+        "search": [score.figure for score, _ in search.tried],
     }
     return Study("optimize", summary, test.runs(), winner)
-
-
-def time_if_usable(scenario: Scenario) -> Runner:
-    """The gauge of the search: in a layout that cannot be built, nobody gets out."""
-    try:
-        return evacuation_time(scenario)
-    except ScenarioError:
-        return lambda seed, stop: math.nan
 
 
 class _Search:
     """Layouts that are ranked together meet the same crowds; each round has new ones."""
 
     def __init__(
-        self, scenario: Scenario, space: Layouts, brief: Brief, bench: Bench, seed: int, first: int
+        self,
+        scenario: Scenario,
+        space: Layouts,
+        brief: Brief,
+        by: Measure,
+        bench: Bench,
+        seed: int,
+        first: int,
     ) -> None:
         self._scenario, self._space, self._brief, self._bench = scenario, space, brief, bench
         self._seed, self._next_run = seed, first  # earlier runs are kept for the final test
-        self._random = np.random.default_rng(seed)
-        self.tried: list[tuple[float, Layout]] = []
+        self._by, self._random = by, np.random.default_rng(seed)
+        self.tried: list[tuple[Score, Layout]] = []
 
     def winner(self) -> Layout:
         budget = self._brief.layouts
@@ -102,9 +113,10 @@ class _Search:
         means = [self._refine(start, 3 * budget // (4 * len(starts))) for start in starts]
         field = [layout for mean in means if (layout := self._space.at(mean)) is not None]
         field += [{}] * self._space.allows_drawn()
-        field += [layout for _, layout in sorted(self.tried, key=lambda entry: entry[0])]
+        field += [layout for _, layout in sorted(self.tried, key=lambda entry: entry[0].cost)]
         for size, effort in _RACE:
-            field = [field[n] for n in np.argsort(self._scores(field[:size], effort), stable=True)]
+            costs = [score.cost for score in self._scores(field[:size], effort)]
+            field = [field[n] for n in np.argsort(costs, stable=True)]
         return field[0]
 
     def _survey(self, count: int) -> list[Floats]:
@@ -112,10 +124,13 @@ class _Search:
         allowed = (point for point in draws if self._space.at(point) is not None)
         points = [point for _, point in zip(range(count), allowed, strict=False)]
         scores = self._try(points)
-        if min(scores, default=_FAILED) >= _FAILED:
+        if min(scores, default=FAILED) >= FAILED:
+            may_overcome = self._by is TIME and self._scenario._setup.spec.fire is not None
             raise ScenarioError(
                 "optimize: no layout was found that keeps the rules and lets everyone out. Allow "
                 "more straight wall, lower the separation or the widths, or raise run.max_time."
+                + " If people are overcome in all, judge by margin."
+                * may_overcome
             )
         return [points[number] for number in np.argsort(scores, stable=True)[:_STARTS]]
 
@@ -150,24 +165,22 @@ class _Search:
         scores = self._scores(allowed, 1)
         self.tried += zip(scores, allowed, strict=True)
         in_turn = iter(scores)
-        return [2 * _FAILED if layout is None else next(in_turn) for layout in layouts]
+        return [2 * FAILED if layout is None else next(in_turn).cost for layout in layouts]
 
-    def _scores(self, layouts: list[Layout], effort: int) -> list[float]:
+    def _scores(self, layouts: list[Layout], effort: int) -> list[Score]:
         count = effort * _SEARCH_RUNS[self._brief.objective]
         seeds = seeds_of(self._seed, count, self._next_run)
         self._next_run += count
-        scores = []
+        has_fire, scores = self._scenario._setup.spec.fire is not None, []
+        drawn = self._measure([self._scenario], seeds)[0] if has_fire else None
         for first in range(0, len(layouts), 2 * _GENERATION):  # few lattices are held at once
-            some = layouts[first : first + 2 * _GENERATION]
-            jobs = [Job(self._scenario.replace(each), time_if_usable, seeds) for each in some]
-            scores += [self._score(times) for times in self._bench.measure(jobs)]
+            some = map(self._scenario.replace, layouts[first : first + 2 * _GENERATION])
+            scores += [
+                score_of(runs, drawn, self._by, self._brief.objective)
+                for runs in self._measure(list(some), seeds)
+            ]
         return scores
 
-    def _score(self, times: Floats) -> float:
-        if np.isnan(times).any():
-            return _FAILED * (1 + float(np.isnan(times).mean()))
-        if self._brief.objective == "mean":
-            return float(times.mean())
-        if len(times) > 100:
-            return float(np.sort(times)[p95_index(len(times))])
-        return float(times.mean() + 1.645 * times.std(ddof=1))  # steadier in few runs
+    def _measure(self, scenarios: list[Scenario], seeds: list[int]) -> list[RunFigures]:
+        jobs = [Job(each, figures_if_usable, seeds) for each in scenarios]
+        return list(map(RunFigures.of, scenarios, self._bench.measure(jobs)))

@@ -8,6 +8,7 @@ import shapely
 from shapely import affinity
 
 from exeunt._errors import ScenarioError
+from exeunt._results.fire_summary import NOT_ASSESSED
 from exeunt._results.run import run_settings
 from exeunt._scenario.shapes import to_wkt
 from exeunt._simulation.scenario import Scenario
@@ -19,13 +20,18 @@ _SHIFTS = ((0.5, 0.0), (0.0, 0.5), (0.25, 0.75))  # cells
 _ANGLES = (10, 30, 45)
 _SHAPES = {"walkable", "obstacles", "area", "line", "top", "bottom", "arrives", "leaves", "winders"}
 _TABLES = ("floors", "exits", "doors", "stairs", "zones", "groups")
+_NOT_TURNED = (
+    "The plan was not turned, since its fire cannot turn with it. Turning often matters more than "
+    "shifting: check the scenario without its [fire] too."
+)
 
 
 def sensitivity(scenario: Scenario, *, runs: int = 30, **how: Unpack[Execution]) -> Study:
-    """The scenario as drawn, shifted against the grid, and turned."""
+    """The scenario as drawn, shifted against the grid, and turned unless it has a fire."""
     setup, seed = scenario._setup, run_settings(scenario, runs=runs).seed
     _ = setup.stage
-    tables = {f"turned {angle}°": turned(scenario, angle) for angle in _ANGLES}
+    has_fire = setup.spec.fire is not None
+    tables = {f"turned {angle}°": turned(scenario, angle) for angle in _ANGLES if not has_fire}
     for shift in _SHIFTS:
         east, north = setup.cell_size * np.array(shift)
         data = tables[f"shifted {east:g}, {north:g} m"] = scenario.to_dict()
@@ -40,19 +46,23 @@ def sensitivity(scenario: Scenario, *, runs: int = 30, **how: Unpack[Execution])
             refusals.append(f"The plan {name} cannot be run: {error}")
     trial = run_variants(variants, runs, seed, how)
     rows, summary = trial.rows(), trial.summary(seed)
-    summary["warnings"] = refusals
+    summary["warnings"] = refusals + [_NOT_TURNED, *trial.fire_warnings()] * has_fire
     spread = noise = None
     finding = "The effect of the grid cannot be told: some variants do not run to the end."
+    if any(row["verdict"] == NOT_ASSESSED for row in rows):
+        finding = "The effect of the grid cannot be told: it moves the gaps in the fire's data."
     if not refusals and all(row["difference"] is not None for row in rows[1:]):
         mean = rows[0]["mean"]
         spread = max(abs(row["difference"]) for row in rows[1:]) / mean
         noise = max(row["difference_high"] - row["difference"] for row in rows[1:]) / mean
         is_real = any(row["verdict"] in (FASTER, SLOWER) for row in rows)
         finding = (
-            f"Shifting or turning the plan moves the mean time by up to {100 * spread:.1f} %; "
-            f"noise explains up to {100 * noise:.1f} %. "
+            f"Shifting{' or turning' * (not has_fire)} the plan moves the mean time by up to "
+            f"{100 * spread:.1f} %; noise explains up to {100 * noise:.1f} %. "
             + ("The grid has an effect." if is_real else "No effect of the grid shows.")
         )
+    if has_fire and None not in (margins := [row["margin_mean"] for row in rows]):
+        finding += f" The mean margin lies between {min(margins):.1f} and {max(margins):.1f} s."
     summary |= {"finding": finding, "spread": spread, "noise": noise, "rows": rows}
     return Study("sensitivity", summary, trial.runs())
 

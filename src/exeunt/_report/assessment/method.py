@@ -23,6 +23,15 @@ def method_blocks(summary: dict[str, Any]) -> list[Block]:
         f"The {MOST_TRIED} busiest places were each let flow as if {WIDER_BY:g}\xa0m wider, in "
         f"{DRAWS} slow runs. Whether there is room to build that was not checked."
     )
+    in_a_fire = (
+        "A run passes if every place stays tenable until the last person has left it, with the "
+        "margin and ratio that the limits ask for, and nobody's dose reaches a limit. Its margin "
+        "is the least of all places. The evacuation passes if fewer than one run in 20 fails, none "
+        "leaves anyone inside and none meets a gap in the data. If more fail, it is in doubt as "
+        "long as most runs pass. A run in which someone is overcome counts as the longest, and "
+        "keeps its margin. Every case gets all the runs. A limit of time is met, and a crowd "
+        "allowed, only by runs that pass. The fire and the time of the alarm are not varied."
+    )
     return [
         Heading("Method"),
         "Exeunt is a cellular automaton: it moves each person across the plan, cell by cell, until "
@@ -37,6 +46,7 @@ def method_blocks(summary: dict[str, Any]) -> list[Block]:
         "all the runs. People find out that an exit is lost when they see it or hear of it, but "
         "know of a lost stair from the start.",
         *[against_a_limit] * bool(limit),
+        *[in_a_fire] * ("fire" in summary),
         f"To repeat it with Exeunt {summary['version']}, run in the results folder: exeunt assess "
         f"scenario.toml{limit} --runs {summary['runs']} --seed {summary['seed']}",
     ]

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from exeunt._readers.wording import listed
 from exeunt._report import wording
 from exeunt._report.assessment import charts, tables
 from exeunt._report.assessment.method import GENERAL, method_blocks
@@ -10,12 +11,14 @@ from exeunt._report.building import building_blocks
 from exeunt._report.crowding import atlas_of, overview
 from exeunt._report.documents import documents, shortened
 from exeunt._report.findings import findings_and_notices
+from exeunt._report.fire_wording import asked_text
 from exeunt._report.inputs import input_blocks
-from exeunt._report.page import Block, Bullets, Heading, Headline, Notice, PageBreak
+from exeunt._report.page import Block, Bullets, Heading, Headline, Notice, PageBreak, Picture
 from exeunt._report.premises import ALWAYS, Premises, premise_blocks
 from exeunt._report.style import figure_style
 from exeunt._report.tables import jam_table
 from exeunt._results.ensemble import Ensemble
+from exeunt._results.fire_summary import PASSES
 from exeunt._studies.assessment.ends import MET
 from exeunt._studies.assessment.result import Assessment
 
@@ -27,12 +30,12 @@ def assessment_report(study: Assessment) -> dict[str, str | bytes]:
     """The page and the Word file, by name."""
     summary, as_written = study._summary, study._as_written
     premises = Premises(summary["assumptions"], [*GENERAL, *ALWAYS], summary["warnings"])
+    has_fire = "fire" in summary
     people = wording.counted(summary["people"], "person", "people")
     title = summary["title"] or "Evacuation study"
     with figure_style():
         findings = _findings(summary, as_written, premises)
-        pictures = [charts.ranges_picture(summary)]
-        pictures += [charts.drivers_picture(summary)] if summary["drivers"] else []
+        pictures, more_pictures = _pictures(summary)
         fit = _letters([title, *findings]) <= _ROOM_BESIDE_PICTURES
         blocks = [
             *findings,
@@ -42,6 +45,7 @@ def assessment_report(study: Assessment) -> dict[str, str | bytes]:
             *method_blocks(summary),
             *_unknowns(summary),
             *pictures * (not fit),
+            *more_pictures,
             *_cases(summary),
             *_remedies(summary, as_written),
             *_by_hand(summary),
@@ -49,23 +53,51 @@ def assessment_report(study: Assessment) -> dict[str, str | bytes]:
             Heading("Inputs"),
             *input_blocks(as_written),
         ]
-        subtitle = f"Assessment of the evacuation time · {people}"
+        subtitle = f"Assessment of the evacuation time{' and margin' * has_fire} · {people}"
         return documents(title, [shortened(block) for block in blocks], subtitle=subtitle)
 
 
 def is_alarming(summary: Summary) -> bool:
     """Whether the headline is bad news."""
-    return bool(summary["incomplete_runs"]) or summary.get("verdict", MET) != MET
+    is_unsafe = summary.get("fire", {}).get("verdict", PASSES) != PASSES
+    return bool(summary["incomplete_runs"]) or summary.get("verdict", MET) != MET or is_unsafe
+
+
+def _pictures(summary: Summary) -> tuple[list[Picture], list[Picture]]:
+    """Those for the first page, and the others."""
+    ranges, drivers = [charts.ranges_picture(summary)], []
+    if "fire" in summary:
+        ranges.insert(0, charts.margins_picture(summary))
+        if own := summary["fire"]["drivers"]:
+            drivers.append(charts.drivers_picture(own, "What the margin depends on"))
+    if own := summary["drivers"]:
+        what = "time" if "fire" in summary else "range"
+        drivers.append(charts.drivers_picture(own, f"What the {what} depends on"))
+    return (ranges, drivers) if "fire" in summary else (ranges + drivers, [])
 
 
 def _findings(summary: Summary, as_written: Ensemble, premises: Premises) -> list[Block]:
     jam = wording.jam_sentence(as_written._summary)
     return [
         Headline(summary["finding"], is_alarming(summary)),
-        "Times count from the alarm. Fire and smoke are not simulated, and no safety factor is "
-        "applied.",
+        _scope(summary),
         *findings_and_notices([*summary["findings"], jam], premises, summary["runs"]),
     ]
+
+
+def _scope(summary: Summary) -> str:
+    if "fire" not in summary:
+        return (
+            "Times count from the alarm. Fire and smoke are not simulated, and no safety factor is "
+            "applied."
+        )
+    method = summary["fire"]["method"]
+    exempt = f" These zones have none: {listed(method['exempt'])}." * bool(method["exempt"])
+    return (
+        f"Times count from the alarm, {method['alarm']:g}\xa0s after ignition. All is for the one "
+        f"fire in '{method['file']}'. The margin is the time until a place is untenable less the "
+        f"time until it is clear, and a pass needs {asked_text(method['limits'])}.{exempt}"
+    )
 
 
 def _letters(blocks: list[Block]) -> int:
@@ -80,13 +112,20 @@ def _unknowns(summary: Summary) -> list[Block]:
     return [
         Heading("The unknowns"),
         tables.unknown_table(summary),
+        *[tables.margin_driver_table(summary)] * ("fire" in summary),
         "Factors apply to the scenario's own values. Its table [unknowns] can give other ranges.",
     ]
 
 
 def _cases(summary: Summary) -> list[Block]:
     problems = [f"With {c['name']}: {c['problem']}" for c in summary["cases"] if c["problem"]]
-    return [Heading("Cases"), tables.case_table(summary), *[Bullets(problems)] * bool(problems)]
+    margins = [tables.margin_table(summary)] * ("fire" in summary)
+    return [
+        Heading("Cases"),
+        *margins,
+        tables.case_table(summary),
+        *[Bullets(problems)] * bool(problems),
+    ]
 
 
 def _remedies(summary: Summary, as_written: Ensemble) -> list[Block]:

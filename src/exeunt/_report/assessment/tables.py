@@ -4,9 +4,11 @@ import math
 from collections.abc import Container
 from typing import Any
 
+from exeunt._report.studies.margins import bounded
 from exeunt._report.tables import Table, figure
 from exeunt._scenario.room_groups import group_title, whole_groups
-from exeunt._studies.assessment.findings import LABELS
+from exeunt._studies.assessment.fire_findings import margin_span
+from exeunt._studies.assessment.wording import LABELS
 
 Summary = dict[str, Any]
 
@@ -19,6 +21,7 @@ def base_case(summary: Summary) -> dict[str, Any]:
         "range": summary["range"],
         "verdict": summary.get("verdict"),
         "traps": summary["range"] is None,
+        "fire": summary.get("fire"),
     }
 
 
@@ -35,6 +38,26 @@ def case_table(summary: Summary) -> Table:
         for case in (base_case(summary), *summary["cases"])
     ]
     return Table(("Case", "Median, s", "90 % range, s", *["Limit"] * has_limit), rows)
+
+
+def margin_table(summary: Summary) -> Table:
+    """The cases in a fire, in the same order. It has no rows without one."""
+    rows = []
+    for case in (base_case(summary), *summary["cases"]):
+        if fire := case.get("fire"):
+            ends = fire["range"] and bounded(margin_span(fire["range"]), fire["bound"])
+            harm = figure(fire["overcome"], ","), f"{math.floor(100 * fire['chance'] + 1e-9)}"
+            rows.append((case["name"], ends or "none", *harm, fire["verdict"]))
+    return Table(("Case", "Margin, 90 % range, s", "Overcome", "Passing, %", "Fire"), rows)
+
+
+def margin_driver_table(summary: Summary) -> Table:
+    """What the range of the margin depends on. It has no rows without a fire."""
+    rows = [
+        (LABELS[row["name"]], f"{100 * row['share']:.0f}", margin_span(row["range"] or []))
+        for row in summary.get("fire", {}).get("drivers", ())
+    ]
+    return Table(("Unknown", "Share of the margin's spread, %", "Alone gives, s"), rows)
 
 
 def unknown_table(summary: Summary) -> Table:
@@ -59,16 +82,20 @@ def unknown_table(summary: Summary) -> Table:
 
 def widening_table(summary: Summary) -> Table:
     """Those that were tried."""
+    has_fire = "fire" in summary
     rows = [
         (
             row["name"],
             f"{row['width']:.2f} to {row['new_width']:.2f}",
             figure(row["gain"], "z,.0f"),
             "{:z,.0f} to {:z,.0f}".format(*row["gain_interval"]),
+            *[figure(row.get("margin_gain"), "+z,.0f")] * has_fire,
         )
         for row in summary.get("widenings", ())
     ]
-    return Table(("Widening", "Width, m", "Gain, s", "95 % interval, s"), rows)
+    return Table(
+        ("Widening", "Width, m", "Gain, s", "95 % interval, s", *["Margin, s"] * has_fire), rows
+    )
 
 
 def hand_table(summary: Summary) -> Table:

@@ -2,44 +2,84 @@
 
 from typing import Any
 
+from exeunt._report.studies.margins import margin_cell
 from exeunt._report.tables import Table, figure
+from exeunt._studies.fire_notices import has_smaller_margin
+from exeunt._studies.measures import MARGIN, TIME
 
 _EXITS_ABREAST = 5
 _LOAD_CAPTION = "Mean load on each exit"
+_FIRE_CAPTION = (
+    "In the fire. The least margin and those overcome are of the worst run. ≥ and ≤ mark bounds, "
+    "and ? a margin that is not assessed in full."
+)
+Row = dict[str, Any]
 
 
 def study_tables(summary: dict[str, Any]) -> list[Table]:
     """All that a study's summary has to show."""
     if summary["study"] == "calibrate":
         return _fit_tables(summary)
-    if summary["study"] == "sweep":
-        headings = (*summary["vary"], "Mean, s", "95 % interval", "p95, s", "Incomplete")
-        rows = [
-            (
-                *(str(row[path]) for path in summary["vary"]),
-                figure(row["mean"]),
-                _span(row, "mean_", ",.1f"),
-                figure(row["p95"]),
-                str(row["incomplete_runs"]),
-            )
-            for row in summary["rows"]
-        ]
-        return [Table(headings, rows, text_columns=len(summary["vary"]))]
-    headings = ("Variant", "Mean, s", "p95, s", "Change, s", "95 % interval", "Verdict")
-    rows = [
-        (
-            row["name"],
-            figure(row["mean"]),
-            figure(row["p95"]),
-            figure(row["difference"], "+,.1f"),
-            _span(row, "difference_", "+,.1f"),
-            row["verdict"],
-        )
-        for row in summary["rows"]
-    ]
+    rows, by_margin = summary["rows"], summary.get("by") == MARGIN.name
+    keys, names = (summary["vary"],) * 2 if "vary" in summary else (["name"], ["Variant"])
+
+    def table(columns: dict[str, list[str]], caption: str = "") -> Table:
+        labels = ([str(row[key]) for row in rows] for key in keys)
+        cells = list(zip(*labels, *columns.values(), strict=True))
+        return Table((*names, *columns), cells, caption, len(keys))
+
+    columns = _sweep_columns if "vary" in summary else _comparison_columns
+    tables = [table(columns(rows, by_margin))]
+    if "by" in summary:
+        tables.append(table(_fire_columns(rows, by_margin), _FIRE_CAPTION))
+    if "vary" in summary:
+        return tables
     changes = [(path, str(value)) for path, value in summary.get("changes", {}).items()]
-    tables = [Table(headings, rows), *_load_tables(summary["rows"])]
-    return tables + [Table(("Change", "Value"), changes)] * bool(changes)
+    return tables + _load_tables(rows) + [Table(("Change", "Value"), changes)] * bool(changes)
+
+
+def _figure_columns(rows: list[Row], by_margin: bool) -> list[tuple[str, list[str]]]:
+    """The mean, and the cautious percentile."""
+    if by_margin:
+        keys = {"Mean margin, s": "margin_mean", "p5, s": "margin_p5"}
+        return [(name, [margin_cell(row, key) for row in rows]) for name, key in keys.items()]
+    keys = {"Mean, s": "mean", "p95, s": "p95"}
+    return [(name, [figure(row[key]) for row in rows]) for name, key in keys.items()]
+
+
+def _sweep_columns(rows: list[Row], by_margin: bool) -> dict[str, list[str]]:
+    mean, percentile = _figure_columns(rows, by_margin)
+    intervals = [_span(row, "margin_mean_" if by_margin else "mean_", ",.1f") for row in rows]
+    incomplete = [str(row["incomplete_runs"]) for row in rows]
+    return dict([mean, ("95 % interval", intervals), percentile, ("Incomplete", incomplete)])
+
+
+def _comparison_columns(rows: list[Row], by_margin: bool) -> dict[str, list[str]]:
+    return dict(_figure_columns(rows, by_margin)) | {
+        "Change, s": [figure(row["difference"], "+,.1f") for row in rows],
+        "95 % interval": [_span(row, "difference_", "+,.1f") for row in rows],
+        "Verdict": [row["verdict"] + _but(row, rows[0]) for row in rows],
+    }
+
+
+def _but(row: Row, baseline: Row) -> str:
+    """A verdict that sounds good does not stand alone where the fire speaks against it."""
+    if row.get("overcome"):
+        return ", people overcome"
+    if row["verdict"] == TIME.better and "margin" in row and has_smaller_margin(row, baseline):
+        return f", {MARGIN.worse}"
+    return ""
+
+
+def _fire_columns(rows: list[Row], by_margin: bool) -> dict[str, list[str]]:
+    """They begin with the mean of the measure that is not judged by."""
+    (name, means), _ = _figure_columns(rows, not by_margin)
+    return {
+        "Mean time, s" if by_margin else name: means,
+        "Least margin, s": [margin_cell(row, "margin") for row in rows],
+        "Overcome": [figure(row["overcome"], ",") for row in rows],
+        "Fire": [row["fire_verdict"] or "-" for row in rows],
+    }
 
 
 def _load_tables(variants: list[dict[str, Any]]) -> list[Table]:

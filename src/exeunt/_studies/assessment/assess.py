@@ -1,6 +1,7 @@
 """The study itself: docs/assess.md."""
 
 from contextlib import closing
+from functools import partial
 from typing import Any, Unpack
 
 import numpy as np
@@ -17,12 +18,15 @@ from exeunt._results.summary import summarise
 from exeunt._results.tally import Tally
 from exeunt._scenario.table import Positive, Table
 from exeunt._simulation.assumptions import has_premovement
+from exeunt._simulation.fire_facts import fire_method
 from exeunt._simulation.scenario import Scenario
+from exeunt._studies import fire_notices
 from exeunt._studies.assessment import findings, notices, widening
 from exeunt._studies.assessment.cases import TO_THE_ENTRANCE, cases_of, row_of
 from exeunt._studies.assessment.draws import RUNS, UNKNOWNS, Draw, draws_of
 from exeunt._studies.assessment.drivers import drivers_of
-from exeunt._studies.assessment.ends import ends_of, middle_of, upper_end, verdict_on
+from exeunt._studies.assessment.ends import ends_of, middle_of
+from exeunt._studies.assessment.fire import demands, fire_figures, margin_drivers, verdict_against
 from exeunt._studies.assessment.most_people import most_people
 from exeunt._studies.assessment.result import Assessment
 from exeunt._studies.assessment.spreads import Spread, spreads_of
@@ -31,6 +35,7 @@ from exeunt._studies.by_hand.calculation import by_hand
 from exeunt._studies.ensemble import full_record
 from exeunt._studies.execution import Bench, Execution, bench_for
 from exeunt._studies.jobs import Job, seeds_of
+from exeunt._studies.run_figures import RunFigures
 from exeunt._studies.study import Study
 
 _FEWEST_RUNS, _MOST_RUNS = 32, 2**14
@@ -52,6 +57,7 @@ def assess(
     """The range in which the real evacuation time will probably lie, and what it depends on.
 
     With a limit of `within` seconds, also the verdict, the most people and the best widening.
+    With a fire, also the range of the margin, and its verdict.
     `runs` are those of the range: 256 by default, and rounded up to a power of two.
     """
     settings = run_settings(scenario, runs=RUNS if runs is None else runs, seed=seed)
@@ -60,19 +66,22 @@ def assess(
     spreads = spreads_of(setup)
     draws, cases = draws_of(spreads, count, settings.seed), cases_of(setup)
     versions = Versions.of(scenario, needs_entrance=setup.population.lacks_entrance)
-    planned = count * (1 + 2 * bool(limit)) + few * (len(cases) + 1)
-    with bench_for(how, planned, scenario.to_dict(), count, settings.seed, limit) as bench:
-        times = versions.times(bench, draws)
+    each = few if setup.spec.fire is None else count
+    planned = count * (1 + 2 * bool(limit)) + few + each * len(cases)
+    with bench_for(how, planned, scenario, count, settings.seed, limit) as bench:
+        measured = versions.measure(bench, draws)
+        times = measured.times
         rows = []
         for case in cases:
             base = versions
             if case.name == TO_THE_ENTRANCE and not versions.entrances:
                 base = Versions.of(scenario, needs_entrance=True)
-            rows.append(row_of(case, base, bench, draws, times, few, limit))
-        against_limit = _against(limit, versions, bench, draws, times)
+            rows.append(row_of(case, base, bench, draws, times, each, limit))
+        against_limit = _against(limit, versions, bench, draws, measured)
         as_written = _as_written(scenario, bench, few, settings.seed)
     varied = _varied(versions, spreads)
-    summary = {
+    drivers = partial(drivers_of, varied, spreads, versions, draws)
+    summary: dict[str, Any] = {
         "title": setup.spec.title,
         "people": len(setup.population),
         "seed": settings.seed,
@@ -80,7 +89,7 @@ def assess(
         "incomplete_runs": int(np.isnan(times).sum()),
         **_range(times),
         **against_limit,
-        "drivers": drivers_of(varied, spreads, versions, draws, times),
+        "drivers": drivers(times),
         "cases": sorted(rows, key=_harm, reverse=True),
         **_beside_the_hand(scenario, as_written),
         "unknowns": {name: spreads[name]._asdict() for name in varied if name in spreads},
@@ -89,12 +98,21 @@ def assess(
         "assumptions": notices.assumptions(versions),
         "warnings": notices.warnings(setup, versions, draws, times),
     }
+    if (fire := measured.fire) is not None:
+        gaps = fire_notices.not_assessed(setup, fire, fire_notices.worst_gaps([fire]))
+        summary["fire"] = fire_figures(fire) | {
+            "drivers": margin_drivers(fire.margins, drivers),
+            "as_written": as_written._summary["fire"]["verdict"],
+            "not_assessed": gaps,
+            "method": fire_method(setup),
+        }
+        summary["warnings"][:0] = fire_notices.warnings(gaps, fire)
     summary = {
         "finding": findings.headline(summary),
         "findings": findings.details(summary),
         **summary,
     }
-    return Assessment(summary, _runs_table(versions, varied, draws, times), as_written)
+    return Assessment(summary, _runs_table(versions, varied, draws, measured), as_written)
 
 
 def _checked(scenario: Scenario, runs: int) -> int:
@@ -115,22 +133,27 @@ def _range(times: Floats) -> dict[str, Any]:
 
 
 def _against(
-    limit: float | None, versions: Versions, bench: Bench, draws: list[Draw], times: Floats
+    limit: float | None, versions: Versions, bench: Bench, draws: list[Draw], runs: RunFigures
 ) -> dict[str, Any]:
     if limit is None:
         return {"within": None}
-    crowd = most_people(versions, bench, draws, times, limit)
+    times, crowd = runs.times, most_people(versions, bench, draws, runs, limit)
     is_hopeless = crowd is None and not (times <= limit).any()
     tried = [] if is_hopeless else widening.widenings(versions, bench, draws, times)
     return {
         "within": limit,
-        "verdict": verdict_on(middle_of(times), upper_end(times), limit),
-        "chance": float(np.mean(times <= limit)),
+        **_verdict(runs, limit),
+        **({"time_alone": _verdict(runs._replace(fire=None), limit)} if runs.fire else {}),
         "most_people": crowd and crowd["people"],
         "largest_crowd": crowd,
         "widening": tried[0] if tried and tried[0]["gain_interval"][0] > 0 else None,
         "widenings": tried,
     }
+
+
+def _verdict(runs: RunFigures, limit: float) -> dict[str, Any]:
+    chance = float(np.mean(demands(runs, limit) <= limit))
+    return {"verdict": verdict_against(runs, limit), "chance": chance}
 
 
 def _as_written(scenario: Scenario, bench: Bench, runs: int, seed: int) -> Ensemble:
@@ -172,16 +195,19 @@ def _varied(versions: Versions, spreads: dict[str, Spread]) -> list[str]:
     return [name for name in UNKNOWNS if acts.get(name, True) and name not in known]
 
 
-def _harm(row: dict[str, Any]) -> float:
+def _harm(row: dict[str, Any]) -> tuple[float, ...]:
     """Cases that trap people come first, and one that could not be made last."""
-    return float(row["range"][1] if row["range"] else np.inf if row["traps"] else -np.inf)
+    time = row["range"][1] if row["range"] else np.inf if row["traps"] else -np.inf
+    if not (fire := row.get("fire")):
+        return -1, time
+    return row["traps"], -fire["range"][0] if fire["range"] else np.inf, time
 
 
 def _runs_table(
-    versions: Versions, varied: list[str], draws: list[Draw], times: Floats
+    versions: Versions, varied: list[str], draws: list[Draw], runs: RunFigures
 ) -> pd.DataFrame:
     table = pd.DataFrame([{"seed": draw.seed, **draw.variation._asdict()} for draw in draws])
     if "entrance" in varied:
         chosen = versions.chosen(np.array([draw.entrance for draw in draws]))
         table["entrance"] = np.array(list(versions.entrances), object)[chosen]
-    return table[["seed", *varied]].assign(time=times).rename_axis("run").reset_index()
+    return table[["seed", *varied]].assign(**runs.columns()).rename_axis("run").reset_index()

@@ -9,18 +9,34 @@ from scipy.stats.mstats import hdquantiles
 
 from exeunt._arrays import Floats
 from exeunt._errors import naming
+from exeunt._results.fire_summary import FAILS
 from exeunt._simulation.setup import Setup
 from exeunt._studies.assessment.draws import Draw
 from exeunt._studies.assessment.ends import NOT_MET, ends_of, middle_of, verdict_on
+from exeunt._studies.assessment.fire import fire_figures, verdict_against
 from exeunt._studies.assessment.stairways import named, stairways_of
 from exeunt._studies.assessment.versions import Versions, rows_of_exits
 from exeunt._studies.execution import Bench
+from exeunt._studies.run_figures import RunFigures
 from exeunt._studies.trapping import who_is_trapped
 
 TO_THE_NEAREST, TO_THE_ENTRANCE = "everyone to the nearest exit", "everyone to the entrance"
 _LEVELS = (0.05, 0.5, 0.95)
 _CLOSE = 0.85  # of the limit; the first few draws have misjudged an upper end by up to 8 %
 _RARELY_SLOWER = 3  # times the upper end; no run is expected to take longer
+_NO_WAY_OUT = {"verdict": FAILS, "chance": 0.0} | dict.fromkeys(
+    (
+        "range",
+        "median",
+        "failing_runs",
+        "margin",
+        "bound",
+        "overcome",
+        "overcome_runs",
+        "unassessed_runs",
+        "open_runs",
+    )
+)
 
 
 class Case(NamedTuple):
@@ -66,29 +82,45 @@ def row_of(
     few: int,
     limit: float | None,
 ) -> dict[str, Any]:
-    """From the first `few` draws; or from all, where the others could change the finding."""
+    """From the first `few` draws; or from all, where the others could change the finding.
+
+    With a fire `few` must be all: a margin does not scale, and harm lies in the rare slow runs.
+    """
     versions = base.changed(case.changes)
-    row = {"name": case.name, "lost": case.lost, "time": None, "range": None, "traps": False}
+    row: dict[str, Any] = {"name": case.name, "lost": case.lost}
+    row |= {"time": None, "range": None, "traps": False}
+    has_fire = base.setup.spec.fire is not None
     if trapped := who_is_trapped(base.setup, versions.setup):
+        row |= {"fire": _NO_WAY_OUT.copy()} if has_fire else {}
         return row | {"traps": True, "verdict": limit and NOT_MET, "problem": trapped}
     if case.name == TO_THE_ENTRANCE and not versions.setup.spec.has_entrance():
+        row |= {"fire": None} if has_fire else {}
         return row | {"verdict": None, "problem": "The scenario rules out every exit as entrance."}
     for scenario in versions.scenarios:
         with naming(case.name):
             _ = scenario._setup.stage
-    times = versions.times(bench, draws[:few])
+    runs = versions.measure(bench, draws[:few])
+    times = runs.times
     low, middle, high = _as_if_all_were_run(times, base_times)
-    if np.isnan(high) or _is_near_a_deadline(versions.setup, high, limit):
-        times = np.append(times, versions.times(bench, draws[few:]) if draws[few:] else ())
+    if draws[few:] and (np.isnan(high) or _is_near_a_deadline(versions.setup, high, limit)):
+        times = np.append(times, versions.measure(bench, draws[few:]).times)
     if len(times) == len(draws):
         (low, high), middle = ends_of(times), middle_of(times)
     if len(left := np.flatnonzero(np.isnan(times))):
         problem = f"In {len(left)} of {len(times)} runs not everyone gets out. In the first, "
         problem += versions.who_is_left(draws[left[0]])
         verdict = limit and verdict_on(middle, np.inf, limit)
-        return row | {"traps": True, "verdict": verdict, "problem": problem}
-    verdict = limit and verdict_on(middle, high, limit)
-    return row | {"time": middle, "range": [low, high], "verdict": verdict, "problem": None}
+        row |= {"traps": True, "verdict": verdict, "problem": problem}
+    else:
+        verdict = limit and verdict_on(middle, high, limit)
+        row |= {"time": middle, "range": [low, high], "verdict": verdict, "problem": None}
+    return row | _in_the_fire(runs, limit)
+
+
+def _in_the_fire(runs: RunFigures, limit: float | None) -> dict[str, Any]:
+    if runs.fire is None:
+        return {}
+    return {"fire": fire_figures(runs.fire), "verdict": limit and verdict_against(runs, limit)}
 
 
 def _is_near_a_deadline(setup: Setup, high: float, limit: float | None) -> bool:

@@ -6,46 +6,33 @@ from typing import Any
 from exeunt._readers.wording import counted, listed
 from exeunt._results.crowding import CONGESTED_DENSITY
 from exeunt._results.durations import about, in_full
-from exeunt._studies.assessment.drivers import CHANCE
+from exeunt._studies.assessment import fire_findings
 from exeunt._studies.assessment.ends import MET
-from exeunt._studies.assessment.most_people import BY_LIST, BY_ROOM, BY_SEARCH
+from exeunt._studies.assessment.most_people import BY_LIST, BY_MARGIN, BY_ROOM, BY_SEARCH
+from exeunt._studies.assessment.wording import LABELS, chance
 
-LABELS = {
-    "door_flow": "the flow through doors",
-    "stair_flow": "the flow on stairs",
-    "speed": "walking speed",
-    "premovement": "pre-movement",
-    "head_count": "the head count",
-    "habit": "how many favour the entrance",
-    "entrance": "which exit is the entrance",
-    CHANCE: "chance and joint effects",
-}
 _LITTLE = 0.03  # of the time
 Summary = dict[str, Any]
 
 
 def headline(summary: Summary) -> str:
-    """The range, and the verdict."""
-    return " ".join(filter(None, (_range(summary), _verdict(summary))))
+    """The range, and the verdict. Those of a fire come first."""
+    fire = fire_findings.headline(summary) if "fire" in summary else None
+    return " ".join(filter(None, (fire, _range(summary), _verdict(summary))))
 
 
 def details(summary: Summary) -> list[str]:
     """The other findings, a sentence or two each."""
+    fire = fire_findings.details(summary) if "fire" in summary else []
     found = [] if summary["within"] is None else [_most_people(summary), _widening(summary)]
-    return list(filter(None, [*found, _driver(summary), *_cases(summary), _by_hand(summary)]))
+    return list(
+        filter(None, [*fire, *found, _driver(summary), *_cases(summary), _by_hand(summary)])
+    )
 
 
 def span(ends: list[float], limit: float | None = None) -> str:
     """A range, with no false precision."""
     return " to ".join(dict.fromkeys(about(end, limit) for end in ends))
-
-
-def chance(share: float) -> str:
-    """Rounded down, and never certain."""
-    if not 0.01 <= share < 0.99:
-        return "under 1\xa0%" if share < 0.01 else "99\xa0% or more"
-    step = 5 if 0.05 <= share < 0.9 else 1
-    return f"about {step * math.floor(100 * share / step + 1e-9)}\xa0%"
 
 
 def _range(summary: Summary) -> str:
@@ -64,11 +51,13 @@ def _verdict(summary: Summary) -> str | None:
     limit = f"The limit of {in_full(summary['within'])}"
     if summary["incomplete_runs"]:
         return f"{limit} is therefore {summary['verdict']}."
-    if summary["most_people"] is None and not summary["chance"]:
+    alone = summary.get("time_alone", summary)
+    if alone["verdict"] != summary["verdict"]:
+        return fire_findings.against_the_limit(summary)
+    if summary["most_people"] is None and not summary["chance"] and "fire" not in summary:
         return f"{limit} cannot be met, even with the place all but empty."
-    said = (
-        f"{limit} is {summary['verdict']}: the chance of meeting it is {chance(summary['chance'])}."
-    )
+    aim = "meeting it" + " and passing" * ("fire" in summary)
+    said = f"{limit} is {summary['verdict']}: the chance of {aim} is {chance(summary['chance'])}."
     failing = [case for case in summary["cases"] if case["verdict"] not in (MET, None)]
     if summary["verdict"] != MET or not failing:
         return said
@@ -78,6 +67,11 @@ def _verdict(summary: Summary) -> str | None:
 
 def _most_people(summary: Summary) -> str:
     crowd = summary["largest_crowd"]
+    if crowd is None and "fire" in summary:
+        return (
+            "Even with one person in each group, the limit is missed or the fire gives no pass. "
+            "So no number of people is shown to be safe."
+        )
     if crowd is None:
         cause = "the walk takes" if summary["is_travel_alone"] else "pre-movement and the walk take"
         if summary["incomplete_runs"]:
@@ -99,6 +93,7 @@ def _most_people(summary: Summary) -> str:
     full = f" These groups have no room to grow so far: {listed(crowd['full'])}."
     return (
         f"With no exit or stair lost, the limit is met with at most {people}, against {now} now."
+        + " It is the fire that allows no more." * bool(crowd["set_by"] == BY_MARGIN)
         + full * bool(crowd["full"])
     )
 
@@ -110,9 +105,12 @@ def _widening(summary: Summary) -> str | None:
         return "No single widening gains anything that can be told from chance."
     change = f"{best['name']}, from {best['width']:.3g} to {best['new_width']:.3g}\xa0m"
     gain = f"about {best['gain']:,.0f}\xa0s" if best["gain"] >= 1 else "under 1\xa0s"
+    said = f"The widening that gains most is {change}: {gain} in a slow evacuation."
     if summary["range"] and best["gain"] < _LITTLE * summary["range"][1]:
-        return f"No single widening gains much. The best, {change}, gains {gain}."
-    return f"The widening that gains most is {change}: {gain} in a slow evacuation."
+        said = f"No single widening gains much. The best, {change}, gains {gain}."
+    if (best.get("margin_gain") or 0) < 0:
+        said += f" But it makes the margin {math.ceil(-best['margin_gain']):,}\xa0s smaller."
+    return said
 
 
 def _driver(summary: Summary) -> str | None:
@@ -132,6 +130,7 @@ def _driver(summary: Summary) -> str | None:
 def _cases(summary: Summary) -> list[str]:
     trapping = [case for case in summary["cases"] if case["traps"]]
     timed, found = [case for case in summary["cases"] if case["range"]], []
+    timed.sort(key=lambda case: -case["range"][1])  # with a fire they come by their margins
     if trapping:
         others = f" People are also left inside in {counted(len(trapping) - 1, 'more case')}."
         first = f"With {trapping[0]['name']}, people are left inside. {trapping[0]['problem']}"
@@ -151,9 +150,9 @@ def _by_hand(summary: Summary) -> str:
         f"By hand (SFPE, with the ways used at their best) it takes "
         f"{math.ceil(hand['seconds']):,}\xa0s, set by {hand['controlled_by']}."
     )
-    if summary["by_hand_ratio"] is None:
-        return said
-    return (
-        f"{said} That is {summary['by_hand_ratio']:.2f} times our "
-        f"{math.ceil(summary['as_written']):,}\xa0s for the scenario as written."
-    )
+    if summary["by_hand_ratio"] is not None:
+        said += (
+            f" That is {summary['by_hand_ratio']:.2f} times our "
+            f"{math.ceil(summary['as_written']):,}\xa0s for the scenario as written."
+        )
+    return said + " The hand calculation knows no smoke." * ("fire" in summary)

@@ -1,4 +1,4 @@
-"""The largest crowd whose whole range lies within a limit."""
+"""The largest crowd whose whole range lies within a limit, and which passes its fire."""
 
 from typing import Any
 
@@ -11,10 +11,12 @@ from exeunt._results.crowding import CONGESTED_DENSITY
 from exeunt._studies.assessment.bracketing import largest_within
 from exeunt._studies.assessment.draws import Draw
 from exeunt._studies.assessment.ends import upper_end
+from exeunt._studies.assessment.fire import demands
 from exeunt._studies.assessment.versions import Versions
 from exeunt._studies.execution import Bench
+from exeunt._studies.run_figures import RunFigures
 
-BY_TIME, BY_ROOM, BY_LIST, BY_SEARCH = "time", "room", "list", "search"
+BY_TIME, BY_MARGIN, BY_ROOM, BY_LIST, BY_SEARCH = "time", "margin", "room", "list", "search"
 _STEP = 0.02  # the share of the crowd to which the answer is sought
 _SUSPECTS = 8  # one in so many draws is repeated while searching
 _MOST_GROWTH, _FAR_ENOUGH = 10, 10_000  # times the crowd, and people; the search ends past both
@@ -43,18 +45,20 @@ class _Crowds:
 
 
 def most_people(
-    versions: Versions, bench: Bench, draws: list[Draw], times: Floats, limit: float
+    versions: Versions, bench: Bench, draws: list[Draw], runs: RunFigures, limit: float
 ) -> dict[str, Any] | None:
     """None if the limit is missed with one person in each group.
 
     The search repeats only the slowest draws, and then all are run to confirm its answer.
     """
-    crowds = _Crowds(versions)
+    crowds, times = _Crowds(versions), demands(runs, limit)
+    reasons = {1.0: _reason(runs, limit)}  # by size
 
     def times_at(size: float, chosen: Integers) -> Floats:
         """Zero for the draws that are not chosen."""
         found, counts = np.zeros(len(draws)), tuple(crowds.at(size).tolist())
-        found[chosen] = versions.times(bench, [draws[n] for n in chosen], counts=counts)
+        own = versions.measure(bench, [draws[n] for n in chosen], counts=counts)
+        found[chosen], reasons[size] = demands(own, limit), _reason(own, limit)
         return found
 
     def by_the_slowest(size: float) -> float:
@@ -70,19 +74,27 @@ def most_people(
             times = times_at(size, np.arange(len(draws)))
             end = upper_end(times)
         if size in confirmed or end <= limit:
-            return _answer(crowds, size, list(versions.setup.spec.groups))
+            next_larger = min((tried for tried in reasons if tried > size), default=size)
+            return _answer(crowds, size, reasons[next_larger], list(versions.setup.spec.groups))
         if size == 0:
             return None
         ceiling = size - crowds.step(size)
 
 
-def _answer(crowds: _Crowds, size: float, names: list[str]) -> dict[str, Any]:
+def _reason(runs: RunFigures, limit: float) -> str:
+    """Which of the time and the fire is nearer to its limit, or further beyond it."""
+    if runs.fire is None:
+        return BY_TIME
+    is_fire = runs.fire.overcome.any() or upper_end(demands(runs, limit)) > upper_end(runs.times)
+    return BY_MARGIN if is_fire else BY_TIME
+
+
+def _answer(crowds: _Crowds, size: float, reason: str, names: list[str]) -> dict[str, Any]:
     counts = crowds.at(size)
-    reason = BY_TIME if size < crowds.largest else crowds.ends_by
     is_full = (counts >= crowds.room) & (counts < crowds.own * size - 1)
     return {
         "people": int(counts.sum()),
-        "set_by": reason,
+        "set_by": reason if size < crowds.largest else crowds.ends_by,
         "groups": dict(zip(names, counts.tolist(), strict=True)),
         "full": [name for name, full in zip(names, is_full, strict=True) if full],
     }

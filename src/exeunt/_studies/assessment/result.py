@@ -38,4 +38,9 @@ def check_not_a_run(folder: Path) -> None:
 def _flat(case: dict[str, Any]) -> dict[str, Any]:
     low, high = case["range"] or (None, None)
     figures = {"name": case["name"], "time": case["time"], "low": low, "high": high}
+    if "fire" in case:
+        fire = case["fire"] or {}
+        low, high = fire.get("range") or (None, None)
+        figures |= {"margin_median": fire.get("median"), "margin_low": low, "margin_high": high}
+        figures |= {"overcome": fire.get("overcome"), "fire_verdict": fire.get("verdict")}
     return figures | {key: case[key] for key in ("verdict", "problem")}

@@ -19,6 +19,7 @@ from exeunt._studies.assessment.draws import Draw
 from exeunt._studies.assessment.gauge import Varied
 from exeunt._studies.execution import Bench
 from exeunt._studies.jobs import Job
+from exeunt._studies.run_figures import RunFigures
 
 _MOST_ENTRANCES = 4
 
@@ -52,18 +53,15 @@ class Versions:
         """The version at each rank."""
         return np.searchsorted(np.cumsum(list(self.entrances.values()))[:-1], ranks)
 
-    def times(self, bench: Bench, draws: Sequence[Draw], **changes: Any) -> Floats:
-        """By draw; NaN where someone is left inside. `changes` are those of `Varied`."""
-        return self.measure(bench, draws, **changes)[:, 0]
-
-    def measure(self, bench: Bench, draws: Sequence[Draw], **changes: Any) -> Floats:
-        """By draw, what `Varied` gives."""
+    def measure(self, bench: Bench, draws: Sequence[Draw], **changes: Any) -> RunFigures:
+        """By draw. `changes` are those of `Varied`."""
         chosen, jobs = self.chosen(np.array([draw.entrance for draw in draws])), []
         for number, scenario in enumerate(self.scenarios):
             if own := {d.seed: d.variation for d in compress(draws, chosen == number)}:
                 jobs.append(Job(scenario, Varied(own, **changes), list(own)))
         measured = np.concatenate(bench.measure(jobs))
-        return measured[np.argsort(np.argsort(chosen, kind="stable"))]
+        in_order = measured[np.argsort(np.argsort(chosen, kind="stable"))]
+        return RunFigures.of(self.scenarios[0], in_order)
 
     def who_is_left(self, draw: Draw) -> str:
         """In a draw that ends with people inside."""

@@ -8,7 +8,7 @@ import numpy as np
 from exeunt._arrays import Floats
 from exeunt._models.standard.capacity import headways
 from exeunt._results.record import run_seed
-from exeunt._results.statistics import mean_interval, p95_index
+from exeunt._results.statistics import mean_interval, number, p95_index
 from exeunt._simulation.setup import Setup
 from exeunt._studies.assessment.draws import Draw
 from exeunt._studies.assessment.places import place_of
@@ -26,17 +26,20 @@ def widenings(
     first = min(p95_index(len(draws)) - DRAWS // 2, len(draws) - DRAWS)
     # With their own seeds these draws would be slow by chance too, and any change would gain.
     slow = [
-        draws[number]._replace(seed=run_seed(draws[number].seed, 0))
-        for number in np.argsort(times)[first : first + DRAWS]
+        draws[n]._replace(seed=run_seed(draws[n].seed, 0))
+        for n in np.argsort(times)[first : first + DRAWS]
     ]
     measured = versions.measure(bench, slow, with_counts=True)
     passages, rows = versions.setup.layout.passages, []
-    for name, own in _busiest(versions.setup, measured[:, 1:].mean(axis=0)):
-        widths = {number: passages[number].width + WIDER_BY for number in own}
-        gains = measured[:, 0] - versions.times(bench, slow, widths=widths)
+    for name, own in _busiest(versions.setup, measured.counts.mean(axis=0)):
+        widths = {n: passages[n].width + WIDER_BY for n in own}
+        wider = versions.measure(bench, slow, widths=widths)
+        gains = measured.times - wider.times
         if not np.isnan(gains).any():
-            width = min(passages[number].width for number in own)
+            width = min(passages[n].width for n in own)
             row = {"name": name, "width": width, "new_width": width + WIDER_BY}
+            if wider.fire is not None and measured.fire is not None:
+                row["margin_gain"] = number((wider.fire.margins - measured.fire.margins).mean())
             rows.append(row | {"gain": float(gains.mean()), "gain_interval": mean_interval(gains)})
     return sorted(rows, key=lambda row: row["gain"], reverse=True)
 

@@ -97,6 +97,8 @@ def _on_premovement(cohorts: tuple[Cohort, ...]) -> Iterator[str]:
 
 def _on_the_building(case: Case) -> Iterator[str]:
     building = case.walks.building
+    if building.spec.fire is not None:
+        yield "The fire is left out: no smoke slows or turns anyone, and nobody is overcome."
     if case.not_before:
         yield (
             f"Doors open or close, so nobody sets off before {case.not_before:g} s, which counts "
