@@ -74,7 +74,8 @@ def _range(fire: Summary) -> str:
 
 
 def _ends(fire: Summary) -> str:
-    return f"{AT_LEAST} " * (fire["bound"] == AT_LEAST) + f"{margin_span(fire['range'])}\xa0s"
+    bound = f"{AT_LEAST} " if fire["bound"] == AT_LEAST else ""
+    return f"{bound}{margin_span(fire['range'])}\xa0s"
 
 
 def _but(summary: Summary) -> str | None:
