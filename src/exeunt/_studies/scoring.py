@@ -15,7 +15,7 @@ from exeunt._studies.measures import Measure
 from exeunt._studies.run_figures import RunFigures, figures_and_exit_counts
 
 # Each outweighs all that follow it, and any time or margin.
-FAILED, _BLIND, _LEFT_INSIDE = 1e12, 1e10, 1e8
+FAILED, _BLIND, _LEFT_INSIDE = 1e12, 1e10, 1e5
 
 
 class Score(NamedTuple):
@@ -49,5 +49,6 @@ def score_of(runs: RunFigures, drawn: RunFigures | None, by: Measure, objective:
     kinds = by.flattered_by & ~Gap.ENDED  # data that end too soon only lower a margin
     is_blinder = runs.fire.is_blinder_than(drawn.fire, kinds)
     penalty = _BLIND * (len(runs.fire.gaps_met() & kinds) + is_blinder)
-    penalty += _LEFT_INSIDE * float(np.isnan(runs.times).mean())
+    # A margin is much the same however many are overcome, so their number counts first.
+    penalty += _LEFT_INSIDE * float((np.isnan(runs.times) + runs.fire.overcome).mean())
     return Score(cost + penalty, None if is_blinder else by.sign * cost)

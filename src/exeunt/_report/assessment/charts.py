@@ -41,6 +41,7 @@ def margins_picture(summary: dict[str, Any]) -> Picture:
     cases = [case for case in summary["cases"] if case["fire"]]
     rows, names = [base_case(summary), *cases[:_MOST_CASES]], []
     figure, axes = new_figure(height=_HEIGHT)
+    axes.use_sticky_edges = False
     for place, row in enumerate(rows):
         fire = row["fire"]
         _bar(axes, place, fire["range"], fire["median"], "no margin")
@@ -49,7 +50,6 @@ def margins_picture(summary: dict[str, Any]) -> Picture:
     asked = summary["fire"]["method"]["limits"]["margin"]
     axes.axvline(asked, color=VERMILION, linestyle="--", linewidth=1.2)
     axes.set_yticks(range(len(rows)), names, fontsize=8 if len(rows) < 7 else 6)
-    axes.use_sticky_edges = False
     axes.set(xlabel="Margin, s (more is safer)", ylim=(len(rows) - 0.5, -0.5))
     axes.grid(False, axis="y")
     caption = "Bars are 90 % ranges, with the median marked. A pass needs the dashed line at least."

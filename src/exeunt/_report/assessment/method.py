@@ -23,14 +23,20 @@ def method_blocks(summary: dict[str, Any]) -> list[Block]:
         f"The {MOST_TRIED} busiest places were each let flow as if {WIDER_BY:g}\xa0m wider, in "
         f"{DRAWS} slow runs. Whether there is room to build that was not checked."
     )
+    cases = (
+        "Each case repeats all the runs with its change."
+        if "fire" in summary
+        else "Each case repeats some of the runs with its change, and scales the range by what "
+        "that does to them, so its figures are rougher; but a narrow pass gets all the runs."
+    )
     in_a_fire = (
         "A run passes if every place stays tenable until the last person has left it, with the "
         "margin and ratio that the limits ask for, and nobody's dose reaches a limit. Its margin "
         "is the least of all places. The evacuation passes if fewer than one run in 20 fails, none "
         "leaves anyone inside and none meets a gap in the data. If more fail, it is in doubt as "
         "long as most runs pass. A run in which someone is overcome counts as the longest, and "
-        "keeps its margin. Every case gets all the runs. A limit of time is met, and a crowd "
-        "allowed, only by runs that pass. The fire and the time of the alarm are not varied."
+        "keeps its margin. A limit of time is met, and a crowd allowed, only by runs that pass. "
+        "The fire and the time of the alarm are not varied."
     )
     return [
         Heading("Method"),
@@ -41,10 +47,8 @@ def method_blocks(summary: dict[str, Any]) -> list[Block]:
         "these unknowns, spread as between real crowds. One run in 20 is quicker than the range, "
         "and one in 20 slower. The findings round times up; the tables give them in seconds.",
         "The shares of the spread are first-order Sobol' indices, read from a smooth function "
-        "fitted to those times. Each case repeats some of the runs with its change, and scales "
-        "the range by what that does to them, so its figures are rougher; but a narrow pass gets "
-        "all the runs. People find out that an exit is lost when they see it or hear of it, but "
-        "know of a lost stair from the start.",
+        f"fitted to those times. {cases} People find out that an exit is lost when they see it or "
+        "hear of it, but know of a lost stair from the start.",
         *[against_a_limit] * bool(limit),
         *[in_a_fire] * ("fire" in summary),
         f"To repeat it with Exeunt {summary['version']}, run in the results folder: exeunt assess "

@@ -14,7 +14,7 @@ from exeunt._report.findings import findings_and_notices
 from exeunt._report.fire_wording import asked_text
 from exeunt._report.inputs import input_blocks
 from exeunt._report.page import Block, Bullets, Heading, Headline, Notice, PageBreak, Picture
-from exeunt._report.premises import ALWAYS, Premises, premise_blocks
+from exeunt._report.premises import ALWAYS, WITH_FIRE, Premises, premise_blocks
 from exeunt._report.style import figure_style
 from exeunt._report.tables import jam_table
 from exeunt._results.ensemble import Ensemble
@@ -29,8 +29,9 @@ Summary = dict[str, Any]
 def assessment_report(study: Assessment) -> dict[str, str | bytes]:
     """The page and the Word file, by name."""
     summary, as_written = study._summary, study._as_written
-    premises = Premises(summary["assumptions"], [*GENERAL, *ALWAYS], summary["warnings"])
     has_fire = "fire" in summary
+    general = [*GENERAL, *(WITH_FIRE if has_fire else ALWAYS)]
+    premises = Premises(summary["assumptions"], general, summary["warnings"])
     people = wording.counted(summary["people"], "person", "people")
     title = summary["title"] or "Evacuation study"
     with figure_style():
@@ -77,11 +78,11 @@ def _pictures(summary: Summary) -> tuple[list[Picture], list[Picture]]:
 
 
 def _findings(summary: Summary, as_written: Ensemble, premises: Premises) -> list[Block]:
-    jam = wording.jam_sentence(as_written._summary)
+    jam = wording.crowding_sentences(as_written._summary)[:1]
     return [
         Headline(summary["finding"], is_alarming(summary)),
         _scope(summary),
-        *findings_and_notices([*summary["findings"], jam], premises, summary["runs"]),
+        *findings_and_notices([*summary["findings"], *jam], premises, summary["runs"]),
     ]
 
 
@@ -112,8 +113,8 @@ def _unknowns(summary: Summary) -> list[Block]:
     return [
         Heading("The unknowns"),
         tables.unknown_table(summary),
-        *[tables.margin_driver_table(summary)] * ("fire" in summary),
         "Factors apply to the scenario's own values. Its table [unknowns] can give other ranges.",
+        *[tables.margin_driver_table(summary)] * ("fire" in summary),
     ]
 
 
@@ -160,6 +161,7 @@ def _jams(as_written: Ensemble) -> list[Block]:
     summary, atlas = as_written._summary, atlas_of(as_written)
     return [
         Heading("Where it jams"),
+        *map(Notice, wording.lying_notices(summary)),
         f"These are {summary['runs']} runs of the scenario as written, with no unknown varied. "
         f"{wording.congestion_sentence(summary)} "
         "'exeunt run' gives all maps, and plays a run.",

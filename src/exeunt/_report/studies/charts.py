@@ -62,7 +62,7 @@ def intervals(rows: Rows, shown: Shown, key: str, title: str) -> Picture:
     if shown is TIME:
         caption = "Lines are 95 % intervals. Where people stay inside, there is none."
         return Picture(figure, title, caption)
-    axes.set(xlabel=shown.axis)
+    axes.set(xlabel="Seconds (more is safer)")
     marks = _mark(axes, rows, _column(rows, key), places.astype(float))
     return Picture(figure, title, " ".join(["Lines are 95 % intervals.", *sorted(marks)]))
 

@@ -9,10 +9,7 @@ from exeunt._studies.measures import MARGIN, TIME
 
 _EXITS_ABREAST = 5
 _LOAD_CAPTION = "Mean load on each exit"
-_FIRE_CAPTION = (
-    "In the fire. The least margin and those overcome are of the worst run. ≥ and ≤ mark bounds, "
-    "and ? a margin that is not assessed in full."
-)
+_FIRE_CAPTION = "In the fire (≥ and ≤ mark bounds, and ? a margin with gaps in its data)"
 Row = dict[str, Any]
 
 
@@ -77,7 +74,7 @@ def _fire_columns(rows: list[Row], by_margin: bool) -> dict[str, list[str]]:
     return {
         "Mean time, s" if by_margin else name: means,
         "Least margin, s": [margin_cell(row, "margin") for row in rows],
-        "Overcome": [figure(row["overcome"], ",") for row in rows],
+        "Most overcome": [figure(row["overcome"], ",") for row in rows],
         "Fire": [row["fire_verdict"] or "-" for row in rows],
     }
 

@@ -122,7 +122,8 @@ def _driver(summary: Summary) -> str | None:
     ends = span(first["range"])
     moves = f", and alone moves the time from {ends}" * (" to " in ends)
     return (
-        f"What matters most is {LABELS[first['name']]}. It accounts for "
+        f"What matters most{' for the time' * ('fire' in summary)} is "
+        f"{LABELS[first['name']]}. It accounts for "
         f"{100 * first['share']:.0f}\xa0% of the spread{moves}."
     )
 
