@@ -216,6 +216,15 @@ def test_a_limit_is_not_met_without_a_pass(corridor, changes, data, verdict, wit
     assert summary["most_people"] is None
 
 
+def test_a_case_that_leads_over_floor_without_data_is_no_pass(corridor):
+    summary = exeunt.assess(corridor(KNOWN, east=None), runs=32).summary()
+    verdicts = {case["name"]: case["fire"] and case["fire"]["verdict"] for case in summary["cases"]}
+
+    assert (summary["fire"]["verdict"], verdicts["exit 'a' lost"]) == ("passes", "not assessed")
+    assert "a pass is not assured with exit 'a' lost" in summary["finding"]
+    assert summary["warnings"][0].startswith("Not assessed with exit 'a' lost")
+
+
 def test_one_draw_with_someone_overcome_forbids_a_pass(corridor):
     changes = KNOWN | {"exits.b": None, "unknowns.premovement": [0.5, 2]}
     study = exeunt.assess(corridor(changes, middle=(50, DEADLY), west=(90, SMOKE)), runs=32)
@@ -225,6 +234,7 @@ def test_one_draw_with_someone_overcome_forbids_a_pass(corridor):
     assert 0 < fire["overcome_runs"] == left.sum() < 4
     assert study.summary()["range"] is None
     assert fire["range"][0] == near(50 - 300)
+    assert fire["drivers"][0]["share"] > 0.9
 
 
 def test_the_most_people_keep_the_margin(corridor):

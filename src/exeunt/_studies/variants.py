@@ -230,7 +230,7 @@ def in_words(row: Mapping[str, Any], baseline: str, by: Measure) -> str:
 
 def of_baseline(row: Mapping[str, Any]) -> str:
     """What must be said of it, as the end of a finding."""
-    return f" As for {row['name']}: {row['caution']}" if row.get("caution") else ""
+    return f" The baseline, {row['name']}: {row['caution']}" if row.get("caution") else ""
 
 
 def _verdict_in_words(row: Mapping[str, Any], baseline: str, by: Measure) -> str:

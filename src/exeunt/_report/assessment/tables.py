@@ -4,7 +4,7 @@ import math
 from collections.abc import Container
 from typing import Any
 
-from exeunt._report.studies.margins import bounded
+from exeunt._report.studies.margins import CAPTION, marked
 from exeunt._report.tables import Table, figure
 from exeunt._scenario.room_groups import group_title, whole_groups
 from exeunt._studies.assessment.fire_findings import margin_span
@@ -45,10 +45,10 @@ def margin_table(summary: Summary) -> Table:
     rows = []
     for case in (base_case(summary), *summary["cases"]):
         if fire := case.get("fire"):
-            ends = fire["range"] and bounded(margin_span(fire["range"]), fire["bound"])
+            ends = fire["range"] and marked(margin_span(fire["range"]), fire)
             harm = figure(fire["overcome"], ","), f"{math.floor(100 * fire['chance'] + 1e-9)}"
             rows.append((case["name"], ends or "none", *harm, fire["verdict"]))
-    return Table(("Case", "Margin, 90 % range, s", "Overcome", "Passing, %", "Fire"), rows)
+    return Table(("Case", "Margin, 90 % range, s", "Overcome", "Passing, %", "Fire"), rows, CAPTION)
 
 
 def margin_driver_table(summary: Summary) -> Table:

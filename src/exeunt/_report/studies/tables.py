@@ -2,14 +2,13 @@
 
 from typing import Any
 
-from exeunt._report.studies.margins import margin_cell
+from exeunt._report.studies.margins import CAPTION, margin_cell
 from exeunt._report.tables import Table, figure
 from exeunt._studies.fire_notices import has_smaller_margin
 from exeunt._studies.measures import MARGIN, TIME
 
 _EXITS_ABREAST = 5
 _LOAD_CAPTION = "Mean load on each exit"
-_FIRE_CAPTION = "In the fire (≥ and ≤ mark bounds, and ? a margin with gaps in its data)"
 Row = dict[str, Any]
 
 
@@ -28,7 +27,7 @@ def study_tables(summary: dict[str, Any]) -> list[Table]:
     columns = _sweep_columns if "vary" in summary else _comparison_columns
     tables = [table(columns(rows, by_margin))]
     if "by" in summary:
-        tables.append(table(_fire_columns(rows, by_margin), _FIRE_CAPTION))
+        tables.append(table(_fire_columns(rows, by_margin), CAPTION))
     if "vary" in summary:
         return tables
     changes = [(path, str(value)) for path, value in summary.get("changes", {}).items()]

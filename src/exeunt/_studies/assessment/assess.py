@@ -20,7 +20,6 @@ from exeunt._scenario.table import Positive, Table
 from exeunt._simulation.assumptions import has_premovement
 from exeunt._simulation.fire_facts import fire_method
 from exeunt._simulation.scenario import Scenario
-from exeunt._studies import fire_notices
 from exeunt._studies.assessment import findings, notices, widening
 from exeunt._studies.assessment.cases import TO_THE_ENTRANCE, cases_of, row_of
 from exeunt._studies.assessment.draws import RUNS, UNKNOWNS, Draw, draws_of
@@ -99,14 +98,12 @@ def assess(
         "warnings": notices.warnings(setup, versions, draws, times),
     }
     if (fire := measured.fire) is not None:
-        gaps = fire_notices.not_assessed(setup, fire, fire_notices.worst_gaps([fire]))
-        summary["fire"] = fire_figures(fire) | {
+        summary["fire"] = fire_figures(setup, fire) | {
             "drivers": margin_drivers(fire.margins, drivers),
             "as_written": as_written._summary["fire"]["verdict"],
-            "not_assessed": gaps,
             "method": fire_method(setup),
         }
-        summary["warnings"][:0] = fire_notices.warnings(gaps, fire)
+        summary["warnings"][:0] = notices.of_the_fire(summary, fire)
     summary = {
         "finding": findings.headline(summary),
         "findings": findings.details(summary),

@@ -91,7 +91,7 @@ def row_of(
     row |= {"time": None, "range": None, "traps": False}
     has_fire = base.setup.spec.fire is not None
     if trapped := who_is_trapped(base.setup, versions.setup):
-        row |= {"fire": _NO_WAY_OUT.copy()} if has_fire else {}
+        row |= {"fire": _NO_WAY_OUT | {"not_assessed": []}} if has_fire else {}
         return row | {"traps": True, "verdict": limit and NOT_MET, "problem": trapped}
     if case.name == TO_THE_ENTRANCE and not versions.setup.spec.has_entrance():
         row |= {"fire": None} if has_fire else {}
@@ -114,13 +114,16 @@ def row_of(
     else:
         verdict = limit and verdict_on(middle, high, limit)
         row |= {"time": middle, "range": [low, high], "verdict": verdict, "problem": None}
-    return row | _in_the_fire(runs, limit)
+    return row | _in_the_fire(versions.setup, runs, limit)
 
 
-def _in_the_fire(runs: RunFigures, limit: float | None) -> dict[str, Any]:
+def _in_the_fire(setup: Setup, runs: RunFigures, limit: float | None) -> dict[str, Any]:
     if runs.fire is None:
         return {}
-    return {"fire": fire_figures(runs.fire), "verdict": limit and verdict_against(runs, limit)}
+    return {
+        "fire": fire_figures(setup, runs.fire),
+        "verdict": limit and verdict_against(runs, limit),
+    }
 
 
 def _is_near_a_deadline(setup: Setup, high: float, limit: float | None) -> bool:

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from scipy import special, stats
 
 from exeunt._arrays import Floats
 from exeunt._results.fire_summary import FAILS, NOT_ASSESSED, PASSES
 from exeunt._results.statistics import number
+from exeunt._simulation.setup import Setup
 from exeunt._studies.assessment.ends import (
     IN_DOUBT,
     NOT_MET,
@@ -16,13 +18,15 @@ from exeunt._studies.assessment.ends import (
     upper_end,
     verdict_on,
 )
+from exeunt._studies.fire_notices import not_assessed, worst_gaps
 from exeunt._studies.fire_runs import FireRuns
 from exeunt._studies.run_figures import RunFigures
 
+_LOG_SD = 0.3  # about that of evacuation times
 Drivers = list[dict[str, Any]]
 
 
-def fire_figures(fire: FireRuns) -> dict[str, Any]:
+def fire_figures(setup: Setup, fire: FireRuns) -> dict[str, Any]:
     """Runs without a margin count as the worst; a figure that falls on one is None."""
     high, low = (0 - end for end in ends_of(-fire.margins))
     return {
@@ -32,6 +36,7 @@ def fire_figures(fire: FireRuns) -> dict[str, Any]:
         "chance": float(fire.passes.mean()),
         "failing_runs": int(fire.fails.sum()),
         **fire.worst(),
+        "not_assessed": not_assessed(setup, fire, worst_gaps([fire])),
     }
 
 
@@ -59,9 +64,15 @@ def verdict_against(runs: RunFigures, limit: float) -> str:
 
 
 def margin_drivers(margins: Floats, drivers_of: Callable[[Floats], Drivers]) -> Drivers:
-    """A margin is some deadline less a time, and that time can be fitted like any other."""
-    deadline = float(margins.max() + np.ptp(margins) / 2)
-    return [
-        row | {"range": row["range"] and [deadline - end for end in reversed(row["range"])]}
-        for row in drivers_of(deadline - margins)
-    ]
+    """The margins' ranks are fitted as if they were times.
+
+    No smooth function fits the margins themselves, which leap where someone is overcome.
+    """
+    ranks = (stats.rankdata(-margins) - 0.5) / len(margins)
+    times = np.exp(_LOG_SD * special.ndtri(ranks))
+    order = np.argsort(times)
+
+    def as_margins(ends: list[float]) -> list[float]:
+        return sorted(np.interp(ends, times[order], margins[order]).tolist())
+
+    return [row | {"range": row["range"] and as_margins(row["range"])} for row in drivers_of(times)]

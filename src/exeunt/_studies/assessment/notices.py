@@ -1,13 +1,17 @@
 """What an assessment took for granted, and what its reader must be warned of."""
 
+from typing import Any
+
 import numpy as np
 
 from exeunt._arrays import Floats
 from exeunt._models.standard.parameters import Parameters
 from exeunt._readers.wording import listed
 from exeunt._simulation.setup import Setup
+from exeunt._studies import fire_notices
 from exeunt._studies.assessment.draws import RUNS, Draw
 from exeunt._studies.assessment.versions import Versions
+from exeunt._studies.fire_runs import FireRuns
 
 _FLOW_RISES_WITH = dict.fromkeys(("capacity", "doorway_capacity", "stair_capacity"), 1)
 _FLOW_RISES_WITH |= dict.fromkeys(("boundary_layer", "stair_boundary_layer"), -1)
@@ -53,6 +57,17 @@ def warnings(setup: Setup, versions: Versions, draws: list[Draw], times: Floats)
         found.append(f"With fewer than {RUNS} runs the ends of the range are rough.")
     # Remarks on a drawing may be dozens, so they come last.
     return [*found, *sorted(setup.warnings, key=setup.review.notes.__contains__)]
+
+
+def of_the_fire(summary: dict[str, Any], fire: FireRuns) -> list[str]:
+    """Its gaps and bounds; or else the gaps that only some cases meet."""
+    found = fire_notices.warnings(summary["fire"]["not_assessed"], fire)
+    cases = [] if summary["fire"]["not_assessed"] else summary["cases"]
+    return found + [
+        f"Not assessed with {case['name']}: {gap}"
+        for case in cases
+        for gap in (case["fire"]["not_assessed"] if case["fire"] else ())
+    ]
 
 
 def _raised_flows(parameters: Parameters) -> list[str]:
