@@ -81,8 +81,8 @@ def _on_the_margins(trial: Trial, rows: list[dict[str, Any]]) -> Iterator[str]:
         return
     verdicts = Counter(row["fire_verdict"] for row in rows)
     yield (
-        f"Against the fire's limits, {verdicts[PASSES]} of {len(rows)} variants pass, "
-        f"{verdicts[FAILS]} fail and {verdicts[NOT_ASSESSED]} are not assessed."
+        f"The fire's limits are passed in {verdicts[PASSES]} of {len(rows)} variants, failed in "
+        f"{verdicts[FAILS]} and not assessed in {verdicts[NOT_ASSESSED]}."
     )
     if overcome := [row["overcome"] for row in rows if row["overcome"]]:
         who = counted(max(overcome), "person is", "people are")
@@ -100,7 +100,7 @@ def _on_the_margins(trial: Trial, rows: list[dict[str, Any]]) -> Iterator[str]:
     if blinder := [name for name, fire in fires.items() if fire.is_blinder_than(clearest, kinds)]:
         yield (
             "These meet more gaps in the fire's data than others do, and may look better than "
-            f"they are: {listed(blinder)}."
+            f"they are: {listed(blinder, '; ')}."
         )
 
 

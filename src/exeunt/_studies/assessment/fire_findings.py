@@ -50,7 +50,10 @@ def _verdict(summary: Summary) -> str:
     fire = summary["fire"]
     said = _VERDICTS[fire["verdict"]]
     if fire["verdict"] == NOT_ASSESSED:
-        return f"{said}, since its data have gaps. That is not a pass."
+        why = "too little is known of it" if fire["range"] is None else "its data have gaps"
+        return f"{said}, since {why}. That is not a pass."
+    if summary["is_travel_alone"]:
+        said += ", with no time allowed for pre-movement"
     if fire["unassessed_runs"]:
         return (
             f"{said}: {fire['failing_runs']:,} of {summary['runs']:,} runs fail, and "
