@@ -1,5 +1,6 @@
 """The time available, the time needed, and the verdict. Missing data never pass."""
 
+import re
 import shutil
 
 import numpy as np
@@ -120,7 +121,7 @@ def test_data_too_short_for_the_ratio_are_no_pass(walk):
     fire = fire_of(walk(steady(60), limits="singapore"))
 
     assert fire["verdict"] == "not assessed"
-    assert "until 79 s" in fire["not_assessed"][0] or "until 78 s" in fire["not_assessed"][0]
+    assert re.search("until 7[89] s", fire["not_assessed"][0])
 
 
 def test_data_that_end_with_people_inside_are_no_pass(walk):
@@ -128,7 +129,7 @@ def test_data_that_end_with_people_inside_are_no_pass(walk):
 
     fire, run = fire_of(scenario), exeunt.simulate(scenario)
 
-    assert (fire["verdict"], fire["failing_area"]) == ("not assessed", 0)
+    assert (fire["verdict"], fire["failing_area"], fire["bound"]) == ("not assessed", 0, None)
     assert fire["margin"] == pytest.approx(-9, abs=0.1)
     assert "up to 1 person still inside" in fire["not_assessed"][0]
     assert run.people.unassessed[0] == pytest.approx(9, abs=0.1)

@@ -28,10 +28,10 @@ class Air(NamedTuple):
 
     places: Array  # by site
     breaths: Array  # by interval and probe
+    thickest: Array  # by interval: the most smoke anywhere
     interval: float  # seconds
     alarm: float  # seconds from ignition
     haze: float  # smoke up to this stands for clean air, in which visibility was capped
-    smoke_from: float  # seconds from ignition at which any can be seen
 
     @property
     def end(self) -> float:
@@ -41,7 +41,9 @@ class Air(NamedTuple):
 
 def no_air() -> Air:
     """For a scenario without a fire."""
-    return Air(records(0, **PLACE), records((0, 0), **BREATH), 1.0, 0.0, 0.0, np.inf)
+    return Air(
+        records(0, **PLACE), records((0, 0), **BREATH), np.zeros(0, np.float32), 1.0, 0.0, 0.0
+    )
 
 
 @helper
@@ -50,5 +52,15 @@ def smoke_at(air: Air, site: int, time: float) -> float:
     probe = air.places[site].smoke_probe
     if probe == NONE:
         return 0.0
-    interval = min(wide((time + air.alarm) / air.interval), len(air.breaths) - 1)
-    return float(air.breaths[known(interval), known(probe)].smoke)
+    return float(air.breaths[_interval_at(air, time), known(probe)].smoke)
+
+
+@helper
+def thickest_at(air: Air, time: float) -> float:
+    """The most that `smoke_at` gives for any site."""
+    return float(air.thickest[_interval_at(air, time)])
+
+
+@helper
+def _interval_at(air: Air, time: float) -> int:
+    return known(min(wide((time + air.alarm) / air.interval), len(air.breaths) - 1))

@@ -23,7 +23,6 @@ LIMITS = ("end of data", "visibility", "temperature", "radiation", "fed", "heat_
 OPEN = 0
 SMOKE_REACH = 10.0  # metres of walk, from which a site without data takes the smoke that slows
 
-_CLEAR = 0.01  # 1/m
 _ABOVE = 1.0001
 
 
@@ -67,7 +66,7 @@ def hazard_of(
     places.known_until = _by_site(known_until, probe, np.inf)
     places.smoke_probe = _nearest(lattice, probe, places.gaps & (gaps.NO_DATA | Gap.SMOKE) == 0)
     places.thick_from = _by_site(history.reached["thick"], places.smoke_probe, np.inf)
-    smoke_from = float(history.reached["any"].min(initial=np.inf))
+    thickest = history.breaths["smoke"].max(axis=1, initial=0)
 
     ends = np.full((len(LIMITS), len(probe)), np.inf)
     ends[OPEN] = _by_site(judged_until, probe, np.inf)
@@ -85,7 +84,7 @@ def hazard_of(
     return Hazard(
         fire,
         placing,
-        Air(places, history.breaths, history.interval, 0.0, samples.haze * _ABOVE, smoke_from),
+        Air(places, history.breaths, thickest, history.interval, 0.0, samples.haze * _ABOVE),
         available,
         ends.argmin(axis=0).astype(np.int8),
         frozenset(name for name, until in history.known_until.items() if (until >= 0).any()),
@@ -96,7 +95,7 @@ def hazard_of(
 
 def _levels(limits: schema.Criteria, haze: float) -> dict[str, tuple[str, float]]:
     """Smoke counts only above the haze, which may be clean air."""
-    smoke = {"any": _CLEAR, "thick": THICK}
+    smoke = {"thick": THICK}
     if limits.visibility:
         smoke["visibility"] = limits.visibility_factor / limits.visibility
         smoke["small"] = limits.visibility_factor / (

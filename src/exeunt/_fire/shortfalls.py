@@ -55,7 +55,7 @@ def _sites_with(hazard: Hazard, lattice: Lattice, gap: Gap, is_met: bool) -> Fla
 
 def _causes(together: Gap, hazard: Hazard, settings: Fire) -> Iterator[tuple[str, str]]:
     is_fds = hazard.fire.kind == "FDS"
-    add = "exeunt check gives the &SLCF lines to add." if is_fds else "Add them to the results."
+    add = "Add the &SLCF lines that exeunt check lists." if is_fds else "Add them to the results."
     if Gap.NO_MESH in together:
         remedy = "Extend them, or check fire.offset." if hazard.fire.boxes else "Add rows for it."
         yield f"No {_HOLDERS[hazard.fire.kind]} holds the heads of people on", remedy
@@ -63,7 +63,7 @@ def _causes(together: Gap, hazard: Hazard, settings: Fire) -> Iterator[tuple[str
         yield "The fire model has solid cells on", "Check that it and the plan line up."
     if Gap.NO_SLICE in together:
         height = f"{settings.head_height():g} m above the floor"
-        yield f"There are no data at {height} on", f"Check fire.height and elevations; {add}"
+        yield f"There are no data at {height} on", f"Check fire.height and elevations. {add}"
     if names := [name for gap, name in _LACKING.items() if gap in together]:
         effects = " Doses there are too low, or missing." * bool(together & ~Gap.SMOKE)
         effects += " Smoke may slow people more." * (Gap.SMOKE in together)
@@ -73,7 +73,7 @@ def _causes(together: Gap, hazard: Hazard, settings: Fire) -> Iterator[tuple[str
             add += f' If the fuel yields none, set fire.absent = "{absent[-1]}".'
         yield f"There are no data of {_either(names)} on", f"{effects.strip()} {add}"
     if Gap.CAPPED in together:
-        yield "Visibility is capped below the limit on", f"Use extinction instead; {add}"
+        yield "Visibility is capped below the limit on", f"Extinction has no cap. {add}"
     if Gap.INTERRUPTED in together:
         yield "The data begin after ignition, or have holes, on", "Give them from time 0 on."
 

@@ -42,7 +42,7 @@ def fire_summary(setup: Setup, columns: Mapping[str, Floats], maps: FireMaps) ->
         verdict = PASSES
     return {
         "verdict": verdict,
-        **_least_margin(setup, maps, has_left=bool(incomplete)),
+        **_least_margin(setup, maps, has_left=bool(incomplete), is_known=not worst["unassessed"]),
         "spread": _spread(columns["fire.margin"]),
         "ratio": number(np.fmin.reduce((maps.available + fire.alarm) / (maps.needed + fire.alarm))),
         "failing_area": round(float(area[maps.fails].sum()), 4),
@@ -66,7 +66,9 @@ def required_time(fire: Fire, needed: Floats) -> Floats:
     return np.asarray(np.maximum(needed + limits.margin, by_ratio))
 
 
-def _least_margin(setup: Setup, maps: FireMaps, *, has_left: bool) -> dict[str, Any]:
+def _least_margin(
+    setup: Setup, maps: FireMaps, *, has_left: bool, is_known: bool
+) -> dict[str, Any]:
     margins = maps.margin
     if np.isnan(margins).all() or (has_left and np.nanmin(margins) >= 0):
         return dict.fromkeys(("margin", "bound", "limit", "place"))
@@ -76,7 +78,11 @@ def _least_margin(setup: Setup, maps: FireMaps, *, has_left: bool) -> dict[str, 
     zone = zone_at(setup.spec.zones, floor, point + layout.origin)
     return {
         "margin": float(margins[patch]),
-        "bound": "at most" if has_left else "at least" if maps.is_open[patch] else None,
+        "bound": "at most"
+        if has_left
+        else "at least"
+        if maps.is_open[patch] and is_known
+        else None,
         "limit": LIMITS[maps.limit[patch]],
         "place": {
             "name": layout.place(surface, point) + f" in {zone}" * (zone is not None),

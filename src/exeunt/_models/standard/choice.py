@@ -21,7 +21,6 @@ from exeunt._models.standard.routes import (
     table_of,
 )
 from exeunt._models.standard.shunning import is_on_a_way_round, is_put_off, way_from_smoke
-from exeunt._models.standard.smoke import is_avoiding
 from exeunt._models.standard.state import BY_SIGHT, Terrain, Traffic
 from exeunt._models.standard.weighing import best_portal, common_field
 
@@ -61,16 +60,20 @@ def review(world: World, terrain: Terrain, traffic: Traffic, person: int, empty:
     walker.next_review = world.clock[0].now + constants.REVIEW * (0.5 + uniform(world))
     _mind_the_crowd(world, terrain, traffic, person)
     join_queue(world, terrain, traffic, person)
-    is_in_smoke = is_avoiding(world, terrain) and len(local_routes(terrain, site)) > 0
-    if is_in_smoke and _turns_from_smoke(world, terrain, traffic, person):
-        return
     slots = wide(ALL_SLOTS) if walker.is_undecided else empty
+    has_choice = slots != 0 and len(local_routes(terrain, site)) > 0
+    if (
+        has_choice
+        and terrain.smoke.is_avoided
+        and _turns_from_smoke(world, terrain, traffic, person)
+    ):
+        return
     shortest = known(terrain.routes[shortest_route(terrain, known(walker.field), site)].label)
     if shortest != walker.queue_label and _is_getting_nowhere(world, terrain, traffic, person):
         walker.route = shortest_route(terrain, known(walker.field), site)
         change_course(world, person)
         join_queue(world, terrain, traffic, person)
-    elif slots and len(local_routes(terrain, site)):
+    elif has_choice:
         field = common_field(world, terrain, traffic, person)
         renew_forecast(world, terrain, traffic, goal, field)
         label = best_portal(world, terrain, traffic, person, slots)

@@ -57,8 +57,11 @@ def route_from(terrain: Terrain, route: int, site: int, other: int) -> int:
     """The same route as that of a site, from another; NONE if a local one does not reach there."""
     if is_shortest(terrain, route):
         return route + other - site
-    label = wide(terrain.routes[route].label)
-    return find_route(terrain.first_route[table_of(terrain, route)], terrain.routes, other, label)
+    label, first = wide(terrain.routes[route].label), terrain.first_route[table_of(terrain, route)]
+    likely = known(route + first[other] - first[site])  # neighbours mostly keep the same routes
+    if likely < first[other + 1] and terrain.routes[likely].label == label:
+        return likely
+    return find_route(first, terrain.routes, other, label)
 
 
 @helper

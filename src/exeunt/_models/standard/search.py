@@ -15,7 +15,7 @@ from exeunt._models.standard import constants
 from exeunt._models.standard.forecast import NEVER, shut_for
 from exeunt._models.standard.memory import has
 from exeunt._models.standard.queues import wait_at
-from exeunt._models.standard.smoke import is_avoiding, is_thick
+from exeunt._models.standard.smoke import is_thick
 from exeunt._models.standard.state import Terrain, Traffic
 
 
@@ -87,7 +87,7 @@ def _try(world: World, terrain: Terrain, traffic: Traffic, person: int, number: 
     to_border = float(max(here.walked + length - border.after, 0.0))
     obstacles = _wait(world, terrain, traffic, person, border, to_border)
     obstacles += constants.WRONG_STAIR * (border.stair < 0)
-    if is_avoiding(world, terrain):
+    if terrain.smoke.is_avoided:
         whence = known(world.people[person].site if here.first == NONE else border.viewpoints[0])
         is_entered = is_thick(world, known(border.viewpoints[1])) and not is_thick(world, whence)
         obstacles += constants.INTO_SMOKE * is_entered

@@ -13,7 +13,7 @@ from exeunt._models.standard import constants
 from exeunt._models.standard.forecast import shut_for
 from exeunt._models.standard.memory import is_stranger
 from exeunt._models.standard.routes import local_routes, shortest_route, way_to_portal
-from exeunt._models.standard.smoke import is_thick, smoke_ahead
+from exeunt._models.standard.smoke import is_thick, may_see, smoke_ahead
 from exeunt._models.standard.state import IN_A_CROWD, Terrain, Traffic
 from exeunt._models.standard.ways_round import leads_back, renew_ways_round, tell_of_smoke
 
@@ -35,12 +35,14 @@ def way_from_smoke(world: World, terrain: Terrain, traffic: Traffic, person: int
     field = known(terrain.field_of[walker.epoch, goal, IN_A_CROWD])
     # Past a portal on a way round, they first recall where it goes on; and then they look.
     recalls = is_on_a_way_round(traffic, person) and walker.is_undecided
-    may_turn = walker.smoke_turns < constants.TURNS_FROM_SMOKE
+    may_turn = walker.smoke_turns < constants.TURNS_FROM_SMOKE and may_see(
+        world, terrain, TOO_THICK
+    )
     for looks in range(1 - recalls, 1 + (may_turn and walker.setbacks < constants.SETBACKS)):
         label, depth, to_beat = wide(walker.came_by ^ 1), 0.0, math.inf
         if looks:
             label, length = wide(terrain.routes[own].label), _length(terrain, own_field, own)
-            depth, _ = smoke_ahead(world, terrain, known(entry.site), own, length)
+            depth, _ = smoke_ahead(world, terrain, known(entry.site), own, length, math.inf)
             if depth <= TOO_THICK:
                 break
             to_beat = length + constants.SMOKE_DETOUR * depth / 2
@@ -85,7 +87,8 @@ def _best_way(
         depth = float(traffic.ways_round.found[label] * (walker.smoke_turns > 0))
         if looks and metres < to_beat:
             length = _length(terrain, field, route)
-            seen, is_whole = smoke_ahead(world, terrain, site, route, length)
+            enough = max((to_beat - metres) / constants.SMOKE_DETOUR, TOO_THICK / 2 + 1e-3)
+            seen, is_whole = smoke_ahead(world, terrain, site, route, length, enough)
             seen *= seen > TOO_THICK / 2
             depth = seen if is_whole else max(seen, depth)
         if metres + constants.SMOKE_DETOUR * depth < to_beat:
@@ -105,10 +108,13 @@ def is_no_smokier(
         detour = ways.onward[world.legs[entry.leg], label] - terrain.network.beyond[field, label]
         if ways.found[label] > 0 or not detour < constants.ON_THE_SHORTEST:
             return False
+    if not may_see(world, terrain, TOO_THICK / 2):
+        return True
     excess = 0.0
     for turn in range(2):  # one loop, since a helper is compiled anew for each call
         way = known(walker.route) if turn else route
-        depth, _ = smoke_ahead(world, terrain, known(entry.site), way, _length(terrain, field, way))
+        length = _length(terrain, field, way)
+        depth, _ = smoke_ahead(world, terrain, known(entry.site), way, length, math.inf)
         excess += -depth if turn else depth * (depth > TOO_THICK / 2)
         if excess <= 0:
             return True
@@ -121,8 +127,10 @@ def is_put_off(world: World, terrain: Terrain, traffic: Traffic, person: int) ->
     walker, site = traffic.walkers[person], known(world.people[person].site)
     if walker.smoke_turns >= constants.TURNS_FROM_SMOKE or is_thick(world, site):
         return False
+    if not may_see(world, terrain, TOO_THICK):
+        return False
     length = _length(terrain, known(walker.field), known(walker.route))
-    depth, _ = smoke_ahead(world, terrain, site, known(walker.route), length)
+    depth, _ = smoke_ahead(world, terrain, site, known(walker.route), length, math.inf)
     walker.smoke_turns += depth > TOO_THICK
     return depth > TOO_THICK
 

@@ -6,7 +6,7 @@ from exeunt._compiled import helper, known, wide
 from exeunt._engine.breathing import has_fire
 from exeunt._engine.doors import passes
 from exeunt._engine.world import World
-from exeunt._fire.air import smoke_at
+from exeunt._fire.air import smoke_at, thickest_at
 from exeunt._lattice.lattice import NONE, SLOTS
 from exeunt._models.standard import constants
 from exeunt._models.standard.routes import route_from
@@ -40,9 +40,12 @@ def slowing(world: World, terrain: Terrain, speed: float, one: int, other: int) 
 
 
 @helper
-def is_avoiding(world: World, terrain: Terrain) -> bool:
-    """Whether there is any smoke yet, and people mind it."""
-    return terrain.smoke.is_avoided and world.clock[0].now + world.air.alarm >= world.air.smoke_from
+def may_see(world: World, terrain: Terrain, depth: float) -> bool:
+    """Whether people mind smoke, and any way can have more than this optical depth by now."""
+    if not terrain.smoke.is_avoided:
+        return False
+    thickest = thickest_at(world.air, world.clock[0].now)
+    return bool(thickest > world.air.haze and thickest * constants.SMOKE_SIGHT > depth)
 
 
 @helper
@@ -53,16 +56,17 @@ def is_thick(world: World, site: int) -> bool:
 
 @helper
 def smoke_ahead(
-    world: World, terrain: Terrain, site: int, route: int, length: float
+    world: World, terrain: Terrain, site: int, route: int, length: float, enough: float
 ) -> tuple[float, bool]:
     """The optical depth of a way so long, and whether all up to its portal is in sight.
 
     What lies round a bend or beyond the portal is taken to be like the last that can be seen.
+    Nobody looks further once the depth is `enough`.
     """
     eye, label = terrain.spots[site], wide(terrain.routes[route].label)
     length = min(length, constants.SMOKE_SIGHT)
     depth, walked, smoke, is_through = 0.0, 0.0, _seen(world, site), False
-    while walked < length and not is_through:
+    while walked < length and depth < enough and not is_through:
         slot = _steepest(terrain, route)
         if slot == NONE:
             break
@@ -78,7 +82,7 @@ def smoke_ahead(
         is_through = route == NONE or terrain.routes[route].distance <= 0
         is_through |= passes(world, site, slot, label)
         site = ahead
-    return depth + smoke * max(length - walked, 0.0), is_through
+    return depth + smoke * max(length - walked, 0.0) * (depth < enough), is_through
 
 
 @helper

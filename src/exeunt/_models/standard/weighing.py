@@ -26,7 +26,6 @@ from exeunt._models.standard.routes import (
     way_to_portal,
 )
 from exeunt._models.standard.shunning import is_no_smokier
-from exeunt._models.standard.smoke import is_avoiding
 from exeunt._models.standard.state import IN_A_CROWD, LEVEL, Terrain, Traffic
 
 
@@ -48,7 +47,7 @@ def best_portal(world: World, terrain: Terrain, traffic: Traffic, person: int, s
         if turn == -2:
             time -= _reluctance(world, walker, manner, time, terrain.routes[shortest].distance)
         is_better = time < best
-        if is_better and turn > -2 and is_avoiding(world, terrain):
+        if is_better and turn > -2 and terrain.smoke.is_avoided:
             is_better = is_no_smokier(world, terrain, traffic, person, route)
         if is_better:
             chosen, best = route, time
