@@ -14,6 +14,7 @@ from exeunt._results.trajectories import Frame, between
 SPEED_COLOURS = ListedColormap(colormaps["viridis"](np.linspace(0, 0.88, 12)))
 TOP_SPEED = 1.5  # m/s, at the end of that scale
 IDLE_COLOUR = "#a9b2be"  # of those who have not yet started
+OVERCOME_COLOUR = "#e0001b"
 BODY = 0.42  # a person's radius, in cells
 MEMORY = 0.7  # seconds over which a speed is smoothed: a single step is always at full pace
 
@@ -32,6 +33,8 @@ class People:
             cmap=SPEED_COLOURS.with_extremes(bad=IDLE_COLOUR),
             norm=Normalize(0, TOP_SPEED),
         )
+        if run._outcome.exposure is not None:  # a rim sets them off from smoke
+            self.dots.set(edgecolor="white", linewidth=0.4)
         draw_scale(axes, sheet, self.dots, "Speed, m/s (grey: not yet started)")
 
     def show(self, frame: Frame) -> None:
@@ -45,5 +48,7 @@ class People:
         points = self._sheet.placed(spots.floor[frame.sites], xy)
         has_started = self._run._outcome.start_time[people] <= frame.time
         is_shown = ~np.isnan(points[:, 0])
+        if (exposure := self._run._outcome.exposure) is not None:  # they have crosses
+            is_shown &= ~(exposure.overcome_at[people] <= frame.time + 1e-9)
         self.dots.set_offsets(points[is_shown])
         self.dots.set_array(np.where(has_started, self._speed[people], np.nan)[is_shown])

@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 import shapely
 from matplotlib.colors import to_hex
+from shapely.geometry.base import BaseGeometry
 
 from exeunt._arrays import Floats
 from exeunt._lattice.layout import Kind
 from exeunt._report.drawing import PENS, SLAB, STAIR, Drawing, Pen, drawing_of, stair_lines, strokes
 from exeunt._report.page import asset, data_address
-from exeunt._report.people import BODY, IDLE_COLOUR, SPEED_COLOURS, TOP_SPEED
+from exeunt._report.people import BODY, IDLE_COLOUR, OVERCOME_COLOUR, SPEED_COLOURS, TOP_SPEED
 from exeunt._report.sheet import SIGN_COLOURS, Sheet
 from exeunt._report.stack import stack_of
 from exeunt._report.style import MUTED, SERIES, label
@@ -35,12 +36,12 @@ _MODULES = (
 _MOST_PLAN_POINTS = 30_000
 
 
-def import_map() -> dict[str, Any]:
+def import_map(*, with_fire: bool = False) -> dict[str, Any]:
     """The player's modules by name, each held in its own address."""
     return {
         "imports": {
             f"exeunt/{name}": data_address("text/javascript", asset(f"{name}.js").encode())
-            for name in _MODULES
+            for name in (*_MODULES, *["overlay"] * with_fire)
         }
     }
 
@@ -85,6 +86,7 @@ def crowd_data(run: KeptRun, floors: list[str]) -> dict[str, Any]:
             "speeds": [to_hex(SPEED_COLOURS(step)) for step in range(SPEED_COLOURS.N)],
             "topSpeed": TOP_SPEED,
             "idle": IDLE_COLOUR,
+            **({} if setup.spec.fire is None else {"overcome": OVERCOME_COLOUR}),
         },
         "tracks": packed_tracks(run, floors),
     }
@@ -133,12 +135,12 @@ def _rounded(metres: Floats) -> Any:
 
 def layer_paths(drawing: Drawing, tolerance: float) -> list[str]:
     """For each pen, as SVG writes paths."""
+    return [svg_path(drawing.layers[layer].simplify(tolerance), pen) for layer, pen in PENS.items()]
 
-    def path(layer: str) -> str:
-        lines = strokes(drawing.layers[layer].simplify(tolerance), PENS[layer])
-        return "".join("M" + " ".join(map(str, _rounded(line.ravel()))) for line in lines)
 
-    return [path(layer) for layer in PENS]
+def svg_path(shape: BaseGeometry, pen: Pen) -> str:
+    """To the centimetre."""
+    return "".join("M" + " ".join(map(str, _rounded(line.ravel()))) for line in strokes(shape, pen))
 
 
 def _floor(drawing: Drawing, tolerance: float) -> dict[str, Any]:

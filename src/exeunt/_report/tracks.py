@@ -62,14 +62,15 @@ def _columns(run: Run, steps: Steps, floors: list[str]) -> dict[str, dict[str, A
         "floor": floor[spots.floor],
         "lowerFloor": floor[spots.lower_floor],
     }
-    return {
-        "moves": _packed(steps.counts),
-        "group": _packed(_whole_groups(run)[people]),
-        "exit": _packed(outcome.exit[people]),
-        "setOut": _packed(_ticks(outcome.start_time[people])),
-        "pause": _packed(start - np.append(np.int32(0), end)[:-1]),
-        "duration": _packed(end - start),
-        **{name: _packed(changes(values[steps.spot])) for name, values in by_spot.items()},
+    falls = {} if outcome.exposure is None else {"fellAt": packed(_fall_ticks(run)[people])}
+    return falls | {
+        "moves": packed(steps.counts),
+        "group": packed(_whole_groups(run)[people]),
+        "exit": packed(outcome.exit[people]),
+        "setOut": packed(_ticks(outcome.start_time[people])),
+        "pause": packed(start - np.append(np.int32(0), end)[:-1]),
+        "duration": packed(end - start),
+        **{name: packed(changes(values[steps.spot])) for name, values in by_spot.items()},
     }
 
 
@@ -78,11 +79,22 @@ def _packed_totals(run: Run) -> dict[str, dict[str, Any]]:
     is_out = outcome.exit != NONE
     exits, times = outcome.exit[is_out], outcome.exit_time[is_out]
     entries = np.sort(outcome.entry_time[~np.isnan(outcome.entry_time)])
-    return {
-        "entries": _packed(changes(_ticks(entries))),
-        "departures": _packed(changes(_ticks(times[np.lexsort((times, exits))]))),
-        "loads": _packed(np.bincount(exits, minlength=len(run._setup.spec.exits))),
+    falls = {}
+    if outcome.exposure is not None:
+        ticks = _fall_ticks(run)
+        falls["falls"] = packed(changes(np.sort(ticks[ticks != NONE])))
+    return falls | {
+        "entries": packed(changes(_ticks(entries))),
+        "departures": packed(changes(_ticks(times[np.lexsort((times, exits))]))),
+        "loads": packed(np.bincount(exits, minlength=len(run._setup.spec.exits))),
     }
+
+
+def _fall_ticks(run: Run) -> Integers:
+    """By person: when they are overcome, or NONE. Before the alarm counts as at it."""
+    assert run._outcome.exposure is not None
+    times = run._outcome.exposure.overcome_at
+    return np.where(np.isnan(times), NONE, _ticks(np.fmax(times, 0)))
 
 
 def _ticks(seconds: Floats) -> Integers:
@@ -93,7 +105,8 @@ def _rounded(times: Integers) -> Integers:
     return (times + _TICK // 2) // _TICK
 
 
-def _packed(values: Integers) -> dict[str, Any]:
+def packed(values: Integers) -> dict[str, Any]:
+    """Whole numbers, for `unpack` of assets/tracks.js."""
     planes = to_planes(values).tobytes()
     packer = zlib.compressobj(strategy=zlib.Z_RLE)
     data = base64.b64encode(packer.compress(planes) + packer.flush()).decode()

@@ -4,6 +4,7 @@ import { paint, widthOf, write } from "exeunt/canvas";
 
 /** @import { Building, Point, Run, StairPart, TextStyle } from "exeunt/run" */
 /** @import { Context } from "exeunt/canvas" */
+/** @import { Overlay } from "exeunt/overlay" */
 /** @import { Stack } from "exeunt/stack" */
 /** @import { View } from "exeunt/view" */
 
@@ -23,25 +24,25 @@ export class BuildingPainter {
     this.paths = this.building.paths.map((paths) => paths.map((path) => new Path2D(path)));
   }
 
-  /** @param {Context} context */
-  paint(context) {
+  /** @param {Context} context @param {Overlay | null} smoke */
+  paint(context, smoke) {
     const thinning = Math.min(Math.max(this.view.scale / 16, 0.4), 1);
     const { stairs } = this.stack;
     for (const floor of this.paths.keys()) {
       for (const part of stairs.filter(({ upper }) => upper === floor)) {
-        this.#paintStair(context, part, thinning);
+        this.#paintStair(context, part, thinning, smoke);
       }
-      this.#paintFloor(context, floor, thinning);
+      this.#paintFloor(context, floor, thinning, smoke);
     }
     // What a floor hides of a stair still shows faintly, as the people on it do.
     context.globalAlpha = 0.4;
-    for (const part of stairs) this.#paintStair(context, part, thinning, true);
+    for (const part of stairs) this.#paintStair(context, part, thinning, smoke, true);
     context.globalAlpha = 1;
     this.#paintNames(context);
   }
 
-  /** @param {Context} context @param {number} floor @param {number} thinning */
-  #paintFloor(context, floor, thinning) {
+  /** @param {Context} context @param {number} floor @param {number} thinning @param {Overlay | null} smoke */
+  #paintFloor(context, floor, thinning, smoke) {
     const { view, run } = this;
     const { matrix, offset } = this.stack.stance;
     const [left, top] = view.pixels(...offset[floor]);
@@ -49,15 +50,19 @@ export class BuildingPainter {
     /** @param {number} pixels */
     const lowered = (pixels) => new DOMMatrix([a, -b, c, -d, left, top + pixels]);
     paint(context, this.paths[floor][0], lowered(SLAB * thinning ** 0.5), this.building.slab);
+    const fills = run.pens.findIndex(({ width }) => width);
     run.pens.forEach((pen, layer) => {
+      if (layer === fills) {
+        smoke?.paint(context, lowered(0), ({ upper, facets }) => upper === floor && !facets.length);
+      }
       // Exits stay bold however small the building is drawn.
       const isExit = layer === run.pens.length - 1;
       paint(context, this.paths[floor][layer], lowered(0), pen, isExit ? 0.8 : thinning);
     });
   }
 
-  /** @param {Context} context @param {StairPart} part @param {number} thinning */
-  #paintStair(context, part, thinning, isFaint = false) {
+  /** @param {Context} context @param {StairPart} part @param {number} thinning @param {Overlay | null} smoke */
+  #paintStair(context, part, thinning, smoke, isFaint = false) {
     const { stack } = this;
     const { scale } = this.view;
     const { slab, stair, edge, tread } = this.building;
@@ -71,6 +76,9 @@ export class BuildingPainter {
       paint(context, outline, lowered(SLAB * thinning), { ...slab, width: 1.5 }, thinning);
     }
     paint(context, outline, lowered(0), stair);
+    smoke?.paintSloping(context, this.paths.length + stack.stairs.indexOf(part), (facet) =>
+      stack.placeAll(part, facet).map((point) => this.view.pixels(...point)),
+    );
     if (scale >= LEAST_SCALE_FOR_TREADS) {
       stack.placeAll(part, part.treads).forEach((point, number) => {
         treads[number % 2 ? "lineTo" : "moveTo"](...point);

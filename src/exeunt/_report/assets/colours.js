@@ -52,9 +52,13 @@ function byName({ series, idle }, names, numbers) {
  * @param {Pick<Tracks, "group" | "exit">} tracks
  */
 export function colourings({ colours, groups, exits }, tracks) {
+  const { overcome } = colours;
+  const crosses = overcome ? [{ text: "Overcome", paint: overcome, isCross: true }] : [];
+  /** @type {(own: Colouring) => Colouring} */
+  const withFire = (own) => ({ ...own, overcome, legend: [...own.legend, ...crosses] });
   return {
-    speed: bySpeed(colours),
-    group: byName(colours, groups, tracks.group),
-    exit: byName(colours, exits, tracks.exit),
+    speed: withFire(bySpeed(colours)),
+    group: withFire(byName(colours, groups, tracks.group)),
+    exit: withFire(byName(colours, exits, tracks.exit)),
   };
 }

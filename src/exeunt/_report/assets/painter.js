@@ -1,4 +1,5 @@
-// The plan and the people, each on its own canvas: the plan changes only with the view.
+// The plan and the people, each on its own canvas: the plan changes only with the view
+// and from one frame of smoke to the next.
 
 import { BuildingPainter } from "exeunt/building";
 import { cleared, contextOf, paintLayers, paintScale, write } from "exeunt/canvas";
@@ -6,6 +7,7 @@ import { paintCrowd } from "exeunt/people";
 
 /** @import { Colouring, Crowd, Point, Run, TextStyle } from "exeunt/run" */
 /** @import { Context } from "exeunt/canvas" */
+/** @import { Overlay } from "exeunt/overlay" */
 /** @import { View } from "exeunt/view" */
 
 const LEAST_WIDTH_FOR_SIGNS = 220; // pixels across a floor
@@ -38,14 +40,15 @@ export class Painter {
     this.building = building;
   }
 
-  paintPlan() {
+  /** @param {Overlay | null} smoke */
+  paintPlan(smoke) {
     const context = cleared(this.planCanvas, this.view);
     if (this.building && this.view.isBuilding) {
-      this.building.paint(context);
+      this.building.paint(context, smoke);
       return;
     }
     const shown = [...this.run.floors.keys()].filter((floor) => this.view.shows(floor));
-    for (const floor of shown) this.#paintLayers(context, floor);
+    for (const floor of shown) this.#paintLayers(context, floor, smoke);
     for (const floor of shown) this.#paintNames(context, floor);
     paintScale(context, this.view, this.ink);
   }
@@ -70,11 +73,15 @@ export class Painter {
     return [x[slot] + offset[0], y[slot] + offset[1]];
   }
 
-  /** @param {Context} context @param {number} floor */
-  #paintLayers(context, floor) {
+  /** @param {Context} context @param {number} floor @param {Overlay | null} smoke */
+  #paintLayers(context, floor, smoke) {
     const { scale } = this.view;
     const matrix = new DOMMatrix([scale, 0, 0, -scale, ...this.view.origin(floor)]);
-    paintLayers(context, this.paths[floor], this.run.pens, matrix, scale);
+    const [paths, { pens }] = [this.paths[floor], this.run];
+    const fills = pens.findIndex(({ width }) => width);
+    paintLayers(context, paths, pens.slice(0, fills), matrix, scale);
+    smoke?.paint(context, matrix, ({ upper }) => upper === floor);
+    paintLayers(context, paths.slice(fills), pens.slice(fills), matrix, scale);
   }
 
   /** @param {Context} context @param {number} floor */

@@ -7,6 +7,7 @@ import { Counts, minutes, showLegend } from "exeunt/readout";
 import { Tracks } from "exeunt/tracks";
 import { View } from "exeunt/view";
 
+/** @import { Overlay } from "exeunt/overlay" */
 /** @import { Run } from "exeunt/run" */
 
 const RATES = [0.5, 1, 2, 5, 10, 20, 50, 100, 500];
@@ -21,6 +22,7 @@ const canvas = (id) => /** @type {HTMLCanvasElement} */ (part(id));
 /** @param {"rate" | "floor" | "colouring" | "jam"} id */
 const menu = (id) => /** @type {HTMLSelectElement} */ (part(id));
 const scrub = /** @type {HTMLInputElement} */ (part("scrub"));
+const smokeSwitch = /** @type {HTMLInputElement | null} */ (part("smoke"));
 
 /** @param {HTMLSelectElement} select @param {number} step */
 function chooseNext(select, step) {
@@ -36,10 +38,11 @@ class Player {
   /** @type {number | null} */
   lastFrame = null;
 
-  /** @param {Run} run @param {Tracks} tracks */
-  constructor(run, tracks) {
+  /** @param {Run} run @param {Tracks} tracks @param {Overlay | null} smoke */
+  constructor(run, tracks, smoke) {
     this.run = run;
     this.tracks = tracks;
+    this.smoke = smoke;
     this.view = new View(run);
     this.colourings = colourings(run, tracks);
     this.colouring = this.colourings.speed;
@@ -83,6 +86,7 @@ class Player {
       "--aspect",
       String(Math.min((east - west) / (north - south), 2)),
     );
+    if (this.smoke) part("smoke-legend").append(...this.smoke.legend());
     this.#recolour();
   }
 
@@ -102,6 +106,10 @@ class Player {
     onView("turn-left", "click", (view) => view.turn(1));
     onView("turn-right", "click", (view) => view.turn(-1));
     onView("fit", "click", (view) => view.fit());
+    smokeSwitch?.addEventListener("change", () => {
+      part("smoke-legend").hidden = !smokeSwitch.checked;
+      this.changeView();
+    });
     followGestures(part("stage"), this.view, () => this.changeView());
     new ResizeObserver(([{ contentRect }]) => {
       if (contentRect.width) {
@@ -113,7 +121,7 @@ class Player {
   /** @param {KeyboardEvent} event */
   #obeyKey(event) {
     const target = /** @type {Element} */ (event.target);
-    const isForControl = target.matches(event.key === " " ? "select, button" : "select");
+    const isForControl = target.matches(event.key === " " ? "select, button, #smoke" : "select");
     if (isForControl || event.ctrlKey || event.metaKey || event.altKey) return;
     const skip = event.shiftKey ? 1 : 5;
     /** @type {(right: number, down: number) => void} */
@@ -129,6 +137,7 @@ class Player {
       "[": () => chooseNext(menu("rate"), -1),
       "]": () => chooseNext(menu("rate"), 1),
       c: () => chooseNext(menu("colouring"), menu("colouring").value === "exit" ? -2 : 1),
+      m: () => smokeSwitch?.click(),
       "+": () => part("zoom-in").click(),
       "=": () => part("zoom-in").click(),
       "-": () => part("zoom-out").click(),
@@ -175,7 +184,8 @@ class Player {
       this.seek(this.time + passed * Number(menu("rate").value));
       if (this.time >= this.run.endTime) this.setPlaying(false);
     }
-    if (this.isPlanStale) this.painter.paintPlan();
+    const smoke = smokeSwitch?.checked ? this.smoke : null;
+    if (smoke?.seek(this.time) || this.isPlanStale) this.painter.paintPlan(smoke);
     this.isPlanStale = false;
     // Times are rounded to ticks, and the end must not fall just before the last one out.
     const time = this.time + (this.time >= this.run.endTime ? this.tracks.tick / 2 : 0);
@@ -183,12 +193,17 @@ class Player {
     this.painter.paintPeople(crowd, this.colouring);
     this.counts.show(time, crowd, this.view);
     scrub.value = String(this.time);
-    part("clock").textContent = `${minutes(this.time)} of ${minutes(this.run.endTime)}`;
+    const { endTime, fire } = this.run;
+    const burning = fire ? ` · ${minutes(this.time + fire.alarm)} since ignition` : "";
+    part("clock").textContent = `${minutes(this.time)} of ${minutes(endTime)}${burning}`;
   }
 }
 
 /** @type {Run} */
 const run = JSON.parse(part("run").textContent);
-new Player(run, await Tracks.from(run.tracks));
+// Only a page with a fire holds that module.
+const { fire } = run;
+const smoke = fire && (await (await import("exeunt/overlay")).Overlay.from(fire, fire.films.smoke));
+new Player(run, await Tracks.from(run.tracks), smoke ?? null);
 part("excuse").hidden = true;
 part("deck").hidden = false;

@@ -7,6 +7,8 @@ import { NOT_STARTED } from "exeunt/tracks";
 /** @import { View } from "exeunt/view" */
 
 const MOST_EXITS = 8;
+const CROSS = `polygon(0 20%, 20% 0, 50% 30%, 80% 0, 100% 20%, 70% 50%, 100% 80%, 80% 100%,
+  50% 70%, 20% 100%, 0 80%, 30% 50%)`;
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
 /**
@@ -27,10 +29,11 @@ export function minutes(seconds) {
 /** @param {HTMLElement} list @param {LegendEntry[]} entries */
 export function showLegend(list, entries) {
   list.replaceChildren(
-    ...entries.map(({ text, paint, isScale }) => {
+    ...entries.map(({ text, paint, isScale, isCross }) => {
       const item = element("li", { className: isScale ? "scale" : "" });
       const swatch = element("i");
       swatch.style.background = paint;
+      if (isCross) Object.assign(swatch.style, { clipPath: CROSS, borderRadius: 0 });
       item.append(swatch, text);
       return item;
     }),
@@ -54,6 +57,7 @@ export class Counts {
     };
     this.tracks = tracks;
     this.inside = row("inside", "Inside");
+    this.overcome = run.colours.overcome ? row("overcome", "overcome", "part") : null;
     this.onFloor = run.floors.length > 1 ? row("floor", "on this floor", "part") : null;
     this.onStairs = run.building?.stairs.length ? row("stairs", "on stairs", "part") : null;
     this.idle = row("idle", "not yet started", "part");
@@ -68,7 +72,7 @@ export class Counts {
 
   /** @param {number} time @param {Crowd} crowd @param {View} view */
   show(time, crowd, { floor, isOneFloor }) {
-    const { inside, out, byExit } = this.tracks.countsAt(time);
+    const { inside, out, byExit, overcome } = this.tracks.countsAt(time);
     const { share } = this.tracks;
     /** @param {number} count */
     const estimate = (count) => (share < 1 ? "≈ " : "") + whole.format(count / share);
@@ -82,6 +86,10 @@ export class Counts {
     this.idle.textContent = estimate(idle);
     this.out.textContent = whole.format(out);
     for (const { exit, figure } of this.exits) figure.textContent = whole.format(byExit[exit]);
+    if (this.overcome) {
+      this.overcome.textContent = whole.format(overcome);
+      this.overcome.previousElementSibling?.classList.toggle("alarming", overcome > 0);
+    }
     if (this.onStairs) {
       this.onStairs.textContent = estimate(onStairs);
       hideRow(this.onStairs, isOneFloor);

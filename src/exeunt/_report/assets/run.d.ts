@@ -16,6 +16,40 @@ export interface Run {
   jams: Jam[];
   colours: Colours;
   tracks: PackedTracks;
+  fire?: FireData;
+}
+
+export interface FireData {
+  /** Seconds from ignition. */
+  alarm: number;
+  /** The colours of floor without data, and of its stripes. */
+  unknown: [string, string];
+  /** The floors, and then the parts of stairs in the order of `Building.stairs`. */
+  surfaces: OverlaidSurface[];
+  pixels: PackedColumn;
+  films: Record<string, PackedFilm>;
+}
+
+export interface OverlaidSurface {
+  upper: number;
+  lower: number;
+  /** SVG path data. */
+  outline: string;
+  /** Of a flight or landing: triangles, each a flat list of x, y and height. */
+  facets: number[][];
+  /** Of its picture: the south-west corner, the metres in a pixel, and the columns and rows. */
+  corner: Point;
+  pitch: number;
+  size: [number, number];
+}
+
+/** A frame holds from its start to the next. After `end` nothing is known. */
+export interface PackedFilm {
+  scale: { title: string; edges: number[]; colours: (string | null)[]; unknown: string };
+  starts: number[];
+  end: number | null;
+  /** By frame and patch. */
+  shades: PackedColumn;
 }
 
 /** A line of `width` points, or a fill if that is 0. */
@@ -86,6 +120,8 @@ export interface Colours {
   speeds: string[];
   topSpeed: number;
   idle: string;
+  /** With a fire only. */
+  overcome?: string;
 }
 
 export type ColumnName =
@@ -104,6 +140,9 @@ export type ColumnName =
   | "departures"
   | "loads";
 
+/** With a fire only. */
+export type FireColumnName = "fellAt" | "falls";
+
 export interface PackedColumn {
   length: number;
   data: string;
@@ -118,7 +157,7 @@ export interface PackedTracks {
   rise: number;
   people: number;
   shown: number;
-  columns: Record<ColumnName, PackedColumn>;
+  columns: Record<ColumnName, PackedColumn> & Partial<Record<FireColumnName, PackedColumn>>;
 }
 
 /** Those who are inside at one moment, in the first `count` slots of each list. */
@@ -138,6 +177,8 @@ export interface Colouring {
   palette: string[];
   shadeOf: (crowd: Crowd, slot: number) => number;
   legend: LegendEntry[];
+  /** With a fire: the colour of the crosses that mark those who are overcome. */
+  overcome?: string;
 }
 
 export interface LegendEntry {
@@ -145,6 +186,7 @@ export interface LegendEntry {
   /** A CSS background. */
   paint: string;
   isScale?: boolean;
+  isCross?: boolean;
 }
 
 /** What a painter needs of a view. Sizes are in pixels, and y points up until it is in pixels. */

@@ -1,10 +1,10 @@
 // Where everyone is at any moment, from the columns that tracks.py packs.
 
-/** @import { ColumnName, Crowd, PackedColumn, PackedTracks } from "exeunt/run" */
-/** @typedef {Record<ColumnName, Int32Array>} Columns */
+/** @import { ColumnName, Crowd, FireColumnName, PackedColumn, PackedTracks } from "exeunt/run" */
+/** @typedef {Record<ColumnName, Int32Array> & Partial<Record<FireColumnName, Int32Array>>} Columns */
 
 /** @param {PackedColumn} column */
-async function unpack({ length, data }) {
+export async function unpack({ length, data }) {
   const text = atob(data);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
@@ -18,7 +18,7 @@ async function unpack({ length, data }) {
 }
 
 /** @param {Int32Array} steps */
-function accumulate(steps) {
+export function accumulate(steps) {
   for (let index = 1; index < steps.length; index++) steps[index] += steps[index - 1];
   return steps;
 }
@@ -43,6 +43,7 @@ function firstAbove(sorted, limit, low, high) {
 }
 
 export const NOT_STARTED = -1; // in place of a speed
+export const OVERCOME = -2;
 
 export class Tracks {
   /** @param {PackedTracks} packed */
@@ -62,6 +63,8 @@ export class Tracks {
     this.group = group;
     this.exit = exit;
     this.setOut = setOut;
+    this.fellAt = columns.fellAt;
+    this.falls = accumulate(columns.falls ?? new Int32Array());
     this.share = shown / people;
     // By move. A person's first is their appearance.
     this.start = pause;
@@ -96,7 +99,7 @@ export class Tracks {
   // Those of the shown who are inside. The answer is valid until the next call.
   /** @param {number} time */
   crowdAt(time) {
-    const { crowd, start, end, x, y, z, step, rise } = this;
+    const { crowd, start, end, x, y, z, step, rise, fellAt } = this;
     const now = time / this.tick + 1e-6;
     crowd.count = 0;
     for (let person = 0; person < this.group.length; person++) {
@@ -114,6 +117,7 @@ export class Tracks {
       crowd.y[slot] = step * (y[move] + toGo * (y[before] - y[move]));
       crowd.z[slot] = rise * (z[move] + toGo * (z[before] - z[move]));
       crowd.speed[slot] = now < this.setOut[person] ? NOT_STARTED : this.#speed(person, move, now);
+      if (fellAt && fellAt[person] >= 0 && now >= fellAt[person]) crowd.speed[slot] = OVERCOME;
     }
     return crowd;
   }
@@ -137,6 +141,7 @@ export class Tracks {
       return firstAbove(this.departures, now, first, this.firstDeparture[exit + 1]) - first;
     });
     const out = byExit.reduce((sum, count) => sum + count, 0);
-    return { inside: firstAbove(this.entries, now, 0, this.entries.length) - out, out, byExit };
+    const inside = firstAbove(this.entries, now, 0, this.entries.length) - out;
+    return { inside, out, byExit, overcome: firstAbove(this.falls, now, 0, this.falls.length) };
   }
 }

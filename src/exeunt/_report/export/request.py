@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from exeunt._results.ensemble import Ensemble
 from exeunt._results.run import Run
 from exeunt._results.trajectories import Frame
 
@@ -17,6 +18,7 @@ class Request:
     fps: float | None = None
     speed: float | None = None  # of an animation: simulated seconds in one of the viewer's
     progress: Callable[[int, int], None] | None = None
+    study: Ensemble | None = None  # of the run; it has the smoke of a fire
 
     def frames(self, per_second: float, *, past_the_end: bool = False) -> Iterator[Frame]:
         """The run, at so many frames in a simulated second."""
