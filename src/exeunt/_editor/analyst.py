@@ -7,6 +7,7 @@ from typing import Any
 
 from exeunt._editor.board import Board
 from exeunt._editor.estimate import Estimate
+from exeunt._editor.fire_files import Conditions
 from exeunt._editor.meaning import Meaning
 from exeunt._editor.review import bare_review, review_of
 from exeunt._editor.scene import scene_of
@@ -30,6 +31,7 @@ class Analyst:
         self._subject: _Subject | None = None
         self._baseline: _Subject | None = None
         self._is_due = self._is_closed = False
+        self._conditions = Conditions()
         Thread(target=self._work, daemon=True).start()
 
     def study(self, revision: int, meaning: Meaning, *, is_baseline: bool = False) -> None:
@@ -82,6 +84,8 @@ class Analyst:
         def tell_answer(estimate: Estimate) -> None:
             tell(answer=estimate.answer(baseline.estimate if baseline else None))
 
+        if subject.meaning.scenario is not None:
+            self._conditions.hand_to(subject.meaning.scenario)
         try:
             tell(scene=scene_of(subject.meaning))
         except ScenarioError:

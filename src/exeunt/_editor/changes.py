@@ -19,8 +19,9 @@ from exeunt._scenario.schema import ModelChoice, Spec
 _REFERENCES = {
     "floors": ("floor", "upper", "lower"),
     "exits": ("exits", "exit_shares"),
-    "zones": ("via",),
+    "zones": ("via", "small_rooms", "exempt"),
 }
+_LIMITS = ["fire", "limits"]
 _BY_HAND = "This change does not fit the way that the file is written. Make it under Text."
 
 
@@ -86,6 +87,8 @@ class _Revision:
         is_named = holdings(Spec).get(kind, Holding("value")).is_named
         if is_named and len(path) == 2:
             self._set_table(kind, str(path[1]), value)
+        elif list(path[:-1]) == _LIMITS:
+            self._set_limit(str(path[-1]), value)
         elif isinstance(path[-1], int):
             is_emptied = len(self._as_list(path[:-1])) == 1 and value is None
             self._put(path[:-1] if is_emptied else path, value)
@@ -93,6 +96,18 @@ class _Revision:
             if value is not None:
                 self._drop_ruled_out(path, value, is_named=is_named)
             self._put(path, value)
+
+    def _set_limit(self, key: str, value: Any) -> None:
+        """Limits that only name a set are written as that name."""
+        before = self._at(_LIMITS) or {}
+        table = ({"set": before} if isinstance(before, str) else before) | {key: value}
+        table = {name: own for name, own in table.items() if own is not None}
+        if table.keys() <= {"set"}:
+            self._put(_LIMITS, table.get("set"))
+        elif isinstance(before, str):
+            self._put(_LIMITS, table)
+        else:
+            self._put([*_LIMITS, key], value)
 
     def _drop_ruled_out(self, path: Keys, value: Any, *, is_named: bool) -> None:
         table = self._at(path[:-1]) or {}
@@ -126,7 +141,9 @@ class _Revision:
         """A group's last exit stays named: with none it could use them all, in silence."""
         for path, value in list(self._naming(kind, name)):
             if kind == "floors":
-                self._set_table(*path[:2], None)
+                self._set_table(path[0], path[1], None)
+            elif path[0] == "fire" and value == name:
+                self._put(path, None)
             elif isinstance(value, list) and (len(value) > 1 or kind != "exits"):
                 self._put(path, [other for other in value if other != name] or None)
         if kind == "seats":
@@ -145,9 +162,9 @@ class _Revision:
             else:
                 self._put(path, new if value == old else [new if n == old else n for n in value])
 
-    def _naming(self, kind: str, name: str) -> Iterator[tuple[tuple[str, str, str], Any]]:
+    def _naming(self, kind: str, name: str) -> Iterator[tuple[tuple[str, ...], Any]]:
         """The keys whose values name that table."""
-        for path, table in self._tables():
+        for path, table in (*self._tables(), (("fire",), self.data.get("fire", {}))):
             for key in table.keys() & _REFERENCES.get(kind, ()):
                 if name in ([table[key]] if isinstance(table[key], str) else table[key]):
                     yield (*path, key), table[key]

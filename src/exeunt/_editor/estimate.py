@@ -10,10 +10,13 @@ import numpy as np
 
 from exeunt._arrays import Floats
 from exeunt._editor.cautions import shunned_area
+from exeunt._editor.fire_answer import Findings, against_fire, fire_answer, fire_overlay
 from exeunt._editor.review import notices, spots
 from exeunt._report import wording
 from exeunt._report.atlas import LEAST_SECONDS
+from exeunt._report.playback import overcome_later
 from exeunt._report.player import crowd_data
+from exeunt._results.fire_maps import fire_maps
 from exeunt._results.kept_run import KeptRun, keepsake_of
 from exeunt._results.maps import has_maps, maps_of
 from exeunt._results.record import Recorder, run_seed
@@ -41,6 +44,7 @@ class Estimate:
         self._shunned = shunned_area(self._setup)
         self._first, self._tally = Tally(recorder.columns), Tally(recorder.columns)
         self._first.add(recorder.record(run_seed(self._seed, 0), stop))
+        self._summed_up: tuple[int, dict[str, Any]] | None = None
 
     @property
     def times(self) -> Floats:
@@ -64,8 +68,9 @@ class Estimate:
     def answer(self, baseline: "Estimate | None") -> dict[str, Any]:
         """With an incomplete run there is no mean, as that of the others would flatter it."""
         setup, tally = self._setup, self._tally or self._first
-        summary, time = summarise(setup, self._seed, tally), figures(self.times)
+        summary, time = self._summary(), figures(self.times)
         is_done = len(self._tally) == self.planned
+        fire = self._fire()
         reviewed = set(setup.warnings)
         found = [text for text in summary["warnings"] if text not in reviewed]
         return {
@@ -77,6 +82,7 @@ class Estimate:
             "mean": time["mean"],
             "meanRange": [time["mean_low"], time["mean_high"]],
             "p95": time["p95"],
+            "fire": fire and fire_answer(setup, fire),
             "baseline": baseline and self._against(baseline),
             "exits": [
                 {"name": name, "count": own["count"], "last": own["last"]}
@@ -93,11 +99,28 @@ class Estimate:
         kept = keepsake_of(self._scenario, run_seed(self._seed, number), stop)
         run, floors = KeptRun(self._scenario, kept), list(self._setup.layout.floors)
         which = "A first run" if len(self.times) == 1 else "The run at the 95th percentile"
+        overlay = None
+        if (fire := self._fire()) and (maps := fire_maps((self._tally or self._first).totals)):
+            overlay = fire_overlay(self._setup, fire, maps, floors, kept.outcome.end_time)
         return crowd_data(run, floors) | {
+            "fire": overlay,
             "floors": floors,
             "origin": self._setup.layout.origin.tolist(),
-            "caption": f"{which} {wording.outcome(run)}.",
+            "caption": f"{which} {wording.outcome(run)}.{overcome_later(run)}",
         }
+
+    def _summary(self) -> dict[str, Any]:
+        """Of the runs so far."""
+        if self._summed_up is None or self._summed_up[0] != len(self._tally):
+            summary = summarise(self._setup, self._seed, self._tally or self._first)
+            self._summed_up = len(self._tally), summary
+        return self._summed_up[1]
+
+    def _fire(self) -> Findings | None:
+        if (settings := self._setup.spec.fire) is None:
+            return None
+        margins = (self._tally or self._first).by_column()["fire.margin"]
+        return Findings(settings, self._summary()["fire"], margins)
 
     def _against(self, baseline: "Estimate") -> dict[str, Any]:
         """Run by run, as far as both have got."""
@@ -112,6 +135,7 @@ class Estimate:
             "difference": None if np.isnan(rough) else rough,
             "range": [change["difference_low"], change["difference_high"]],
             "verdict": change["verdict"],
+            "fire": against_fire(self._fire(), baseline._fire()),
         }
 
     def _jams(self, summary: dict[str, Any]) -> list[dict[str, Any]]:

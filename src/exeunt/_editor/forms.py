@@ -8,6 +8,7 @@ from exeunt._editor.hints import HINTS, SUGGESTIONS, UNITS
 from exeunt._editor.items import as_json
 from exeunt._editor.meaning import Meaning
 from exeunt._models.registry import model_names
+from exeunt._scenario.fire import SETS, Fire, Limits
 from exeunt._scenario.schema import READING_KEYS, Spec
 from exeunt._scenario.table import Table
 
@@ -20,6 +21,7 @@ def forms_of(meaning: Meaning) -> dict[str, Any]:
     for kind, holding in top.items():
         if holding.table is not None:
             forms[kind] = {"isNamed": holding.is_named, "fields": _fields(kind, holding.table)}
+    forms["fire"] |= _fire_form(meaning)
     model: Any = forms["model"]["fields"]
     model[0] |= {"sort": "choice", "choices": model_names()}
     if meaning.scenario is not None:
@@ -34,6 +36,33 @@ def forms_of(meaning: Meaning) -> dict[str, Any]:
             for field in _fields("model", setup.model.parameters)
         ]
     return forms
+
+
+def _fire_form(meaning: Meaning) -> dict[str, Any]:
+    """The defaults are those of the chosen set."""
+    spec = meaning.scenario._setup.spec if meaning.scenario else None
+    fire, zones = (spec.fire, list(spec.zones)) if spec else (None, [])
+    height, criteria = SETS[fire.limits.set if fire else "usual"]
+    own: dict[str, dict[str, Any]] = {
+        key: {"default": False if value is None else round(value, 2)}
+        for key, value in criteria._asdict().items()
+    }
+    for key in ("visibility", "temperature", "radiation", "fed", "heat_fed"):
+        own[key]["sort"] = "limit"
+    own["small_room_visibility"]["default"] = criteria.small_room_visibility
+    own |= {
+        "set": {"sort": "choice", "choices": list(SETS)},
+        "height": {"default": height},
+        "offset": {"default": [0, 0]},
+        "avoid_smoke": {"default": fire is None or fire.walking != "none"},
+        "absent": {"sort": "text"},
+        "small_rooms": {"choices": zones},
+        "exempt": {"choices": zones},
+    }
+    return {
+        part: [field | own.get(field["key"], {}) for field in _fields("fire", table)]
+        for part, table in (("fields", Fire), ("limits", Limits))
+    }
 
 
 def _fields(kind: str, table: type[Table]) -> list[dict[str, Any]]:

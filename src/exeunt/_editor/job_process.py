@@ -15,6 +15,7 @@ from exeunt._editor.meaning import meaning_of
 from exeunt._errors import ExeuntError
 from exeunt._files.folder import check_folder
 from exeunt._report import wording
+from exeunt._report.fire_wording import verdict_sentence
 from exeunt._report.word_lock import check_word_report
 from exeunt._results import folder as results
 from exeunt._simulation.scenario import Scenario
@@ -57,7 +58,9 @@ def _carry_out(order: Order, scenario: Scenario, out: Path) -> dict[str, Any]:
     if order.kind == "report":
         runs = ensemble(scenario, progress=_Progress())
         runs.save(out)
-        return {"finding": wording.time_sentence(runs.summary())}
+        found = runs.summary()
+        verdict = f" {verdict_sentence(found['fire'])}" if "fire" in found else ""
+        return {"finding": wording.time_sentence(found) + verdict}
     if order.kind == "assess":
         result = assess(scenario, within=order.within, progress=_Progress())
     else:

@@ -22,7 +22,8 @@ _LACKS = {NO_EXITS: "exits", NO_PEOPLE: "people"}  # the page has its own words 
 
 def bare_review(*problems: str, lacks: Iterable[str] = ()) -> dict[str, Any]:
     """Of a draft that cannot be looked into."""
-    nothing: dict[str, Any] = {key: [] for key in ("doubts", "warnings", "cautions", "assumptions")}
+    keys = ("doubts", "warnings", "cautions", "assumptions", "meshes")
+    nothing: dict[str, Any] = {key: [] for key in keys}
     notices = [{"text": text, "floor": None, "at": None} for text in problems]
     return nothing | {"problems": notices, "lacks": list(lacks), "sealed": None, "spaces": {}}
 
@@ -48,6 +49,7 @@ def review_of(meaning: Meaning, refusal: str | None) -> dict[str, Any]:
             *scattered_groups(setup.spec, spaces),
         ],
         "assumptions": found["assumptions"],
+        "meshes": _meshes(setup, layout, found["fire"]["meshes"]) if "fire" in found else [],
         "spaces": {floor: list(map(outlines, own)) for floor, own in spaces.items()},
         "sealed": _sealed(setup) if setup.has("lattice") else None,
     }
@@ -68,6 +70,17 @@ def spots(layout: Layout, surface: Integers, xy: Floats, value: Floats) -> dict[
     floors = np.array([own.floor for own in layout.surfaces], object)[surface[kept]]
     rows = np.column_stack([xy, value])[kept].astype(float).round(2)
     return {floor: rows[floors == floor].ravel().tolist() for floor in set(floors)}
+
+
+def _meshes(setup: Setup, layout: Layout, meshes: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Each with the floors whose people's heads are at its height."""
+    assert setup.spec.fire is not None
+    height = setup.spec.fire.head_height()
+    heads = {name: layout.surfaces[n].elevation + height for name, n in layout.floors.items()}
+    return [
+        mesh | {"floors": [n for n, z in heads.items() if mesh["low"][2] <= z <= mesh["high"][2]]}
+        for mesh in meshes
+    ]
 
 
 def _sealed(setup: Setup) -> dict[str, Any]:

@@ -17,6 +17,7 @@ from starlette.routing import Mount, Route
 
 from exeunt import _limits
 from exeunt._editor.editor import Editor
+from exeunt._editor.fire_files import fires_in
 from exeunt._editor.folder import checked_name, taken_in
 from exeunt._errors import ExeuntError, ScenarioError
 from exeunt._files.reading import read_bytes
@@ -44,6 +45,7 @@ def application(editor: Editor, token: str) -> Starlette:
         Route("/", desk.page),
         Route("/news/{since:int}", desk.news),
         Route("/offers", desk.offers),
+        Route("/fires", desk.fires),
         Route("/source/{key}", desk.source),
         Route("/report/{kind}", desk.report),
         Route("/do/{command}/{since:int}", desk.command, methods=["POST"]),
@@ -91,6 +93,9 @@ class _Desk:
 
     def offers(self, _: Request) -> Response:
         return _as_json(json.dumps(self._editor.offers()))
+
+    def fires(self, _: Request) -> Response:
+        return _as_json(json.dumps(fires_in(self._editor.folder)))
 
     def source(self, request: Request) -> Response:
         return _as_json(

@@ -3,6 +3,7 @@
 import { goTo, reveal } from "./actions.js";
 import { button, byId, h, render } from "./dom.js";
 import { itemAt, valuesOf } from "./figures.js";
+import { fireOf } from "./fire-answer.js";
 import { send } from "./link.js";
 import { caveats, hindrances } from "./notices.js";
 import { deck } from "./playback.js";
@@ -41,6 +42,7 @@ function show() {
     h("p.status", { role: "status" }, statusText(isFresh)),
     h("progress", { max: answer?.planned ?? 1, value: isFresh ? (answer?.runs ?? 0) : 0 }),
     h("div.figures", {}, answer ? timeOf(answer) : [h("p.time", {}, "No time yet")]),
+    h("div.figures", {}, answer && fireOf(answer)),
     h("div", { class: !isCurrent(review) && "stale" }, review && hindrances(review)),
     h("div.figures", {}, answer && [...exitsOf(answer), ...jamsOf(answer)]),
     h("div", { class: !isCurrent(review) && "stale" }, review && caveats(review)),
@@ -60,11 +62,13 @@ function statusText(isFresh) {
 }
 
 /** @param {Answer} answer */
-function timeOf({ mean, meanRange, p95, incomplete, runs, baseline }) {
+function timeOf({ mean, meanRange, p95, incomplete, runs, baseline, fire }) {
   const pin = button("Pin as baseline", () => send("pin"), { class: "pin" });
   if (mean === null) {
     const where = `In ${whole(incomplete)} of ${whole(runs)} runs, so there is no evacuation time.`;
-    return [h("p.time.alarming", {}, "People left inside"), h("p", {}, where)];
+    // With a fire there is still a margin to compare.
+    const pinning = fire && !baseline?.isSame && h("div.buttons", {}, pin);
+    return [h("p.time.alarming", {}, "People left inside"), h("p", {}, where), pinning];
   }
   const margin = meanRange[1] === null ? "" : ` ± ${(meanRange[1] - mean).toFixed(1)} s`;
   const tail = `${runs < 20 ? "The longest took" : "95 % of runs take at most"} ${duration(p95 ?? mean)}.`;
@@ -78,7 +82,7 @@ function timeOf({ mean, meanRange, p95, incomplete, runs, baseline }) {
 /** @param {Answer["baseline"]} baseline */
 function differenceFrom(baseline) {
   if (!baseline) return h("p.detail", {}, "Pin it to compare your changes.");
-  const { isSame, shunned, mean, difference, range, verdict } = baseline;
+  const { isSame, shunned, mean, difference, range, verdict, fire } = baseline;
   if (isSame) return h("p.detail", {}, "This is the baseline.");
   if (shunned) {
     const text = `No comparison: ${whole(shunned)} m² have lost their way out, and so their people.`;
@@ -87,12 +91,13 @@ function differenceFrom(baseline) {
   if (mean === null || difference === null) return h("p.detail", {}, "The baseline has no time.");
   const [low, high] = range;
   const isClear = verdict === "faster" || verdict === "slower";
+  const isMarked = verdict === "slower" || (isClear && (!fire || fire.isGain));
   const span =
     low === null || high === null ? "" : `95 % interval ${signed(low)} to ${signed(high)} s`;
   return h(
     "p",
     { id: "difference", title: span },
-    h("strong", { class: isClear && verdict }, `${signed(difference)}\xa0s`),
+    h("strong", { class: isMarked && verdict }, `${signed(difference)}\xa0s`),
     h("span.detail", {}, ` against ${duration(mean)}${isClear ? "" : ", maybe chance"}`),
   );
 }

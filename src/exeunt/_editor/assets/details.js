@@ -4,6 +4,7 @@ import { duplicate, remove, toggleShut } from "./actions.js";
 import { dimensionFields } from "./dimensions.js";
 import { button, fieldOf, h } from "./dom.js";
 import { figureAt, itemAt, valuesOf } from "./figures.js";
+import { fireForm } from "./fire-form.js";
 import { formOf } from "./forms.js";
 import { edit } from "./link.js";
 import { state, update } from "./state.js";
@@ -35,7 +36,8 @@ function settings() {
     ...formOf([], forms[""].fields, settings),
     ...tables.map(([kind, { fields }]) => {
       const own = /** @type {Table} */ (typeof settings[kind] === "object" ? settings[kind] : {});
-      return h("details", {}, h("summary", {}, title(kind)), formOf([kind], fields, own));
+      const form = kind === "fire" ? fireForm() : formOf([kind], fields, own);
+      return h("details", {}, h("summary", {}, title(kind)), form);
     }),
     h("p.detail", {}, "Click something on the plan to change it."),
   ];

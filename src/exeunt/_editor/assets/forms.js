@@ -3,13 +3,13 @@
 import { fieldOf, h, select } from "./dom.js";
 import { edit } from "./link.js";
 import { state } from "./state.js";
-import { inline, numberIn, quantityIn, title, wholeIn } from "./wording.js";
+import { inline, limitIn, numberIn, quantityIn, title, wholeIn } from "./wording.js";
 
 /** @import { Change, Field, Path, Table, Value } from "./types" */
 
 const FLOOR_KEYS = ["floor", "upper", "lower"];
 /** @type {Record<string, (text: string, place: string) => Value | undefined>} */
-const PARSERS = { number: numberIn, whole: wholeIn, quantity: quantityIn };
+const PARSERS = { number: numberIn, whole: wholeIn, quantity: quantityIn, limit: limitIn };
 const SHORT = 20; // letters; a longer value that is refused stays, to be put right
 const LONGEST_VALUE = 2000; // letters; a longer one is changed under Text
 

@@ -1,6 +1,6 @@
 // The top canvas: the figures with their names, the badges of the lists, and what is being drawn.
 
-import { cleared, write } from "exeunt/canvas";
+import { cleared, widthOf, write } from "exeunt/canvas";
 import { subjectOf } from "./actions.js";
 import { camera } from "./camera.js";
 import { centreOf, endHere, figuresOn, flightsOf, isSame, looksOf, valuesOf } from "./figures.js";
@@ -35,6 +35,7 @@ const OTHER = { line: INK, dash: [4, 2] };
 const SHUT = { line: "#8d97a5", width: 5, dash: [4, 3] };
 const STEP_ON = { line: BLUE, width: 3 };
 const SKETCH = { line: BLUE, width: 2, fill: "rgb(0 114 178 / 10%)" };
+const MESH = { line: "#b0307a", dash: [8, 3, 2, 3] };
 const FEW_DOUBTS = 10; // the others get badges only in a close look
 const CLOSE = 20; // pixels per metre
 
@@ -45,6 +46,7 @@ export function paintFigures(canvas) {
   const problems = isCurrent(review) ? (review?.problems ?? []) : [];
   const faulty = problems.map(({ text }) => subjectOf(text));
   const figures = figuresOn().map((own) => ({ ...own, looks: looksNow(own) }));
+  paintMeshes(context);
   if (isCurrent(answer)) paintBadges(context, answer?.jams ?? [], ORANGE);
   for (const { path, role, item, looks } of figures) {
     const halo = faulty.some((own) => isSame(own, path)) ? RED : isSame(path, selection) && BLUE;
@@ -62,6 +64,7 @@ export function paintFigures(canvas) {
   const doubts = review?.doubts.slice(0, camera.scale < CLOSE ? FEW_DOUBTS : undefined);
   if (isCurrent(review)) paintBadges(context, doubts ?? [], VIOLET);
   paintBadges(context, problems, RED, "!");
+  if (isCurrent(answer) && answer?.fire?.place) paintLeastMargin(context, answer.fire.place);
   paintNames(context, figures);
   if (marked) disc(context, camera.pixels(...marked), 18, { line: VIOLET, width: 3 });
   if (measured) outline(context, [pieceOf("line", measured)], { line: RED, width: 2 });
@@ -128,6 +131,34 @@ function paintBadges(context, notices, colour, mark) {
       font: "700 10px",
     });
   });
+}
+
+// Where none is at the height of anyone's head, all are shown: they may be why.
+/** @param {Context} context */
+function paintMeshes(context) {
+  const all = state.review?.meshes ?? [];
+  const isAnyUsed = all.some(({ floors }) => floors.length);
+  for (const { name, low, high, floors } of all) {
+    if (isAnyUsed && !floors.includes(state.storey.name)) continue;
+    const [left, top] = camera.pixels(low[0], high[1]);
+    const [right, bottom] = camera.pixels(high[0], low[1]);
+    context.beginPath();
+    context.rect(left, top, right - left, bottom - top);
+    finish(context, MESH, false);
+    if (widthOf(context, name, "10px") + 8 > right - left) continue;
+    write(context, name, [left + 4, bottom - 8], {
+      colour: MESH.line,
+      font: "10px",
+      align: "left",
+    });
+  }
+}
+
+/** @param {Context} context @param {Notice} place */
+function paintLeastMargin(context, place) {
+  if (!place.at || place.floor !== state.storey.name) return;
+  disc(context, camera.pixels(...place.at), 3, { line: "white", fill: INK });
+  paintBadges(context, [place], INK, "M");
 }
 
 /** @param {Context} context */

@@ -8,18 +8,21 @@ import { minutes, showLegend } from "exeunt/readout";
 import { Tracks } from "exeunt/tracks";
 import { camera } from "./camera.js";
 import { button, byId, fieldOf, h, render, select } from "./dom.js";
+import { FireLayer, overlaysOf } from "./fire-layer.js";
 import { CURRENCY, isCurrent, state, watch } from "./state.js";
 import { whole } from "./wording.js";
 
 /** @import { LegendEntry } from "exeunt/run" */
+/** @import { Overlays } from "./fire-layer.js" */
 /** @import { Playback } from "./types" */
 
 const RATES = ["1", "2", "5", "10", "20", "50"];
 const LONGEST_FRAME = 0.25; // seconds; a tab in the background gets no frames
 
 class Deck {
-  /** @type {{run: Playback, tracks: Tracks, colours: ReturnType<typeof colourings>} | null} */
+  /** @type {{run: Playback, tracks: Tracks, colours: ReturnType<typeof colourings>, overlays: Overlays} | null} */
   #loaded = null;
+  #fire = new FireLayer();
   #time = 0;
   #rate = "5";
   /** @type {"speed" | "group" | "exit"} */
@@ -51,8 +54,9 @@ class Deck {
   async #load() {
     const run = state.playback;
     const tracks = run && (await Tracks.from(run.tracks));
+    const overlays = run ? await overlaysOf(run) : {};
     if (run !== state.playback) return;
-    this.#loaded = run && tracks && { run, tracks, colours: colourings(run, tracks) };
+    this.#loaded = run && tracks && { run, tracks, colours: colourings(run, tracks), overlays };
     this.#askForFrame();
   }
 
@@ -73,6 +77,7 @@ class Deck {
     }
     // Times are rounded to ticks, and the end must not fall just before the last one out.
     const time = this.#time < end ? this.#time : end + (this.#loaded?.tracks.tick ?? 0) / 2;
+    this.#fire.show(this.#loaded, Math.min(time, end));
     this.#paint(time);
     this.#showControls(time, end);
   }
@@ -103,7 +108,7 @@ class Deck {
     const disabled = !loaded;
     const oninput = (/** @type {Event} */ event) => this.seek(fieldOf(event).valueAsNumber);
     const shown = Math.min(time, end);
-    const inside = loaded && `${whole(loaded.tracks.countsAt(time).inside)} inside`;
+    const [counts, fire] = [loaded?.tracks.countsAt(time), loaded?.run.fire];
     const share = loaded && loaded.tracks.share < 1 ? " Only some of its people are shown." : "";
     byId("deck").classList.toggle("stale", !isCurrent(loaded?.run ?? null));
     render(
@@ -122,8 +127,14 @@ class Deck {
         "span.clock",
         { title: (loaded?.run.caption ?? "") + share },
         `${minutes(shown)} of ${minutes(end)}`,
+        fire && h("small", {}, `${minutes(shown + fire.alarm)} since ignition`),
       ),
-      h("span.inside", {}, inside),
+      h(
+        "span.inside",
+        {},
+        counts && `${whole(counts.inside)} inside`,
+        counts?.overcome ? h("small.refusal", {}, `${whole(counts.overcome)} overcome`) : null,
+      ),
       select(
         RATES.map((rate) => [rate, `${rate} ×`]),
         this.#rate,
@@ -145,6 +156,7 @@ class Deck {
         },
         { "aria-label": "Colours" },
       ),
+      fire && this.#fire.chooser(() => this.#askForFrame()),
     );
     const legend = loaded?.colours[this.#colouring].legend ?? [];
     if (legend !== this.#legend) showLegend(byId("legend"), legend);

@@ -1,6 +1,6 @@
 // What the server tells the page, and the shapes that the page's modules share.
 
-import type { Bounds, Colours, PackedTracks, Pen, Point } from "exeunt/run";
+import type { Bounds, Colours, FireData, PackedTracks, Pen, Point } from "exeunt/run";
 
 export type { Bounds, Point };
 export type Value = string | number | boolean | null | Value[] | { [key: string]: Value };
@@ -86,7 +86,7 @@ export interface Draft {
   text: string;
   error: string | null;
   settings: Table;
-  forms: Record<string, { isNamed: boolean; fields: Field[] }>;
+  forms: Record<string, { isNamed: boolean; fields: Field[]; limits?: Field[] }>;
   items: Item[];
   storeys: Storey[];
   blank: string[];
@@ -140,6 +140,8 @@ export interface Review {
   warnings: Notice[];
   cautions: string[];
   assumptions: string[];
+  /** Of a fire, each with the floors whose people's heads are at its height. */
+  meshes: { name: string; low: number[]; high: number[]; floors: string[] }[];
   spaces: Record<string, Omit<Piece, "path">[]>;
   sealed: { area: number; size: number; spots: Spots } | null;
 }
@@ -149,6 +151,17 @@ export interface Jam extends Notice {
   last: number;
   duration: number;
   held: number;
+}
+
+/** Figures are in words, which say what is not known. */
+export interface FireAnswer {
+  verdict: "passes" | "fails" | "not assessed";
+  sentence: string;
+  margin: string;
+  place: (Notice & { needed: number }) | null;
+  overcome: string;
+  dose: string;
+  gaps: Notice[];
 }
 
 export interface Answer {
@@ -161,6 +174,7 @@ export interface Answer {
   mean: number | null;
   meanRange: (number | null)[];
   p95: number | null;
+  fire: FireAnswer | null;
   baseline: {
     isSame: boolean;
     /** So many m² more have no way out, and are avoided by groups with no area. */
@@ -169,6 +183,8 @@ export interface Answer {
     difference: number | null;
     range: (number | null)[];
     verdict: string;
+    /** Where either has a fire. Without `isGain`, a shorter time is not shown as good. */
+    fire: { text: string; isWorse: boolean; isGain: boolean } | null;
   } | null;
   exits: { name: string; count: number; last: number | null }[];
   jams: Jam[] | null;
@@ -187,6 +203,7 @@ export interface Playback {
   floors: string[];
   origin: Point;
   caption: string;
+  fire: FireData | null;
 }
 
 export interface Job {

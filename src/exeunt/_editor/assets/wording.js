@@ -42,6 +42,10 @@ export function numberIn(text, place) {
 }
 
 /** @param {string} text @param {string} place */
+export const limitIn = (text, place) =>
+  /^\s*(false|none|no)\s*$/i.test(text) ? false : numberIn(text, place);
+
+/** @param {string} text @param {string} place */
 export function wholeIn(text, place) {
   if (/^\s*\d+\s*$/.test(text)) return Number(text);
   throw new Refusal(`${place}: '${text}' cannot be used. Write digits alone, as in 1200.`);
