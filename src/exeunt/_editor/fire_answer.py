@@ -42,16 +42,17 @@ def fire_answer(setup: Setup, own: Findings) -> dict[str, Any]:
             "needed": place["needed"],
         },
         "overcome": _overcome(fire),
-        "dose": dose_text(fire["max_fed"]),
+        "dose": "at least " * bool(fire["not_assessed"] and fire["max_fed"])
+        + dose_text(fire["max_fed"]),
         "gaps": notices(fire["not_assessed"], setup.layout),
     }
 
 
 def _overcome(fire: dict[str, Any]) -> str:
     """With gaps in the data, doses are lower bounds: none found is not none."""
-    if fire["overcome"]:
+    if not fire["not_assessed"]:
         return f"{fire['overcome']:,}"
-    return "none known" if fire["not_assessed"] else "0"
+    return f"at least {fire['overcome']:,}" if fire["overcome"] else "none known"
 
 
 def against_fire(own: Findings | None, baseline: Findings | None) -> dict[str, Any] | None:
@@ -74,10 +75,11 @@ def against_fire(own: Findings | None, baseline: Findings | None) -> dict[str, A
     text += f", {before['overcome']:,} overcome" * bool(before["overcome"])
     text += "." if is_alike else ", with other settings of the fire."
     is_sure = is_alike and not np.isnan(change) and now["verdict"] != NOT_ASSESSED
+    has_spread = now["failing_area"] > before["failing_area"]
     return {
         "text": "Worse in the fire. " * is_worse + text,
         "isWorse": is_worse,
-        "isGain": is_sure and not is_worse and not now["overcome"],
+        "isGain": is_sure and not (is_worse or now["overcome"] or has_spread),
     }
 
 
@@ -86,11 +88,10 @@ def fire_overlay(
 ) -> dict[str, Any]:
     """The smoke of a run so long, and the margins of all runs."""
     smoke, times = smoke_film(setup, max(until, 1.0))
-    data_end, runs = own.summary["method"]["data_end"], len(own.margins)
-    margins = film_of_margins(own.settings, maps)
+    margins, runs = film_of_margins(own.settings, maps), len(own.margins)
     title = f"Least margin of {runs:,} runs, s" if runs > 1 else "Margin in one run, s"
     films = {
-        "smoke": film_of_smoke(own.settings, smoke, times, data_end, until),
+        "smoke": film_of_smoke(own.summary["method"], smoke, times, until),
         "margin": margins._replace(scale=margins.scale._replace(title=title)),
     }
     return overlay_data(setup, patches_of(setup.lattice), floors, films)

@@ -2,17 +2,20 @@
 
 import itertools
 import os
+import re
 from contextlib import suppress
 from pathlib import Path
 
 from exeunt._editor.folder import within
 from exeunt._errors import ScenarioError
 from exeunt._files.reading import decode
+from exeunt._readers.fire.cfast.geometry import ENDING
+from exeunt._readers.fire.table.headings import key_of
 from exeunt._simulation.scenario import Scenario
 
 _DEEPEST, _MOST_FOLDERS = 3, 500
 _HEAD = 4096  # bytes, in which a table names its columns
-_CFAST = "_compartments.csv"
+_CFAST = f"{ENDING}.csv"
 
 
 def fires_in(folder: Path) -> list[str]:
@@ -29,18 +32,18 @@ def fires_in(folder: Path) -> list[str]:
 
 
 def _is_fire(folder: Path, name: Path) -> bool:
-    if name.suffix.lower() not in (".smv", ".csv"):
+    if name.suffix.lower() not in (".smv", ".csv", ".xlsx"):
         return False
     if not (path := within(folder, str(name))).is_file():
         return False
     if path.suffix.lower() == ".smv":  # CFAST writes one too
         return not path.with_name(path.stem + _CFAST).exists()
-    if path.name.lower().endswith(_CFAST):
+    if path.name.lower().endswith((_CFAST, ".xlsx")):
         return True
     with path.open("rb") as file:
-        lines = decode(file.read(_HEAD), path.name).lower().splitlines()
-    header = next((line for line in lines if line.strip() and not line.startswith("#")), "")
-    return "time" in header and "zone" in header
+        lines = decode(file.read(_HEAD), path.name).splitlines()
+    rows = ({key_of(cell.strip('" ')) for cell in re.split("[,;\t]", line)} for line in lines[:9])
+    return any("time" in keys and keys - {"time", "zone", None} for keys in rows)
 
 
 class Conditions:

@@ -12,9 +12,12 @@ from pathlib import Path
 
 from exeunt._errors import ScenarioError
 from exeunt._readers.building import Building
+from exeunt._readers.fire.folders import admitted_by
+from exeunt._readers.fire.source import Fire
 from exeunt._readers.formats import SUFFIXES
 from exeunt._readers.plan import Plan, PlanOptions
 from exeunt._scenario.files import Files
+from exeunt._simulation.setup import Setup
 
 _MOST_READINGS = 24  # of plans; each settled doubt is one more
 _UNFIT_IN_NAMES = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*]')
@@ -76,6 +79,7 @@ class FolderFiles(Files):
     """Each scenario gets shapes of its own, since Shapely's may not be shared between threads."""
 
     _stamps: dict[Path, tuple[int, int] | None] = field(default_factory=dict)
+    _fires: dict[str, Fire] = field(default_factory=dict)
 
     def building(self, name: str, *, with_furniture: bool) -> Building:
         return copy.deepcopy(super().building(name, with_furniture=with_furniture))
@@ -84,6 +88,15 @@ class FolderFiles(Files):
         for oldest in list(self._plans)[:-_MOST_READINGS]:
             del self._plans[oldest]
         return copy.deepcopy(super().plan(name, options))
+
+    def give_fire(self, setup: Setup) -> None:
+        """Its index is read here, so that the files which that names are confined and watched."""
+        if setup.spec.fire is None:
+            return
+        if (name := setup.spec.fire.results) not in self._fires:
+            with admitted_by(lambda path: self.path(str(path))):
+                self._fires[name] = setup.fire
+        setup.fire = self._fires[name]
 
     def path(self, name: str) -> Path:
         path = within(self.folder, name)

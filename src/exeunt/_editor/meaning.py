@@ -4,10 +4,10 @@ import os
 from dataclasses import dataclass, field
 from typing import Any
 
+from exeunt._editor.folder import FolderFiles
 from exeunt._errors import ScenarioError
 from exeunt._files.toml import parse_toml
 from exeunt._scenario.edits import own_tables, plain_copy
-from exeunt._scenario.files import Files
 from exeunt._simulation.loading import FLOOR
 from exeunt._simulation.scenario import Scenario
 
@@ -33,7 +33,7 @@ class Meaning:
         return {name for plan in plans for name in plan.proposals}
 
 
-def meaning_of(text: str, file: str, files: Files) -> Meaning:
+def meaning_of(text: str, file: str, files: FolderFiles) -> Meaning:
     """A floor that is still empty gets a stand-in, so that all else can be checked and shown."""
     data: dict[str, Any] = {}
     blank: tuple[str, ...] = ()
@@ -47,7 +47,9 @@ def meaning_of(text: str, file: str, files: Files) -> Meaning:
             brought, floors = {}, floors or {FLOOR: {}}
         blank = tuple(n for n, table in floors.items() if n not in brought and _is_blank(table))
         floors |= {name: {**floors[name], "rooms": [[0, 0, 1, 1]], "walls": None} for name in blank}
-        return Meaning(data, Scenario(plain_copy(data | {"floors": floors}), files), None, blank)
+        scenario = Scenario(plain_copy(data | {"floors": floors}), files)
+        files.give_fire(scenario._setup)
+        return Meaning(data, scenario, None, blank)
     except ScenarioError as error:
         return Meaning(data, None, str(error).replace(f"{files.folder}{os.sep}", ""), blank)
 

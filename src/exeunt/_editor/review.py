@@ -1,5 +1,6 @@
 """What is wrong or in doubt, each with its place on the plan."""
 
+import os
 from collections.abc import Iterable
 from typing import Any
 
@@ -14,9 +15,11 @@ from exeunt._lattice.layout import Layout
 from exeunt._report.check.wording import effect_text
 from exeunt._simulation.inspection import drawable_setup, inspect, other_warnings
 from exeunt._simulation.reach import sealed_sites
+from exeunt._simulation.scenario import Scenario
 from exeunt._simulation.setup import NO_EXITS, NO_PEOPLE, Setup
 
 _MOST_SPOTS = 40_000
+_ZONE_IN_A_FILE = " If you have renamed or deleted it, undo that, or do the same in that file."
 _LACKS = {NO_EXITS: "exits", NO_PEOPLE: "people"}  # the page has its own words for these
 
 
@@ -37,7 +40,10 @@ def review_of(meaning: Meaning, refusal: str | None) -> dict[str, Any]:
     setup, found = meaning.scenario._setup, inspect(meaning.scenario)
     layout = drawable_setup(meaning.scenario).layout
     spaces = spaces_of(layout)
-    problems = found["problems"] or filter(None, [refusal])
+    problems = [
+        _of_the_fire(text, meaning.scenario)
+        for text in found["problems"] or filter(None, [refusal])
+    ]
     return {
         "problems": notices((text for text in problems if text not in _LACKS), layout),
         "lacks": [_LACKS[text] for text in found["problems"] if text in _LACKS],
@@ -70,6 +76,15 @@ def spots(layout: Layout, surface: Integers, xy: Floats, value: Floats) -> dict[
     floors = np.array([own.floor for own in layout.surfaces], object)[surface[kept]]
     rows = np.column_stack([xy, value])[kept].astype(float).round(2)
     return {floor: rows[floors == floor].ravel().tolist() for floor in set(floors)}
+
+
+def _of_the_fire(problem: str, scenario: Scenario) -> str:
+    """The reader knows neither the folder, nor that a zone may just have been renamed."""
+    fire = scenario._setup.spec.fire
+    if fire is None or not problem.startswith(fire.results):
+        return problem
+    text = "fire.results: " + problem.replace(f"{scenario._files.folder}{os.sep}", "")
+    return text + _ZONE_IN_A_FILE * ("has no zone" in problem)
 
 
 def _meshes(setup: Setup, layout: Layout, meshes: list[dict[str, Any]]) -> list[dict[str, Any]]:

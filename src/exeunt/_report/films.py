@@ -1,6 +1,7 @@
 """A fire's smoke and margins as a shade for each patch and moment, to lay over a plan."""
 
-from typing import NamedTuple
+import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,7 +28,7 @@ class Scale(NamedTuple):
 VISIBILITY = Scale(
     "Visibility, m",
     (100, 30, 20, 10, 5, 2),
-    (None, "#f0e8d5", "#e2d5b8", "#cdbb98", "#a48f70", "#7b6853", "#52463c"),
+    (None, "#f0e8d5", "#e2d5b8", "#cfbd9a", "#ad9877", "#8a765e", "#665749"),
     "No data",
 )
 MARGIN = Scale(
@@ -62,27 +63,35 @@ class Film(NamedTuple):
         return np.asarray(self.shades[np.searchsorted(self.starts, time, side="right") - 1])
 
 
-def film_of_smoke(
-    fire: Fire, smoke: Integers, times: Floats, data_end: float | None, until: float
-) -> Film:
-    """From the bytes of `FireMaps.smoke`, for a run so long. `data_end` counts from ignition."""
+def film_of_smoke(method: dict[str, Any], smoke: Integers, times: Floats, until: float) -> Film:
+    """From the summary's method and the bytes of `FireMaps.smoke`, for a run so long."""
+    factor, data_end = method["limits"]["visibility_factor"], method["data_end"]
+    scale = _capped(VISIBILITY, factor / method["haze"]) if method["haze"] else VISIBILITY
     extinction = (np.arange(UNKNOWN_SMOKE + 1) / SMOKE_STEPS) ** 2
-    edges = fire.limits.criteria().visibility_factor / np.array(VISIBILITY.edges)
+    edges = factor / np.array(scale.edges)
     shade = (BLANK + 1 + np.searchsorted(edges, extinction, side="right")).astype(np.uint8)
     shade[UNKNOWN_SMOKE] = UNKNOWN
     starts = times[:-1][times[:-1] <= until]
     # The frames end when the last person leaves the floor, a step before the run does.
-    end = min(2 * times[-1] - times[-2] + 1, -1 if data_end is None else data_end - fire.alarm)
-    return Film(VISIBILITY, shade[smoke[:, : len(starts)].T], starts, float(end))
+    end = min(2 * times[-1] - times[-2] + 1, -1 if data_end is None else data_end - method["alarm"])
+    return Film(scale, shade[smoke[:, : len(starts)].T], starts, float(end))
+
+
+def _capped(scale: Scale, metres: float) -> Scale:
+    """Where the data give no visibility beyond that, bare floor must not claim more."""
+    if metres >= scale.edges[0]:
+        return scale
+    cap = math.floor(round(metres, 1)) or round(metres, 2)
+    edges = (cap, *(edge for edge in scale.edges if edge < cap))
+    colours = (None, *scale.colours[-len(edges) :])
+    return Scale(f"{scale.title}, known up to {cap:g}", edges, colours, scale.unknown)
 
 
 def stored_smoke(study: Ensemble, maps: FireMaps | None, until: float) -> Film | None:
     """It needs none of the fire's files."""
-    fire = study.scenario._setup.spec.fire
-    if fire is None or maps is None:
+    if maps is None:
         return None
-    data_end = study._summary["fire"]["method"]["data_end"]
-    return film_of_smoke(fire, maps.smoke, maps.smoke_times, data_end, until)
+    return film_of_smoke(study._summary["fire"]["method"], maps.smoke, maps.smoke_times, until)
 
 
 def film_of_margins(fire: Fire, maps: FireMaps) -> Film:

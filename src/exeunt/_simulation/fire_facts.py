@@ -22,6 +22,7 @@ def fire_method(setup: Setup) -> dict[str, Any]:
         "data_end": round(hazard.air.end, 6) if hazard.air.breaths.size else None,
         "height": fire.head_height(),
         "slice_heights": hazard.heights and [round(height, 3) for height in hazard.heights],
+        "haze": round(hazard.air.haze, 6),  # thinner smoke cannot be told from clean air
         "quantities": sorted(map(str, hazard.quantities)),
         "walking": fire.walking,
         "avoid_smoke": fire.is_avoided(),

@@ -28,7 +28,7 @@ export function fireOf({ fire, baseline, isDone }) {
       h(
         "dl",
         {},
-        row("margin", "Least margin", fire.margin),
+        row("margin", fire.gaps.length ? "Least known margin" : "Least margin", fire.margin),
         row("overcome", "People overcome", fire.overcome),
         row("dose", "Highest toxic dose", fire.dose),
       ),

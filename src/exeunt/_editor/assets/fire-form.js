@@ -67,7 +67,7 @@ function zoneList({ key, choices, hint }) {
     });
   const free = choices.filter((name) => !named().includes(name));
   const adder = select(
-    [["", choices.length ? "Add a zone…" : "Draw a zone first"], ...free],
+    [["", choices.length ? "Add a zone…" : "No zones"], ...free],
     "",
     (name) => revise((names) => [...names, name]),
     { "aria-label": title(key), disabled: !free.length },

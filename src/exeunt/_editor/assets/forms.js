@@ -93,7 +93,8 @@ function typed(path, { key, sort, isList, unit, suggestions }, value, usual) {
     if (isBareList && sort === "text") return [{ path, value: entries }];
     return [{ verb: "write", path, value: text }];
   };
-  return textField(unit ? `${title(key)}, ${unit}` : title(key), isTooLong ? "" : text, changesOf, {
+  const name = title(key).replace(/\bfed$/i, "FED");
+  return textField(unit ? `${name}, ${unit}` : name, isTooLong ? "" : text, changesOf, {
     placeholder: isTooLong ? "See Text" : usual === null ? "" : asText(usual),
     disabled: isTooLong,
     list: suggestions.length > 0 && `suggested-${key}`,

@@ -75,7 +75,8 @@ export class BuildingPainter {
     if (!isFaint) {
       paint(context, outline, lowered(SLAB * thinning), { ...slab, width: 1.5 }, thinning);
     }
-    paint(context, outline, lowered(0), stair);
+    // A second, faint coat would make its smoke look thinner.
+    if (!(isFaint && smoke)) paint(context, outline, lowered(0), stair);
     smoke?.paintSloping(context, this.paths.length + stack.stairs.indexOf(part), (facet) =>
       stack.placeAll(part, facet).map((point) => this.view.pixels(...point)),
     );

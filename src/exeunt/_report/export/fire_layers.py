@@ -8,6 +8,7 @@ from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 
+from exeunt._arrays import Integers
 from exeunt._report.drawing import PENS, strokes
 from exeunt._report.export.request import Request
 from exeunt._report.films import UNKNOWN, UNKNOWN_COLOURS, Film, stored_smoke
@@ -61,7 +62,8 @@ class _Smoke:
     def __init__(
         self, axes: Axes, sheet: Sheet, request: Request, patches: Patches, film: Film
     ) -> None:
-        self._film, self._shades, self._images = film, np.zeros(0), []
+        self._film, self._images = film, []
+        self._shades: Integers = np.zeros(0, np.uint8)
         colours = [UNKNOWN_COLOURS[0], None, *film.scale.colours, UNKNOWN_COLOURS[1]]
         self._palette = to_rgba_array([colour or "none" for colour in colours])
         lattice, limits = request.run._setup.lattice, (axes.get_xlim(), axes.get_ylim())
