@@ -134,8 +134,9 @@ def test_whoever_is_overcome_has_a_cross_and_a_count_from_that_moment(page, stor
         ]
         return colour == CROSS, rows
 
-    assert at(round(fallen.overcome_at - 0.2, 1)) == (False, ["2", "0", "2"])
-    assert at(round(fallen.overcome_at + 0.2, 1)) == (True, ["2", "1", "1"])
+    # The data end with someone still inside, so the count is a lower bound.
+    assert at(round(fallen.overcome_at - 0.2, 1)) == (False, ["2", "none known", "2"])
+    assert at(round(fallen.overcome_at + 0.2, 1)) == (True, ["2", "≥ 1", "1"])
     at(30)
     assert page.locator("#clock").inner_text().endswith("· 0:40.0 since ignition")
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from exeunt._arrays import Floats, Integers
+from exeunt._fire.gaps import Gap
 from exeunt._lattice.lattice import NONE
 from exeunt._results.kept_run import KeptRun
 from exeunt._results.planes import changes, to_planes
@@ -38,7 +39,14 @@ def packed_tracks(run: KeptRun, floors: list[str]) -> dict[str, Any]:
         "people": people,
         "shown": shown,
         "columns": columns,
+        **({"lacksDoses": True} if lacks_doses(run) else {}),
     }
+
+
+def lacks_doses(run: Run) -> bool:
+    """Whether gaps in a fire's data may hide that someone is overcome."""
+    exposure = run._outcome.exposure
+    return exposure is not None and bool((exposure.gaps & ~int(Gap.SMOKE | Gap.CAPPED)).any())
 
 
 def _whole_groups(run: Run) -> Integers:

@@ -56,6 +56,7 @@ export class Counts {
       return figure;
     };
     this.tracks = tracks;
+    this.lacksDoses = run.tracks.lacksDoses;
     this.inside = row("inside", "Inside");
     this.overcome = run.colours.overcome ? row("overcome", "overcome", "part") : null;
     this.onFloor = run.floors.length > 1 ? row("floor", "on this floor", "part") : null;
@@ -87,7 +88,8 @@ export class Counts {
     this.out.textContent = whole.format(out);
     for (const { exit, figure } of this.exits) figure.textContent = whole.format(byExit[exit]);
     if (this.overcome) {
-      this.overcome.textContent = whole.format(overcome);
+      const known = overcome ? `≥ ${whole.format(overcome)}` : "none known";
+      this.overcome.textContent = this.lacksDoses ? known : whole.format(overcome);
       this.overcome.previousElementSibling?.classList.toggle("alarming", overcome > 0);
     }
     if (this.onStairs) {

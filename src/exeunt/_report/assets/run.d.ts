@@ -157,6 +157,8 @@ export interface PackedTracks {
   rise: number;
   people: number;
   shown: number;
+  /** A fire's data have gaps, so more may be overcome than is known. */
+  lacksDoses?: boolean;
   columns: Record<ColumnName, PackedColumn> & Partial<Record<FireColumnName, PackedColumn>>;
 }
 

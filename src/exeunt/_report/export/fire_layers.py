@@ -15,6 +15,7 @@ from exeunt._report.films import UNKNOWN, UNKNOWN_COLOURS, Film, stored_smoke
 from exeunt._report.patch_rasters import rasters_of
 from exeunt._report.people import OVERCOME_COLOUR
 from exeunt._report.sheet import Sheet
+from exeunt._report.tracks import lacks_doses
 from exeunt._results.maps import maps_of
 from exeunt._results.patches import Patches
 
@@ -30,17 +31,19 @@ class FireLayers:
         assert outcome.exposure is not None
         assert fire is not None
         self._alarm, self._fell_at = fire.alarm, outcome.exposure.overcome_at
+        self._lacks_doses = lacks_doses(run)
         spots = run._spots.only(outcome.last_site)
         self._places = sheet.placed(spots.floor, spots.xy)
         self.crosses = Line2D([], [], ls="", marker="x", ms=5, mew=1.6, color=OVERCOME_COLOUR)
         self.crosses.set(label="Overcome", path_effects=[withStroke(linewidth=3, foreground="w")])
-        self._smoke, keys = None, []
+        self._smoke, keys, title = None, [], "The smoke is not shown"
         maps = study and maps_of(run._setup.lattice, study._tally)
         if study and maps and (film := stored_smoke(study, maps.fire, outcome.end_time)):
             self._smoke, keys = _Smoke(axes, sheet, request, maps.patches, film), _keys(film)
+            title = film.scale.title
         axes.figure.legend(
             handles=[*keys, self.crosses],
-            title="Visibility at head height" if keys else "The smoke is not shown",
+            title=title,
             loc="outside lower center",
             ncols=8 if sheet.is_wide else 4,
         )
@@ -55,7 +58,10 @@ class FireLayers:
         """A line to go below the other counts."""
         minutes, seconds = divmod(int(time + self._alarm + 1e-6), 60)
         overcome = int((self._fell_at <= time + 1e-9).sum())
-        return f"Overcome: {overcome:,}    {minutes}:{seconds:02} since ignition"
+        count = f"{overcome:,}"
+        if self._lacks_doses:
+            count = f"at least {count}" if overcome else "none known"
+        return f"Overcome: {count}    {minutes}:{seconds:02} since ignition"
 
 
 class _Smoke:
@@ -98,7 +104,7 @@ def _keys(film: Film) -> list[Patch]:
     scale, (light, dark) = film.scale, UNKNOWN_COLOURS
     return [
         *(
-            Patch(facecolor=colour, label=f"< {edge:g} m")
+            Patch(facecolor=colour, label=f"< {edge:g}")
             for edge, colour in zip(scale.edges, scale.colours[1:], strict=True)
         ),
         Patch(facecolor=light, edgecolor=dark, hatch="\\" * 4, linewidth=0, label=scale.unknown),
