@@ -79,7 +79,9 @@ def test_a_table_that_joins_the_schema_has_a_form_and_figures(monkeypatch):
 
 def test_every_hint_is_for_a_key():
     keys = [
-        (kind, f["key"]) for kind, own in forms.forms_of(Meaning()).items() for f in own["fields"]
+        (kind, field["key"])
+        for kind, own in forms.forms_of(Meaning()).items()
+        for field in (*own["fields"], *own.get("limits", ()))
     ]
 
     assert HINTS.keys() <= {name for kind, key in keys for name in (key, f"{kind}.{key}")}

@@ -90,6 +90,7 @@ def fire_overlay(
     smoke, times = smoke_film(setup, max(until, 1.0))
     margins, runs = film_of_margins(own.settings, maps), len(own.margins)
     title = f"Least margin of {runs:,} runs, s" if runs > 1 else "Margin in one run, s"
+    title += "; blank where nobody went"
     films = {
         "smoke": film_of_smoke(own.summary["method"], smoke, times, until),
         "margin": margins._replace(scale=margins.scale._replace(title=title)),
