@@ -49,7 +49,7 @@ def export(
             record=True, action="always", category=OtherRunWarning
         ) as said:
             chosen = study.run(number)._with_everyone()
-        formats.export(Request(chosen, floor, fps, speed, progress), targets)
+        formats.export(Request(chosen, floor, fps, speed, progress, study), targets)
     first, *others = dict.fromkeys(targets.values())
     more = f" and {len(others)} more, one for each floor" * bool(others)
     terminal.say(f"Wrote run {number} to {first}{more}")

@@ -134,14 +134,14 @@ def _site_of_pixel(lattice: Lattice, sheet: Sheet, points: Floats, pitch: Floats
         local = points[window] - offset
         shapely.prepare(polygon)
         is_on = shapely.intersects_xy(polygon, local[..., 0], local[..., 1])
-        site[window][is_on] = _nearest_in_sight(lattice, number, local[is_on])
+        site[window][is_on] = nearest_in_sight(lattice, number, local[is_on])
         is_floor[window] |= is_on
     # The picture is clipped to the walls, so pixels that they cut need a colour too.
     away, (row, column) = distance_transform_edt(~is_floor, return_indices=True)
     return np.where(away < 1.5, site[row, column], NONE)
 
 
-def _nearest_in_sight(lattice: Lattice, surface: int, points: Floats) -> Integers:
+def nearest_in_sight(lattice: Lattice, surface: int, points: Floats) -> Integers:
     own, found = lattice.within(surface), np.full(len(points), NONE)
     xy, sight = lattice.sites.xy[own], Sight(lattice.layout, surface)
     tree, reach = KDTree(xy, balanced_tree=False), _SITE_REACH * lattice.cell_size

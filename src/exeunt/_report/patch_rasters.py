@@ -8,7 +8,7 @@ from scipy.ndimage import distance_transform_edt
 
 from exeunt._arrays import Floats, Integers
 from exeunt._lattice.lattice import NONE, Lattice
-from exeunt._report.canvas import _nearest_in_sight
+from exeunt._report.canvas import nearest_in_sight
 from exeunt._results.patches import Patches
 
 _MOST_PIXELS = 1_500_000  # of all surfaces
@@ -51,6 +51,6 @@ def _raster(
         shapely.prepare(polygon)
         is_on = shapely.intersects_xy(polygon, *points.T)
         row, column = row[is_on], column[is_on]
-        seen = _nearest_in_sight(lattice, surface, points[is_on])
+        seen = nearest_in_sight(lattice, surface, points[is_on])
         site[row, column] = np.where(seen == NONE, site[row, column], seen)
     return Raster(corner, pitch, np.append(patches.of_site, np.int32(NONE))[site])

@@ -1,5 +1,7 @@
 """The maps of a fire, and its smoke over time. Results keep them, and so open without the fire."""
 
+import itertools
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -91,20 +93,23 @@ def fire_totals(setup: Setup, needed: Integers) -> dict[str, np.ndarray]:
 
 
 def smoke_film(setup: Setup, until: float) -> tuple[Integers, Floats]:
-    """The thickest of each patch from the alarm on, by frame; and the frames' times."""
+    """By patch and frame, from the alarm on: its thickest. Clean air is that of all its sites."""
     air, patches = setup.stage.setting.air, patches_of(setup.lattice)
     places, firsts = air.places[patches.members], patches.starts[:-1]
     count = int(np.clip(_MOST_BYTES // len(patches), _FEWEST_FRAMES, _MOST_FRAMES))
     times = np.linspace(0, until, min(count, int(np.ceil(until / air.interval))) + 1)
     has_smoke = (places.probe != NONE) & (places.gaps & Gap.SMOKE == 0)
     film = np.empty((len(patches), len(times) - 1), np.uint8)
-    for frame, time in enumerate((times[:-1] + times[1:]) / 2 + air.alarm):
-        is_known = has_smoke & (time <= places.known_until)
+    for frame, (start, end) in enumerate(itertools.pairwise(times + air.alarm)):
+        is_known = has_smoke & (start < places.known_until)
         smoke = np.full(len(places), np.nan)
         if is_known.any():
-            row = air.breaths["smoke"][min(int(time / air.interval), len(air.breaths) - 1)]
-            smoke[is_known] = row[places.probe[is_known]]
+            rows = slice(int(start / air.interval), math.ceil(end / air.interval - 1e-6))
+            smoke[is_known] = air.breaths["smoke"][rows].max(axis=0, initial=0)[
+                places.probe[is_known]
+            ]
         most = np.fmax.reduceat(smoke * (smoke > air.haze), firsts)
+        most[(most == 0) & ~np.logical_and.reduceat(is_known, firsts)] = np.nan
         steps = np.minimum(np.ceil(SMOKE_STEPS * np.sqrt(most) - 0.1), UNKNOWN_SMOKE - 1)
         film[:, frame] = np.nan_to_num(steps, nan=UNKNOWN_SMOKE)
     return film, times

@@ -316,6 +316,9 @@ SMOKE_DETOUR = _listed(
     100.0, "m", "That one would walk to save a unit of optical depth on a smoky way", JUDGEMENT
 )
 TURNS_FROM_SMOKE = _listed(2, "times", "After which one presses on", JUDGEMENT)
+PRESSING_ON = _listed(
+    15.0, "s", "For which someone who saw no better way does not look again", JUDGEMENT
+)
 SETBACKS = _listed(
     3, "doors", "That lead no nearer, after which a way round smoke is given up", JUDGEMENT
 )

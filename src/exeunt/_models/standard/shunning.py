@@ -38,6 +38,7 @@ def way_from_smoke(world: World, terrain: Terrain, traffic: Traffic, person: int
     may_turn = walker.smoke_turns < constants.TURNS_FROM_SMOKE and may_see(
         world, terrain, TOO_THICK
     )
+    may_turn &= walker.is_undecided or world.clock[0].now >= walker.presses_on_until
     for looks in range(1 - recalls, 1 + (may_turn and walker.setbacks < constants.SETBACKS)):
         label, depth, to_beat = wide(walker.came_by ^ 1), 0.0, math.inf
         if looks:
@@ -49,6 +50,7 @@ def way_from_smoke(world: World, terrain: Terrain, traffic: Traffic, person: int
         renew_ways_round(world, terrain, traffic, goal, field)
         best = _best_way(world, terrain, traffic, person, goal, field, label, looks, to_beat)
         if best == NONE:
+            walker.presses_on_until = looks * (world.clock[0].now + constants.PRESSING_ON)
             continue
         own, own_field, chosen = best, field, wide(terrain.routes[best].label)
         to_go = traffic.ways_round.onward[goal, chosen]

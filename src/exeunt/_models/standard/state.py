@@ -39,6 +39,7 @@ WALKER = {
     "left_until": "f4",  # and until when they expected to stand in that queue
     "last_site": "i4",
     "round_to_go": "f4",  # of their way round smoke, beyond the portal that they head for
+    "presses_on_until": "f4",  # through smoke, having seen no better way
     "epoch": "i2",
     "changes": "i2",  # of mind
     "smoke_turns": "i1",  # how often they have turned from smoke
