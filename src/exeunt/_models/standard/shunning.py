@@ -89,7 +89,7 @@ def _best_way(
         depth = float(traffic.ways_round.found[label] * (walker.smoke_turns > 0))
         if looks and metres < to_beat:
             length = _length(terrain, field, route)
-            enough = max((to_beat - metres) / constants.SMOKE_DETOUR, TOO_THICK / 2 + 1e-3)
+            enough = max((to_beat - metres) / constants.SMOKE_DETOUR, TOO_THICK / 2)
             seen, is_whole = smoke_ahead(world, terrain, site, route, length, enough)
             seen *= seen > TOO_THICK / 2
             depth = seen if is_whole else max(seen, depth)
@@ -100,27 +100,27 @@ def _best_way(
 
 @helper
 def is_no_smokier(
-    world: World, terrain: Terrain, traffic: Traffic, person: int, route: int
-) -> bool:
-    """Than one's own way: nobody changes to another for its queue unless it is."""
+    world: World, terrain: Terrain, traffic: Traffic, person: int, route: int, allowed: float
+) -> tuple[bool, float]:
+    """Than one's own way: nobody changes to another for its queue unless it is.
+
+    With it comes the depth that is `allowed`, which is 0 until one's own way has been looked at.
+    """
     entry, walker, ways = world.people[person], traffic.walkers[person], traffic.ways_round
     field, label = known(walker.field), known(terrain.routes[route].label)
     if is_on_a_way_round(traffic, person):
         # Queues are weighed as if the shortest way led on from there, so it must.
         detour = ways.onward[world.legs[entry.leg], label] - terrain.network.beyond[field, label]
         if ways.found[label] > 0 or not detour < constants.ON_THE_SHORTEST:
-            return False
-    if not may_see(world, terrain, TOO_THICK / 2):
-        return True
-    excess = 0.0
-    for turn in range(2):  # one loop, since a helper is compiled anew for each call
-        way = known(walker.route) if turn else route
+            return False, allowed
+    depth = 0.0
+    # One loop, since a helper is compiled anew for each call.
+    for turn in range(wide(allowed > 0), 2 * may_see(world, terrain, TOO_THICK / 2)):
+        way, enough = (route, allowed) if turn else (known(walker.route), math.inf)
         length = _length(terrain, field, way)
-        depth, _ = smoke_ahead(world, terrain, known(entry.site), way, length, math.inf)
-        excess += -depth if turn else depth * (depth > TOO_THICK / 2)
-        if excess <= 0:
-            return True
-    return False
+        depth, _ = smoke_ahead(world, terrain, known(entry.site), way, length, enough)
+        allowed = allowed if turn else max(depth, TOO_THICK / 2)
+    return depth <= allowed, allowed
 
 
 @helper

@@ -61,12 +61,12 @@ def smoke_ahead(
     """The optical depth of a way so long, and whether all up to its portal is in sight.
 
     What lies round a bend or beyond the portal is taken to be like the last that can be seen.
-    Nobody looks further once the depth is `enough`.
+    Nobody looks further once the depth is more than `enough`.
     """
     eye, label = terrain.spots[site], wide(terrain.routes[route].label)
     length = min(length, constants.SMOKE_SIGHT)
     depth, walked, smoke, is_through = 0.0, 0.0, _seen(world, site), False
-    while walked < length and depth < enough and not is_through:
+    while walked < length and depth <= enough and not is_through:
         slot = _steepest(terrain, route)
         if slot == NONE:
             break
@@ -82,7 +82,7 @@ def smoke_ahead(
         is_through = route == NONE or terrain.routes[route].distance <= 0
         is_through |= passes(world, site, slot, label)
         site = ahead
-    return depth + smoke * max(length - walked, 0.0) * (depth < enough), is_through
+    return depth + smoke * max(length - walked, 0.0) * (depth <= enough), is_through
 
 
 @helper

@@ -37,7 +37,7 @@ def best_portal(world: World, terrain: Terrain, traffic: Traffic, person: int, s
     others, heading = local_routes(terrain, site), wide(0)
     for route in others:
         heading += heading_for(traffic, known(terrain.routes[route].label))
-    chosen, best, manner = own, math.inf, manner_of(world, terrain, person)
+    chosen, best, smoke, manner = own, math.inf, 0.0, manner_of(world, terrain, person)
     wait = 0.0 if manner.knows_all else own_wait(world, terrain, traffic, person)
     for turn in range(-2, len(others)):  # one loop, since a helper is compiled anew for each call
         route = own if turn == -2 else shortest if turn == -1 else others.start + turn
@@ -48,7 +48,7 @@ def best_portal(world: World, terrain: Terrain, traffic: Traffic, person: int, s
             time -= _reluctance(world, walker, manner, time, terrain.routes[shortest].distance)
         is_better = time < best
         if is_better and turn > -2 and terrain.smoke.is_avoided:
-            is_better = is_no_smokier(world, terrain, traffic, person, route)
+            is_better, smoke = is_no_smokier(world, terrain, traffic, person, route, smoke)
         if is_better:
             chosen, best = route, time
     return known(terrain.routes[chosen].label)
