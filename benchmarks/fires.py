@@ -17,21 +17,23 @@ _ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(_ROOT / "tools"))
 from fds_writer import Mesh, Slice, write_case  # noqa: E402
 
-_RUNS, _REPEATS = 40, 5
+_REPEATS = 5
 _LARGE_SIDE, _LARGE_CELL, _LARGE_FRAMES = 100, 0.25, 541
 
 
 def fire() -> Iterator[Row]:
-    with tempfile.TemporaryDirectory() as folder:
-        size = workloads.HALL_SIZE
-        results = _written(Path(folder), size, 0.25, np.linspace(0, 900, 451), (7.5, 3))
-        hall = workloads.hall()
-        for law in ("none", "slowest"):
-            table = {"results": str(results), "alarm": 30, "walking": law}
-            yield (
-                f"Hall with a fire, `walking` {law}",
-                _against(hall, hall.replace({"fire": table})),
-            )
+    places = {
+        "Hall": (workloads.hall(), workloads.HALL_SIZE, 40),
+        "20,000 people in a square with 40 exits": (workloads.square(20_000), (100, 100), 2),
+    }
+    for name, (clean, size, runs) in places.items():
+        with tempfile.TemporaryDirectory() as folder:
+            results = _written(Path(folder), size, 0.5, np.linspace(0, 900, 181), (7.5, 3))
+            for law in ("none", "slowest"):
+                smoky = clean.replace(
+                    {"fire": {"results": str(results), "alarm": 30, "walking": law}}
+                )
+                yield f"{name}, with a fire and `walking` {law}", _against(clean, smoky, runs)
     with tempfile.TemporaryDirectory() as folder:
         size, times = (_LARGE_SIDE, _LARGE_SIDE), np.linspace(0, 1080, _LARGE_FRAMES)
         results = _written(Path(folder), size, _LARGE_CELL, times, (30, 30))
@@ -48,7 +50,7 @@ def large_hall(results: str) -> exeunt.Scenario:
     return square.replace({"fire": {"results": results, "alarm": 30}})
 
 
-def _against(clean: exeunt.Scenario, smoky: exeunt.Scenario) -> str:
+def _against(clean: exeunt.Scenario, smoky: exeunt.Scenario, runs: int) -> str:
     """By turns, so that both meet the same state of the machine."""
     _ = smoky._setup.rule
     started = time.process_time()
@@ -56,8 +58,8 @@ def _against(clean: exeunt.Scenario, smoky: exeunt.Scenario) -> str:
     reading, seconds, means = time.process_time() - started, np.zeros((_REPEATS, 2)), {}
     for repeat, which in np.ndindex(seconds.shape):
         started = time.process_time()
-        means[which] = exeunt.ensemble((clean, smoky)[which], runs=_RUNS, jobs=1).times.mean()
-        seconds[repeat, which] = (time.process_time() - started) / _RUNS
+        means[which] = exeunt.ensemble((clean, smoky)[which], runs=runs, jobs=1).times.mean()
+        seconds[repeat, which] = (time.process_time() - started) / runs
     return (
         f"{1000 * np.median(seconds[:, 1]):.1f} ms a run, which is "
         f"{np.median(seconds[:, 1] / seconds[:, 0]):.2f} times that without; empty after "
@@ -68,10 +70,10 @@ def _against(clean: exeunt.Scenario, smoky: exeunt.Scenario) -> str:
 def _written(
     folder: Path, size: tuple[float, float], cell: float, times: Any, seat: tuple[float, float]
 ) -> Path:
-    """Smoke that spreads from the seat of the fire at 0.1 m/s, and thickens to 1.5 a metre."""
+    """Smoke that spreads from the seat of the fire to the far end in 5 minutes, and thickens."""
 
     def share(t: float, x: Any, y: Any, _: Any) -> Any:
-        return np.clip((0.1 * t - np.hypot(x - seat[0], y - seat[1])) / 20, 0, 1)
+        return np.clip((max(size) * t / 300 - np.hypot(x - seat[0], y - seat[1])) / 20, 0, 1)
 
     ends = {"extinction": (0, 1.5), "temperature": (20, 70), "co": (0, 2e-4)}
     ends |= {"co2": (4e-4, 5e-3), "o2": (0.208, 0.2), "hcn": (0, 1e-5)}

@@ -1,5 +1,6 @@
 """What a fire's data leave unassessed, in words, and the lines of input that would mend it."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
@@ -44,6 +45,23 @@ def shortfalls(
         for cause, remedy in _causes(together, hazard, settings):
             texts.append(f"{cause} {_extent(lattice, where)}.{_who(people)} {remedy}")
     return texts
+
+
+def too_short(hazard: Hazard, people: int, wanted: float | None) -> str:
+    """Of data that end with `people` inside, or else before they show the margin asked for.
+
+    `wanted` is until when after ignition they should go on.
+    """
+    end = float(hazard.air.places.known_until.min())
+    some = "Some of the" if end < hazard.air.end - 1 else "The"
+    cause = "too soon to show the margin that is asked for"
+    if people:
+        cause = (
+            f"with up to {counted(people, 'person', 'people')} still inside. Their doses stop "
+            "there, and the last smoke goes on slowing them"
+        )
+    longer = "for longer" if wanted is None else f"until {math.ceil(wanted):,} s at least"
+    return f"{some} fire's data end {end:,.0f} s after ignition, {cause}. Give data {longer}."
 
 
 def _sites_with(hazard: Hazard, lattice: Lattice, gap: Gap, is_met: bool) -> Flags:

@@ -5,8 +5,7 @@ import numpy as np
 from exeunt._crowd.population import Population
 from exeunt._engine.stage import Outcome
 from exeunt._fire.gaps import Gap
-from exeunt._fire.shortfalls import shortfalls
-from exeunt._readers.wording import counted
+from exeunt._fire.shortfalls import shortfalls, too_short
 from exeunt._simulation.setup import Setup
 
 _MOST_NAMED = 3
@@ -35,7 +34,6 @@ def unassessed(setup: Setup, outcome: Outcome) -> list[str]:
         return []
     concerned = {gap: int(np.count_nonzero(outcome.exposure.gaps & gap)) for gap in Gap}
     texts = shortfalls(setup.hazard, setup.spec.fire, setup.lattice, concerned)
-    if late := concerned[Gap.ENDED]:
-        who = counted(late, "person", "people")
-        texts.insert(0, f"The fire's data end with {who} still inside. Give data for longer.")
+    if concerned[Gap.ENDED]:
+        texts.insert(0, too_short(setup.hazard, concerned[Gap.ENDED], None))
     return [f"Not assessed: {text}" for text in texts]

@@ -8,8 +8,7 @@ import numpy as np
 from exeunt._arrays import Floats
 from exeunt._fire.gaps import Gap
 from exeunt._fire.hazard import LIMITS
-from exeunt._fire.shortfalls import shortfalls
-from exeunt._readers.wording import counted
+from exeunt._fire.shortfalls import shortfalls, too_short
 from exeunt._results.fire_maps import FireMaps
 from exeunt._results.patches import patches_of
 from exeunt._results.statistics import mean_of, number, p95_index
@@ -31,12 +30,18 @@ def fire_summary(setup: Setup, columns: Mapping[str, Floats], maps: FireMaps) ->
         if name.startswith("fire.")
     }
     incomplete, area = int(np.isnan(columns["time"]).sum()), patches_of(setup.lattice).area
-    falls_short = maps.available < required_time(fire, maps.needed)
+    required = required_time(fire, maps.needed)
+    falls_short = maps.available < required
     concerned = {gap: int(worst[f"gaps.{str(gap.name).lower()}"]) for gap in Gap}
-    too_short = _too_short(setup, maps, falls_short & maps.is_open, concerned[Gap.ENDED])
+    gaps = shortfalls(setup.hazard, fire, setup.lattice, concerned)
+    if ends_too_soon := concerned[Gap.ENDED] or (falls_short & maps.is_open).any():
+        gaps.insert(
+            0,
+            too_short(setup.hazard, concerned[Gap.ENDED], float(np.nanmax(required)) + fire.alarm),
+        )
     if incomplete or worst["over_limit"] or (falls_short & ~maps.is_open).any():
         verdict = FAILS
-    elif worst["unassessed"] or too_short or np.isnan(maps.margin).all():
+    elif worst["unassessed"] or ends_too_soon or np.isnan(maps.margin).all():
         verdict = NOT_ASSESSED
     else:
         verdict = PASSES
@@ -54,7 +59,7 @@ def fire_summary(setup: Setup, columns: Mapping[str, Floats], maps: FireMaps) ->
         "overcome": int(worst["overcome"]),
         "overcome_runs": int((columns["fire.overcome"] > 0).sum()),
         "expected_overcome": worst["expected_overcome"] if worst["max_fed"] >= 0 else None,
-        "not_assessed": too_short + shortfalls(setup.hazard, fire, setup.lattice, concerned),
+        "not_assessed": gaps,
         "method": fire_method(setup),
     }
 
@@ -107,23 +112,3 @@ def _spread(margins: Floats) -> dict[str, float | None]:
         "sd": float(margins.std(ddof=1)) if 1 < len(known) == len(margins) else None,
         "max": number(falling[0]),
     }
-
-
-def _too_short(setup: Setup, maps: FireMaps, is_unproven: np.ndarray, people: int) -> list[str]:
-    fire, places = setup.spec.fire, setup.hazard.air.places
-    assert fire is not None
-    if not people and not is_unproven.any():
-        return []
-    end = float(places.known_until.min())
-    some = "Some of the" if end < setup.stage.setting.air.end + fire.alarm - 1 else "The"
-    wanted = required_time(fire, maps.needed)[~np.isnan(maps.needed)].max() + fire.alarm
-    cause = "too soon to show the margin that is asked for"
-    if people:
-        cause = (
-            f"with up to {counted(people, 'person', 'people')} still inside. Their doses stop "
-            "there, and the last smoke goes on slowing them"
-        )
-    return [
-        f"{some} fire's data end {end:,.0f} s after ignition, {cause}. "
-        f"Give data until {np.ceil(wanted):,.0f} s at least."
-    ]

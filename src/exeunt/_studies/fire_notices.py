@@ -1,13 +1,12 @@
 """What a study must say of its fire, in words."""
 
-import math
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from exeunt._fire.gaps import Gap
-from exeunt._fire.shortfalls import shortfalls
+from exeunt._fire.shortfalls import shortfalls, too_short
 from exeunt._readers.wording import counted
 from exeunt._results.fire_summary import FAILS
 from exeunt._simulation.setup import Setup
@@ -53,13 +52,7 @@ def not_assessed(setup: Setup, runs: FireRuns, among: WorstGaps) -> list[str]:
     concerned = {gap: people * (gap in met) for gap, people in among.concerned.items()}
     texts = shortfalls(setup.hazard, setup.spec.fire, setup.lattice, concerned)
     if runs.data_wanted() is not None:
-        end = setup.hazard.air.places.known_until.min()
-        cause = "with people still inside" if Gap.ENDED in met else "too soon to show the margin"
-        texts.insert(
-            0,
-            f"The fire's data end {end:,.0f} s after ignition, {cause}. "
-            f"Give data until {math.ceil(among.data_wanted):,} s at least.",
-        )
+        texts.insert(0, too_short(setup.hazard, concerned[Gap.ENDED], among.data_wanted))
     return texts or ["Nobody went where a margin is asked for. Check fire.exempt."]
 
 

@@ -125,7 +125,7 @@ class FireRuns:
     def worst(self) -> dict[str, Any]:
         """Floor without data may be worse than any with, so its margin is no lower bound."""
         least = int(np.argmin(self.margins))  # the first NaN, if there is any
-        is_lower_bound = self.is_open[least] and not self.gaps_met() & ~Gap.ENDED
+        is_lower_bound = self.is_open[least] and not self.gaps_met()
         bound = AT_MOST if np.isnan(self.times[least]) else AT_LEAST if is_lower_bound else None
         margin = number(self.margins[least])
         return {
