@@ -19,6 +19,22 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# The first file compiles the standard model. Meanwhile another worker takes those that do without
+# it, and does not compile it too. Then come the longest, so that all workers end together.
+FIRST_FILES = (
+    "test_docs",
+    *("test_fuzz", "test_dxf_files", "test_dxf_sheets", "test_ifc_writer", "test_ifc_floors"),
+    *("test_references", "test_choices", "test_any_plan"),
+    *("test_in_the_browser", "test_dxf_real", "test_ifc_stairs", "test_validate", "test_storeys"),
+    *("test_verify", "test_page", "test_stored_run", "test_assess", "test_reproduce_sabotage"),
+    *("test_properties", "test_verify_sabotage", "test_server", "test_drawings_real"),
+)
+
+
+def pytest_collection_modifyitems(items):
+    ranks = {name: rank for rank, name in enumerate(FIRST_FILES)}
+    items.sort(key=lambda item: ranks.get(item.path.stem, len(ranks)))
+
 
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):
