@@ -77,6 +77,7 @@ def test_real_layers_reach_the_heads_when_they_should(real):
 def test_boxes_place_heads_in_layers(run, beside):
     fire = read_fire(run(**beside).with_name(f"run.{next(iter(beside)).rstrip('_')}"))
     people = heads((1, 1, 6), (9, 4, 6), (1, 1, 4.5), (11, 1, 1), (11, 1, 8), (1, 1, 1.8))
+    people = people._replace(height=0.5)
     samples = fire.sample(people)
     assert samples.probe.tolist() == [1, 1, 0, 2, 2, -1]
     assert fire.cover(people).tolist() == [Cover.GAS] * 5 + [Cover.NOTHING]

@@ -4,6 +4,7 @@ import re
 import shutil
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from fires import changing, corridor, fire_of, one_at, person_of, steady, with_fire
@@ -253,3 +254,83 @@ def test_results_open_whole_without_the_fire(tmp_path):
 def test_bad_input(walk, changes, words):
     with pytest.raises(exeunt.ScenarioError, match=words):
         exeunt.simulate(walk(steady()).replace(changes))
+
+
+def test_radiation_that_ends_early_is_no_pass(walk):
+    rows = changing({0: {"radiation": 0}, 30: {"radiation": 2.4}, 600: {}})
+
+    assert fire_of(walk(rows))["verdict"] == "not assessed"
+    assert person_of(walk(rows)).unassessed == pytest.approx(9, abs=0.1)
+
+
+def test_heat_in_an_exempt_zone_counts_against_the_dose_limit(walk):
+    rows = steady(zone="west", temperature=180) + steady(zone="east")
+
+    fire = fire_of(walk(rows, exempt="west", alarm=60))
+
+    assert (fire["verdict"], fire["over_limit"], fire["overcome"]) == ("fails", 1, 0)
+
+
+@pytest.mark.parametrize("factor", [2, 3, 8])
+def test_a_tables_visibility_meets_the_limit_whatever_the_signs(walk, factor):
+    rows = changing(
+        {0: {"extinction": None, "visibility": 9}, 99: {"extinction": None, "visibility": 0}}
+    )
+
+    assert fire_of(walk(rows, limits={"visibility_factor": factor}))["place"]["available"] == 0
+
+
+@pytest.mark.parametrize("smoky", [(5, 15), (0, 8)], ids=["across", "equal"])
+def test_of_zones_that_overlap_the_worse_holds(tmp_path, smoky):
+    plan = corridor(one_at(1), zones=ZONES | {"smoky": smoky})
+    rows = steady(zone="west") + steady(zone="smoky", o2=12) + steady(zone="east")
+
+    person = person_of(with_fire(plan, tmp_path, rows))
+
+    assert person.fed == pytest.approx(0.0360085 / 60 * (smoky[1] - max(smoky[0], 1)), rel=0.05)
+
+
+def test_rows_that_hold_nowhere_are_named(tmp_path):
+    plan = corridor(one_at(1), zones=ZONES | {"all": (0, 20)})
+    rows = steady(zone="west") + steady(zone="all", extinction=2) + steady(zone="east")
+
+    assert "'all' hold nowhere" in exeunt.simulate(with_fire(plan, tmp_path, rows)).warnings[0]
+
+
+@pytest.mark.parametrize("floor", ["high", "low"])
+def test_a_stair_has_the_air_of_a_zone_on_either_floor(tmp_path, floor):
+    ends = {"top": [[10, 0], [10, 2]], "bottom": [[15, 0], [15, 2]]}
+    plan = exeunt.Scenario.from_dict(
+        {
+            "floors": {
+                "high": {"walkable": [0, 0, 10, 2], "elevation": 3},
+                "low": {"walkable": [15, 0, 25, 2]},
+            },
+            "stairs": {"steps": {"upper": "high", "lower": "low", **ends}},
+            "exits": {"out": {"floor": "low", "at": [25, 1], "width": 1}},
+            "zones": {name: {"floor": name, "area": [0, 0, 25, 2]} for name in ("high", "low")}
+            | {"well": {"floor": floor, "area": [9.6, 0, 15.4, 2]}},
+            "groups": {"all": one_at(1, floor="high")},
+        }
+    )
+    rows = steady(zone="high") + steady(zone="low") + steady(zone="well", extinction=3)
+
+    maps = exeunt.ensemble(with_fire(plan, tmp_path, rows), runs=1).maps()
+
+    assert (maps.query("is_stair").available == 0).all()
+
+
+def test_a_spreadsheets_per_cent_is_read_as_it_shows(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["time", "CO (%)", "O2"], [0, 0.005, 0.209], [600, 0.005, 0.209]):
+        book.active.append(row)
+    for cell in ("B2", "B3", "C2", "C3"):
+        book.active[cell].number_format = "0.0%"
+    book.save(tmp_path / "fire.xlsx")
+    scenario = corridor(one_at(1, 41), fire={"results": str(tmp_path / "fire.xlsx"), "alarm": 0})
+
+    assert person_of(scenario).fed == pytest.approx(2.7641667e-5 * 5000**1.036, rel=2e-3)
+    book.active["B1"] = "CO"
+    book.save(tmp_path / "fire.xlsx")
+    with pytest.raises(exeunt.ScenarioError, match=r"Add \(%\) to the heading"):
+        person_of(scenario.replace({"fire.height": 2}))

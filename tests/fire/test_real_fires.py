@@ -121,6 +121,16 @@ def test_doses_in_a_compartment_of_cfast(shared, version, formula, dose):
     assert (person.fed, person.heat_fed) == pytest.approx((dose, 0.2661), rel=1e-3)
 
 
+def test_a_plan_below_a_compartments_floor_does_not_lower_the_heads(shared):
+    fire = {"results": str(shared / "fire/cfast7/flat_compartments.csv"), "alarm": 0}
+    sunk = corridor(one_at(12, 600), 24, fire=fire).replace({"floors.ground.elevation": -1})
+
+    run = exeunt.simulate(sunk)
+
+    assert run.people.fed[0] == pytest.approx(1.6420, rel=1e-3)
+    assert any("1.0 m below" in text for text in run.warnings)
+
+
 def along(tmp_path, meshes, z=1.8, **fire):
     """A walk of 19 m through 1,000 ppm of CO."""
     values = {"extinction": 0.1, "temperature": 20, "co": 1e-3, "co2": 0, "o2": 0.209, "hcn": 0}

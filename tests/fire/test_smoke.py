@@ -85,6 +85,12 @@ def test_people_keep_from_smoke_that_they_see(tmp_path, habit):
     assert (unheeding.people.exit == "west").sum() > 10
 
 
+def test_nobody_sets_off_into_smoke_without_a_look(tmp_path):
+    scenario = smoke_in_the_west(one_at(10.6), tmp_path)
+
+    assert exeunt.ensemble(scenario, runs=10).summary()["fire"]["verdict"] == "passes"
+
+
 def test_people_keep_to_the_exits_that_they_may_use(tmp_path):
     assert person_of(smoke_in_the_west(one_at(20, exits="west"), tmp_path)).exit == "west"
 

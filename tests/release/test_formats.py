@@ -12,6 +12,7 @@ from exeunt._simulation.setup import Setup
 
 SAMPLE = Path(__file__).with_name("format-1")
 WITH_TRAJECTORY = SAMPLE.with_name("format-1-trajectory")
+WITH_FIRE = SAMPLE.with_name("format-1-fire")
 
 
 def test_a_scenario_of_format_1_runs():
@@ -76,3 +77,16 @@ def test_a_stored_run_opens_whole_and_is_not_simulated(command, monkeypatch):
         expected = pd.read_csv(WITH_TRAJECTORY / file)
         pd.testing.assert_frame_equal(table, expected, check_dtype=False, atol=1e-3)
     assert command("report", "results")[0] == 0
+
+
+def test_results_with_a_fire_open_whole_without_its_file(command):
+    study = exeunt.open_results(shutil.copytree(WITH_FIRE / "results", "results"))
+    people = study.run(study._p95_run()).people
+
+    assert study.summary() == json.loads(Path("results/summary.json").read_text())
+    assert study.summary()["fire"]["overcome"] >= people.overcome_at.count() > 0
+    for name, table in (("people", people), ("maps", study.maps())):
+        stored = pd.read_csv(f"results/{name}.csv").select_dtypes("number")
+        pd.testing.assert_frame_equal(table[stored.columns], stored, check_dtype=False, atol=1e-3)
+    assert command("report", "results")[0] == 0
+    assert "overcome by gases or heat" in Path("results/report.html").read_text(encoding="utf-8")

@@ -140,6 +140,7 @@ def _zone_sites(name: str, spec: Spec, lattice: Lattice) -> Integers:
     if not len(sites):
         raise ScenarioError(
             f"zones.{name}.area: it covers none of floor '{zone.floor}'. Move it onto the floor."
+            + " One for a stair belongs to the stair's upper floor." * bool(spec.stairs)
         )
     return sites
 

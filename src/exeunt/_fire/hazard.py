@@ -121,16 +121,19 @@ def _knowledge(
     known_until, judged_until = np.full((2, history.probes), np.inf)
     judged = {Quantity.EXTINCTION} if limits.visibility else set()
     judged |= {Quantity.TEMPERATURE} if limits.temperature or limits.heat_fed else set()
+    judged |= {Quantity.RADIATION} if limits.radiation or limits.heat_fed else set()
     gases = [gas for gas in GASES[settings.toxic_dose] if gas not in settings.absent]
     never = np.full(history.probes, -np.inf)
     has_dose = (history.known_until.get(Quantity.CO, never) >= 0) | (Quantity.CO not in gases)
-    for quantity in (Quantity.EXTINCTION, Quantity.TEMPERATURE, *gases):
+    for quantity in (Quantity.EXTINCTION, Quantity.TEMPERATURE, Quantity.RADIATION, *gases):
         until = history.known_until.get(quantity, never)
-        if quantity in gaps.NEEDED or quantity in fire.quantities:
+        if quantity in gaps.NEEDED or (quantity in gases and quantity in fire.quantities):
             lacking |= (until < 0) * int(gaps.gap_of(quantity))
         until = np.where(until < 0, np.inf, until)
         known_until = np.minimum(known_until, until)
         is_judged = (quantity in judged) | (bool(limits.fed) and quantity in gases) & has_dose
+        if quantity == Quantity.RADIATION:  # it may end the time available, but vouches for none
+            is_judged &= np.isfinite(judged_until) | (bool(limits.fed) & has_dose)
         judged_until = np.minimum(judged_until, np.where(is_judged, until, np.inf))
     if limits.visibility and limits.visibility_factor / limits.visibility <= haze:
         lacking |= int(Gap.CAPPED)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from exeunt._arrays import Floats, records
+from exeunt._arrays import Flags, Floats, records
 from exeunt._errors import ScenarioError
 from exeunt._fire.air import BREATH
 from exeunt._fire.doses import GASES, Conditions, heat_rate, toxic_rate
@@ -56,14 +56,19 @@ class History:
     def _take(self, frames: Floats, air: Conditions) -> None:
         """Each piece starts with the frame with which the last ended."""
         unknown = np.full((len(frames), self.probes), np.nan, np.float32)
-        is_lost = self._note_holes(frames, air, unknown.shape)
+        lost = self._note_holes(frames, air)
+        is_lost = np.zeros(unknown.shape, bool)
+        for gas in lost.keys() & GASES[self._settings.toxic_dose]:
+            is_lost |= lost[gas]
+        lacks_heat = np.isnan(air.get(Quantity.TEMPERATURE, unknown))
+        lacks_heat |= lost.get(Quantity.RADIATION, False)
         if Quantity.CO not in self._settings.absent:
             is_lost |= np.isnan(air.get(Quantity.CO, unknown))
         toxic = toxic_rate(air, self._settings.toxic_dose, self._settings.activity)
         heat = heat_rate(air, self._settings.heat_dose)
         rates = {
             TOXIC: np.where(is_lost, unknown, toxic),
-            HEAT: np.where(np.isnan(air.get(Quantity.TEMPERATURE, unknown)), unknown, heat),
+            HEAT: np.where(lacks_heat, unknown, heat),
         }
         edges = self._edges
         times = np.union1d(frames, edges[(edges > frames[0]) & (edges < frames[-1])])
@@ -82,9 +87,9 @@ class History:
             if measure in series:
                 _note_reaching(self.reached[name], *series[measure], level)
 
-    def _note_holes(self, times: Floats, air: Conditions, shape: tuple[int, ...]) -> np.ndarray:
-        """By time and probe: whether a gas of the dose, known before, is known no longer."""
-        is_lost = np.zeros(shape, bool)
+    def _note_holes(self, times: Floats, air: Conditions) -> dict[Quantity, Flags]:
+        """By time and probe: where a quantity that was known before is known no longer."""
+        lost = {}
         for quantity, values in air.items():
             until = self.known_until.setdefault(quantity, np.full(self.probes, -np.inf))
             lacked = self._lacked.setdefault(quantity, np.zeros(self.probes, bool))
@@ -93,12 +98,11 @@ class History:
                 self.has_holes |= lacked
                 until[:] = times[-1]
                 continue
-            if quantity in GASES[self._settings.toxic_dose]:
-                is_lost |= lacks & (np.logical_or.accumulate(~lacks) | (until >= 0))
+            lost[quantity] = lacks & (np.logical_or.accumulate(~lacks) | (until >= 0))
             self.has_holes |= (~lacks & (np.logical_or.accumulate(lacks) | lacked)).any(axis=0)
             lacked |= lacks.any(axis=0)
             np.maximum(until, np.where(lacks, -np.inf, times[:, None]).max(axis=0), out=until)
-        return is_lost
+        return lost
 
     def _held(self, smoke: Floats) -> Floats:
         """Smoke that is no longer known goes on slowing people."""

@@ -1,5 +1,6 @@
 """Where in a fire model the head of someone on each site is."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from exeunt._errors import ScenarioError
 from exeunt._lattice.lattice import NONE, SLOTS, Lattice
 from exeunt._readers.fire.source import Cover, Fire, Heads
 from exeunt._scenario import fire as schema
+from exeunt._scenario.schema import Spec
 
 _OWN_FLOOR = 0.49  # of the way to a neighbour
 
@@ -26,6 +28,23 @@ class Placing(NamedTuple):
 def offset_of(settings: schema.Fire) -> Floats:
     """What takes a point of the fire to the plan."""
     return np.array([*settings.offset, 0.0][:3])
+
+
+def with_stairs_up(
+    zones: Mapping[str, Integers], spec: Spec, lattice: Lattice
+) -> dict[str, Integers]:
+    """A zone's sites are on the stairs down from its floor. Its air is on those up from it too."""
+    layout, wider = lattice.layout, dict(zones)
+    leading_up = defaultdict(list)
+    for number, surface in enumerate(layout.surfaces):
+        if surface.stair is not None:
+            leading_up[spec.stairs[surface.stair].lower].append(number)
+    for name, zone in spec.zones.items():
+        for number in leading_up[str(zone.floor)]:
+            wider[name] = np.union1d(
+                wider[name], lattice.within(number, layout.to_local(zone.area))
+            )
+    return wider
 
 
 def place_heads(
@@ -78,11 +97,14 @@ def _missing_the_plan(fire: Fire, settings: schema.Fire, heads: Floats) -> str:
     remedy = np.where(is_apart[:2].any(), (least + most - low - high) / 2, offset)
     remedy[2] = least[2] - settings.head_height() - low[2] if is_apart[2] else offset[2]
     numbers = ", ".join(f"{value:.10g}" for value in remedy[: 2 + bool(remedy[2])].round(1) + 0.0)
-    guess = f": offset = [{numbers}] would lay one over the other" * bool(is_apart.any())
+    guess = f". As a first guess, offset = [{numbers}] centres it on the plan" * bool(
+        is_apart.any()
+    )
     return (
         f"fire.results: the fire misses the plan. It spans {_span(low + offset, high + offset)}, "
         f"and people's heads {_span(least, most)}. Give fire.offset, which is added to the fire's "
-        f"coordinates{guess}. Then look at the picture of exeunt check."
+        f"coordinates{guess}. Take the true one from a point that both have, and look at the "
+        "picture of exeunt check."
     )
 
 

@@ -1,6 +1,7 @@
 """The cells of an Excel workbook, as text."""
 
 import io
+import re
 import warnings
 from pathlib import Path
 from typing import Any
@@ -14,10 +15,14 @@ from exeunt._readers.delimited import Row, trimmed
 from exeunt._readers.wording import listed, quoted
 
 _LAST_ROW = 2**20  # of any sheet
+_LITERAL = re.compile(r'"[^"]*"|\\.')  # text in a number format, which scales nothing
 
 
-def read_sheet(path: Path) -> tuple[list[Row], list[str]]:
-    """The rows of the first visible sheet that has any, and a note on the other sheets."""
+def read_sheet(path: Path, *, with_percents: bool = False) -> tuple[list[Row], list[str]]:
+    """The rows of the first visible sheet that has any, and a note on the other sheets.
+
+    `with_percents`, a cell that shows 0.5% is that, and not the 0.005 that it stores.
+    """
     import openpyxl
 
     with open_archive(path) as archive:
@@ -29,7 +34,9 @@ def read_sheet(path: Path) -> tuple[list[Row], list[str]]:
                 io.BytesIO(read_bytes(path)), read_only=True, data_only=True, keep_links=False
             )
             for sheet in book.worksheets:
-                if sheet.sheet_state == "visible" and (rows := _rows(sheet, str(path))):
+                if sheet.sheet_state == "visible" and (
+                    rows := _rows(sheet, str(path), with_percents)
+                ):
                     others = listed(name for name in book.sheetnames if name != sheet.title)
                     note = f"Sheet {quoted(sheet.title)} is read, and these are not: {others}."
                     return rows, [note] * bool(others)
@@ -43,11 +50,21 @@ def read_sheet(path: Path) -> tuple[list[Row], list[str]]:
     return [], []
 
 
-def _rows(sheet: Any, name: str) -> list[Row]:
+def _rows(sheet: Any, name: str, with_percents: bool) -> list[Row]:
     sheet.reset_dimensions()  # the size that it declares may be wrong
     rows, cells = [], 0
-    for number, values in enumerate(sheet.iter_rows(max_row=_LAST_ROW, values_only=True), 1):
+    for number, values in enumerate(
+        sheet.iter_rows(1, _LAST_ROW, values_only=not with_percents), 1
+    ):
         check_size(cells := cells + len(values), name)
+        values = map(_as_shown, values) if with_percents else values
         if row := trimmed(["" if value is None else str(value) for value in values]):
             rows.append((number, row))
     return rows
+
+
+def _as_shown(cell: Any) -> Any:
+    is_number = isinstance(cell.value, int | float)
+    if is_number and "%" in _LITERAL.sub("", cell.number_format or ""):
+        return f"{100 * cell.value:.12g}%"
+    return cell.value

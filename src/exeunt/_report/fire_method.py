@@ -35,7 +35,8 @@ _ACTIVITIES = {
 _TOXIC = {
     "purser": "Purser's formula, as in FDS: (c × CO^1.036 + (exp(CN / 43) − 1) / 220 + NOx / 1500 "
     "+ Σ irritant / lethal dose) × exp(0.1903 CO₂ + 2.0004) / 7.1, plus exp(0.54 (20.9 − O₂) − "
-    "8.13) below 20\xa0% of O₂. CN is HCN − NOx, and c is {activity}",
+    "8.13) below 20\xa0% of O₂. The factor for CO₂ is 1 without any. "
+    "CN is HCN − NOx, and c is {activity}",
     "iso-13571": "ISO 13571: v × CO / 35000 + (v × HCN)^2.36 / 1.2e6, with v = exp(CO₂ / 5)",
     "cfast": "the formula of CFAST's code: v × (CO / 35000 + HCN^2.36 / 1.2e6), with "
     "v = exp(CO₂ / 5)",

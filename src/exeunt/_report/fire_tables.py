@@ -38,7 +38,7 @@ def dose_table(fire: dict[str, Any]) -> Table:
         (
             LIMIT_NAMES[key].capitalize(),
             dose_text(fire[f"max_{key}"]),
-            f"{limits[key]:g}" if limits[key] else "none",
+            f"{limit:g}" if (limit := limits[key] or limits["fed"]) else "none",
             "1",
         )
         for key in ("fed", "heat_fed")

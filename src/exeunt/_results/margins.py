@@ -68,7 +68,7 @@ class Margins:
         margins = self.available - seconds_needed(needed)
         margin = float(np.fmin.reduce(margins))
         is_over = exposure.fed >= (self._limits.fed or np.inf)
-        is_over |= exposure.heat_fed >= (self._limits.heat_fed or np.inf)
+        is_over |= exposure.heat_fed >= (self._limits.heat_fed or self._limits.fed or np.inf)
         dose = np.fmax(exposure.fed, exposure.heat_fed)
         return FireFigures(
             margin=np.nan if margin >= 0 and outcome.status != "complete" else margin,

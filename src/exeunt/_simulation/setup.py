@@ -11,7 +11,7 @@ from exeunt._engine.stage import Play, Stage
 from exeunt._errors import ScenarioError, naming
 from exeunt._fire.air import no_air
 from exeunt._fire.hazard import Hazard, hazard_of
-from exeunt._fire.placing import place_heads
+from exeunt._fire.placing import place_heads, with_stairs_up
 from exeunt._lattice.build import build_lattice, without_stairs
 from exeunt._lattice.lattice import Lattice
 from exeunt._lattice.layout import Layout
@@ -73,7 +73,8 @@ class Setup:
         """The index of the fire's files, for a scenario that has one."""
         assert self.spec.fire is not None
         with naming("fire.results"):
-            return read_fire(Path(self.spec.fire.results))
+            factor = self.spec.fire.limits.criteria().visibility_factor
+            return read_fire(Path(self.spec.fire.results), factor)
 
     @cached_property
     def hazard(self) -> Hazard:
@@ -82,7 +83,11 @@ class Setup:
         zones = zone_sites(self.spec, lattice)
         cohorts = self.population.cohorts if self._listed() else ()
         placing = place_heads(
-            self.fire, settings, lattice, zones, [c for c in cohorts if c.is_fixed]
+            self.fire,
+            settings,
+            lattice,
+            with_stairs_up(zones, self.spec, lattice),
+            [c for c in cohorts if c.is_fixed],
         )
         return hazard_of(self.fire, settings, lattice, zones, placing)
 

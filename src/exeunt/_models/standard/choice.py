@@ -6,6 +6,7 @@ from exeunt._compiled import Record, helper, known, wide
 from exeunt._engine.chance import uniform
 from exeunt._engine.moves import change_course
 from exeunt._engine.world import World
+from exeunt._fire.air import TOO_THICK
 from exeunt._lattice.lattice import NONE
 from exeunt._models.shared.slots import ALL_SLOTS
 from exeunt._models.standard import constants
@@ -21,6 +22,7 @@ from exeunt._models.standard.routes import (
     table_of,
 )
 from exeunt._models.standard.shunning import is_on_a_way_round, is_put_off, way_from_smoke
+from exeunt._models.standard.smoke import may_see
 from exeunt._models.standard.state import BY_SIGHT, Terrain, Traffic
 from exeunt._models.standard.weighing import best_portal, common_field
 
@@ -48,6 +50,8 @@ def set_out(world: World, terrain: Terrain, traffic: Traffic, person: int) -> No
         walker.is_undecided = True
     walker.route = route if terrain.routes[route].label != NONE else NONE
     walker.next_review = world.clock[0].now + constants.REVIEW * uniform(world) / 2
+    if may_see(world, terrain, TOO_THICK):  # nobody sets off into smoke without a look
+        walker.next_review = 0
     change_course(world, person)
     join_queue(world, terrain, traffic, person)
 

@@ -10,6 +10,7 @@ from exeunt._readers.fire.cfast.results import read_cfast
 from exeunt._readers.fire.cfast.spreadsheet import separator_of
 from exeunt._readers.fire.fds.results import read_fds
 from exeunt._readers.fire.folders import beside
+from exeunt._readers.fire.smoke import REFLECTING_SIGN
 from exeunt._readers.fire.source import Fire
 from exeunt._readers.fire.table.conditions import read_table, read_workbook
 from exeunt._readers.namelists import read_namelists
@@ -20,14 +21,17 @@ _OF_SHEETS = "is a kind of workbook that is not read. Save it as .xlsx or .csv"
 _NOT_READ = {".sf": _OF_FDS, ".s3d": _OF_FDS, ".xls": _OF_SHEETS, ".ods": _OF_SHEETS}
 
 
-def read_fire(path: Path) -> Fire:
-    """The index of an FDS .smv, a CFAST _compartments.csv, or a table of conditions."""
+def read_fire(path: Path, visibility_factor: float = REFLECTING_SIGN) -> Fire:
+    """The index of an FDS .smv, a CFAST _compartments.csv, or a table of conditions.
+
+    A table does not say by which factor its visibilities were found, so that is given here.
+    """
     suffix = path.suffix.lower()
     if suffix in _NOT_READ:
         raise ScenarioError(f"{path} {_NOT_READ[suffix]}.")
     check_file(path)
     if suffix in (".xlsx", ".xlsm"):
-        return read_workbook(path)
+        return read_workbook(path, visibility_factor)
     if suffix == ".fds":
         return read_fire(_results_of_fds(path))
     text = read_text(path)
@@ -36,7 +40,7 @@ def read_fire(path: Path) -> Fire:
     if suffix == ".smv":
         return read_fds(text, path)
     if (separator := separator_of(text, path)) is None:
-        return read_table(text, path)
+        return read_table(text, path, visibility_factor)
     if path.stem.endswith("_zone"):  # has the layers too, but no gases
         return read_fire(_results_of_cfast(path, path.stem.removesuffix("_zone")))
     return read_cfast(text, separator, path)

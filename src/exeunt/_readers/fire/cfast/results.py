@@ -71,7 +71,7 @@ class CfastFire:
         if not (lacking := [name for number, name in enumerate(names) if number not in zones]):
             return places
         if self.boxes:
-            _place_in_boxes(self.boxes, heads.xyz, places)
+            _place_in_boxes(self.boxes, heads.xyz, heads.height, places)
             return places
         unplaced = (
             f"{self.path} does not say where these compartments are: {listed(lacking)}. Put the "
@@ -83,7 +83,7 @@ class CfastFire:
         return places
 
 
-def _place_in_boxes(boxes: Sequence[Box], xyz: Floats, places: _Places) -> None:
+def _place_in_boxes(boxes: Sequence[Box], xyz: Floats, height: float, places: _Places) -> None:
     """Those heads that no zone has placed. Of boxes that overlap, the smallest holds."""
     rest = np.flatnonzero(places.compartment < 0)
     points, holder, overlapping = xyz[rest], np.full(len(rest), -1), []
@@ -97,6 +97,14 @@ def _place_in_boxes(boxes: Sequence[Box], xyz: Floats, places: _Places) -> None:
         holder[inside] = number
         places.above_floor[rest[inside]] = points[inside, 2] - box.low[2]
     places.compartment[rest] = holder
+    if len(sunk := rest[(holder >= 0) & (places.above_floor[rest] < height - _OVERLAP)]):
+        depth = height - places.above_floor[sunk].min()
+        names = listed(boxes[number].name for number in np.unique(places.compartment[sunk]))
+        places.notes.append(
+            f"The plan's floor lies up to {depth:.1f} m below that of these compartments: {names}. "
+            f"Heads are taken {height:g} m above theirs. Check the elevations, and fire.offset."
+        )
+        places.above_floor[sunk] = height
     if overlapping:
         places.notes.append(
             f"These compartments overlap, and the smallest holds: {listed(overlapping)}. Correct "

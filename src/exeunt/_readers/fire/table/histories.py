@@ -13,6 +13,7 @@ from exeunt._readers.fire.table.values import cell_of, read_column
 from exeunt._readers.numerals import decimal_mark
 
 _SMOKE = ("extinction", "optical_density", "visibility")  # in a row, the first that is given holds
+_BLIND = 0.003  # m; stands for a visibility of 0
 _STEP = 0.001  # s that a step takes, so that it shows among the times of the frames
 
 
@@ -27,12 +28,16 @@ class History(NamedTuple):
     series: dict[Quantity, Series]
 
 
-def histories_of(layout: Layout, path: Path) -> list[History]:
+def histories_of(layout: Layout, path: Path, visibility_factor: float) -> list[History]:
     columns = {key: column for key, column in layout.columns.items() if key != "zone"}
-    cells = (cell_of(row, column) for row in layout.rows for column in columns.values())
+    cells = (
+        cell_of(row, column).rstrip("% ") for row in layout.rows for column in columns.values()
+    )
     mark = decimal_mark(cells, layout.separator)
     numbers = {k: read_column(k, c, layout.rows, mark, str(path)) for k, c in columns.items()}
     times, extinction = numbers.pop("time"), np.full(len(layout.rows), np.nan)
+    if "visibility" in numbers:
+        numbers["visibility"] = visibility_factor / np.maximum(numbers["visibility"], _BLIND)
     for key in _SMOKE:
         extinction = np.where(np.isnan(extinction), numbers.pop(key, np.nan), extinction)
     given = {Quantity(key): values for key, values in numbers.items()}

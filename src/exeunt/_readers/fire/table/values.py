@@ -6,7 +6,6 @@ from exeunt import _limits
 from exeunt._arrays import Floats
 from exeunt._errors import ScenarioError
 from exeunt._readers.delimited import Row
-from exeunt._readers.fire import smoke
 from exeunt._readers.fire.table.headings import Column
 from exeunt._readers.numerals import parse_number
 from exeunt._readers.wording import quoted
@@ -17,7 +16,7 @@ _RANGES = {
     "time": (0, _limits.SECONDS, "s from ignition"),
     "extinction": (0, 1000, "1/m"),
     "optical_density": (0, 1000, "1/m of extinction"),
-    "visibility": (0.003, 1e9, "m"),
+    "visibility": (0, 1e9, "m"),
     "temperature": (-90, 2500, "°C"),
     "radiation": (0, 400, "kW/m²"),
     "co2": (0, 100, "%"),
@@ -31,7 +30,7 @@ def cell_of(row: Row, column: Column) -> str:
 
 
 def read_column(key: str, column: Column, rows: list[Row], mark: str | None, name: str) -> Floats:
-    """In the unit of its quantity, and NaN for an empty cell. All smoke becomes extinction."""
+    """In its quantity's unit, and NaN for an empty cell. Optical density becomes extinction."""
 
     def fault(row: int, cause: object) -> ScenarioError:
         return ScenarioError(
@@ -42,8 +41,10 @@ def read_column(key: str, column: Column, rows: list[Row], mark: str | None, nam
     values = np.full(len(rows), np.nan)
     for row, cell in enumerate(cells):
         try:
+            if cell.endswith("%") and not _is_in_per_cent(key, column):
+                raise ValueError(f"{quoted(cell)} is in per cent. Add (%) to the heading.")
             if cell.lower() not in MISSING:
-                values[row] = parse_number(cell, mark)
+                values[row] = parse_number(cell.removesuffix("%").strip(), mark)
             elif key == "time":
                 raise ValueError("the time is missing. Give one in each row.")
         except ValueError as error:
@@ -60,7 +61,12 @@ def read_column(key: str, column: Column, rows: list[Row], mark: str | None, nam
     if len(given := values[~np.isnan(values)]) and (slip := _slip(key, column.unit, given)):
         row = int(np.nanargmax(values))
         raise fault(row, f"the greatest value is {quoted(cells[row])}, so {slip}")
-    return smoke.REFLECTING_SIGN / values if key == "visibility" else values
+    return values
+
+
+def _is_in_per_cent(key: str, column: Column) -> bool:
+    per_cent = 1 if key in ("co2", "o2") else 1e4 if key not in _RANGES else np.nan
+    return bool(np.isclose(column.scale.of(np.ones(1))[0], per_cent))
 
 
 def _slip(key: str, unit: str, values: Floats) -> str:
