@@ -89,7 +89,9 @@ def test_the_terminal_leads_with_the_verdict_and_a_failing_fire_exits_with_0(com
     # The walker is on 11 patches of 0.64 m² in the west zone, and leaves it 28 s after the alarm.
     assert out.startswith("In this fire the evacuation fails: people use 7.1 m² of floor after")
     assert "The least margin is −13 s as far as is known, at (7.6, 1.2) in zone 'west'" in out
-    assert re.search(r"visibility passes its limit at 15\.[45] s, and people stay until 2[78]", out)
+    assert re.search(
+        r"visibility reaches its limit at 15\.[45] s, and people stay until 2[78]", out
+    )
     assert "worst −13 s, median −13 s, best −13 s" in out
     assert "Not assessed: No zone of the table holds the heads of people on 19.2 m²" in out
 

@@ -162,7 +162,7 @@ def test_a_sweep_reads_the_fire_once_for_each_limit(corridor, monkeypatch):
     study = exeunt.sweep(scenario, vary, by="margin", runs=2)
 
     assert list(study.table["margin_mean"]) == near([20, 260, 5, 245, -10, 230])
-    assert "passed in 5 of 6 variants, failed in 1" in study.summary()["finding"]
+    assert "met in 5 of 6 variants, failed in 1" in study.summary()["finding"]
     assert len(reads) == 2
 
 

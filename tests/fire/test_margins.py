@@ -246,6 +246,7 @@ def test_results_open_whole_without_the_fire(tmp_path):
         ({"fire.exempt": "wset"}, "Did you mean 'west'"),
         ({"fire.small_rooms": "west"}, "small_room_visibility"),
         ({"fire.absent": "hcn"}, "this fire has HCN"),
+        ({"fire.limits.fed": 3}, "1 or less"),
         ({"fire.walking": "jin"}, "fridolf"),
         ({"fire.offset": [1]}, "fire.offset"),
         ({"model.name": "gain", "groups.all.speed": None}, "no rule for people in smoke"),
@@ -334,3 +335,46 @@ def test_a_spreadsheets_per_cent_is_read_as_it_shows(tmp_path):
     book.save(tmp_path / "fire.xlsx")
     with pytest.raises(exeunt.ScenarioError, match=r"Add \(%\) to the heading"):
         person_of(scenario.replace({"fire.height": 2}))
+
+
+def test_a_repeated_zones_name_stands_for_all_its_storeys(tmp_path):
+    plan = exeunt.Scenario.from_dict(
+        {
+            "floors": {
+                "level": {
+                    "walkable": [0, 0, 10, 2],
+                    "elevation": 3,
+                    "repeat": 2,
+                    "storey_height": 3,
+                },
+            },
+            "exits": {"out": {"floor": "level", "at": [0, 1], "width": 1}},
+            "zones": {"office": {"floor": "level", "area": [0, 0, 10, 2]}},
+            "groups": {"all": one_at(5, floor="level")},
+        }
+    )
+    scenario = with_fire(plan, tmp_path, steady(zone="office", co=1000))
+
+    assert (exeunt.simulate(scenario).people.fed > 0).tolist() == [True, True]
+    assert fire_of(scenario.replace({"fire.exempt": "office"}))["margin"] is None
+
+
+def test_a_replay_tells_that_the_fire_has_changed(tmp_path):
+    scenario = with_fire(room(5), tmp_path, steady(co=1000))
+    exeunt.ensemble(scenario, runs=2).save(tmp_path / "results", report=False)
+    pd.DataFrame(steady(co=10)).to_csv(tmp_path / "fire-0.csv", index=False)
+    opened = exeunt.open_results(tmp_path / "results")
+
+    with pytest.warns(UserWarning, match="highest fed.*fire's files may have changed"):
+        opened.run(1 - opened._p95_run())
+
+
+def test_the_run_that_is_shown_is_among_the_most_harmful(tmp_path):
+    people = {"all": {"count": 10, "premovement": {"uniform": [0, 100]}}}
+    study = exeunt.ensemble(
+        with_fire(room(groups=people), tmp_path, steady(co=5000), alarm=280), runs=10
+    )
+
+    shown = study.run(study._p95_run()).people
+
+    assert shown.overcome_at.count() == study.summary()["fire"]["overcome"]

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from fires import corridor, fire_of, one_at, person_of
 import exeunt
 from exeunt._simulation.inspection import inspect
 
+KITCHEN_FIRE = Path(__file__).parents[2] / "examples/kitchen-fire/kitchen_compartments.csv"
 FIRE_ROOM = [[3.5, 2], [3.5, 2.25], [4, 2.25], [4, 5], [0, 5], [0, 2.25], [2.5, 2.25], [2.5, 2]]
 PLANS = {
     "corridor": {
@@ -129,6 +131,25 @@ def test_a_plan_below_a_compartments_floor_does_not_lower_the_heads(shared):
 
     assert run.people.fed[0] == pytest.approx(1.6420, rel=1e-3)
     assert any("1.0 m below" in text for text in run.warnings)
+
+
+def in_the_village_hall(elevation, **zones):
+    """Someone on a floor or gallery of the hall, in the tutorial's fire."""
+    fire = {"results": str(KITCHEN_FIRE), "alarm": 45}
+    plan = corridor(one_at(5), 15, zones=zones, fire=fire)
+    return plan.replace({"floors.ground.elevation": elevation})
+
+
+def test_a_zone_with_a_compartments_name_keeps_the_height_of_a_gallery():
+    boxed, named = (fire_of(in_the_village_hall(2.8, **zones)) for zones in ({}, {"hall": (0, 15)}))
+
+    assert boxed["place"]["available"] == named["place"]["available"] == pytest.approx(43, abs=1)
+
+
+def test_a_zone_that_overrules_the_compartment_in_its_place_is_named():
+    warnings = exeunt.simulate(in_the_village_hall(0, foyer=(0, 15))).warnings
+
+    assert any("CFAST has others in their place: foyer" in text for text in warnings)
 
 
 def along(tmp_path, meshes, z=1.8, **fire):

@@ -13,7 +13,7 @@ from exeunt._fire.air import PLACE, THICK, Air
 from exeunt._fire.doses import GASES
 from exeunt._fire.gaps import Gap
 from exeunt._fire.history import HEAT, TOXIC, History
-from exeunt._fire.placing import Placing
+from exeunt._fire.placing import Placing, with_repeats
 from exeunt._lattice.lattice import NONE, Lattice, link_graph
 from exeunt._readers.fire.source import Cover, Fire, Quantity
 from exeunt._scenario import fire as schema
@@ -52,6 +52,7 @@ def hazard_of(
         raise ScenarioError(
             f"fire.absent: the results show that this fire has {gas.upper()}. Remove '{gas}'."
         )
+    zones = with_repeats(zones)
     samples = fire.sample(placing.heads)
     levels = _levels(settings.limits.criteria(), samples.haze)
     history = History(samples, settings, levels, fluctuates=fire.kind == "FDS")

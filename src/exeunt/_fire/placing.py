@@ -47,6 +47,14 @@ def with_stairs_up(
     return wider
 
 
+def with_repeats(zones: Mapping[str, Integers]) -> dict[str, Integers]:
+    """With all storeys of a repeated zone under its own name."""
+    return dict(zones) | {
+        name: np.unique(np.concatenate([zones[storey] for storey in storeys]))
+        for name, storeys in schema.storeys_of_zones(zones).items()
+    }
+
+
 def place_heads(
     fire: Fire,
     settings: schema.Fire,
@@ -62,6 +70,7 @@ def place_heads(
     sites, height = np.flatnonzero(lattice.sites.area > 0), settings.head_height()
     xy = lattice.sites.xy + lattice.layout.origin - offset_of(settings)[:2]
     z = lattice.elevation[sites].astype(float).round(4) + height - offset_of(settings)[2]
+    zones = with_repeats(zones) if fire.kind == "table" else zones  # a compartment is on one storey
     members = {name: np.flatnonzero(np.isin(sites, own)) for name, own in zones.items()}
     heads = Heads(np.column_stack([xy[sites], z]), height, members)
     cover = np.array(fire.cover(heads))
@@ -97,13 +106,13 @@ def _missing_the_plan(fire: Fire, settings: schema.Fire, heads: Floats) -> str:
     remedy = np.where(is_apart[:2].any(), (least + most - low - high) / 2, offset)
     remedy[2] = least[2] - settings.head_height() - low[2] if is_apart[2] else offset[2]
     numbers = ", ".join(f"{value:.10g}" for value in remedy[: 2 + bool(remedy[2])].round(1) + 0.0)
-    guess = f". As a first guess, offset = [{numbers}] centres it on the plan" * bool(
-        is_apart.any()
-    )
+    guess = f". As a first guess, offset = [{numbers}] centres it on the plan"
+    if np.allclose(remedy, offset, atol=0.05):
+        guess = "; or correct fire.height, or the floors' elevations"
     return (
         f"fire.results: the fire misses the plan. It spans {_span(low + offset, high + offset)}, "
         f"and people's heads {_span(least, most)}. Give fire.offset, which is added to the fire's "
-        f"coordinates{guess}. Take the true one from a point that both have, and look at the "
+        f"coordinates{guess}. Take an offset from a point that both have, and look at the "
         "picture of exeunt check."
     )
 

@@ -75,7 +75,11 @@ def _causes(together: Gap, hazard: Hazard, settings: Fire) -> Iterator[tuple[str
     is_fds = hazard.fire.kind == "FDS"
     add = "Add the &SLCF lines that exeunt check lists." if is_fds else "Add them to the results."
     if Gap.NO_MESH in together:
-        remedy = "Extend them, or check fire.offset." if hazard.fire.boxes else "Add rows for it."
+        remedy = (
+            "Extend them, or check fire.offset."
+            if hazard.fire.boxes
+            else "Give it a zone, and rows."
+        )
         yield f"No {_HOLDERS[hazard.fire.kind]} holds the heads of people on", remedy
     if Gap.SOLID in together:
         yield "The fire model has solid cells on", "Check that it and the plan line up."

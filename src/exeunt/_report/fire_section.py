@@ -20,7 +20,7 @@ _MAPS = {
     "margin": ("Margin", "The time available less the time needed."),
     "available": (
         "Time available (ASET)",
-        "When each place first passes a limit. It is negative if that is before the alarm.",
+        "When each place first reaches a limit. It is negative if that is before the alarm.",
     ),
     "needed": (
         "Time needed (RSET)",
@@ -28,7 +28,7 @@ _MAPS = {
     ),
 }
 _TERMS = (
-    "The time available at a place ends when it first passes any limit, even if the smoke clears "
+    "The time available at a place ends when it first reaches any limit, even if the smoke clears "
     "later. The time needed ends when anyone is last there, in any run. The margin is their "
     "difference, on patches of about 0.8\xa0m, after Schröder, Arnold and Seyfried (2020). On the "
     "maps, a limit of dose is met when someone who had stood there since ignition would reach it."

@@ -180,7 +180,7 @@ def _least_margin(summary: dict[str, Any]) -> str:
     until = margin_text(place["available"], decimals=1)
     ending = f"the data end at {until}"
     if fire["limit"] in LIMIT_NAMES:
-        ending = f"{LIMIT_NAMES[fire['limit']]} passes its limit at {until}"
+        ending = f"{LIMIT_NAMES[fire['limit']]} reaches its limit at {until}"
     return (
         f"The least margin is {least_margin_text(fire)}, at {place['name']}. There, counted from "
         f"the alarm, {ending}, and people stay until {rounded_up(place['needed'], 1)}\xa0s{longer}."

@@ -131,9 +131,10 @@ class Ensemble:
         return Recorded(int(number), seed, figures, self._summary["version"])
 
     def _p95_run(self) -> int:
-        """The run at the 95th percentile; incomplete runs count as the longest."""
+        """The run at the 95th percentile; incomplete ones count as the longest, by their harm."""
         times, stated = self._columns["time"], self._summary["evacuation_time"]["p95"]
-        order = np.argsort(times, kind="stable")
+        harm = self._columns.get("fire.overcome", np.zeros(len(times)))
+        order = np.lexsort((harm, np.nan_to_num(times, nan=np.inf)))
         # Release 0.1 stored an interpolated figure, and the people of the next run.
         is_interpolated = stated is not None and stated != p95(times)
         index = math.ceil(0.95 * (len(times) - 1)) if is_interpolated else p95_index(len(times))

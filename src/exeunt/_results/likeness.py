@@ -36,6 +36,10 @@ def difference(run: Run, figures: Mapping[str, float], people_csv: bytes | None)
             count, own = figures.get(f"{kind}s.{name}.count"), crossings.get(name, 0)
             if count is not None and count != own:
                 return f"counted {count:,.0f} at {kind} '{name}', but its replay counts {own:,}"
+    for name in _DOSES if run._outcome.exposure is not None else ():
+        dose, own_dose = figures[f"fire.max_{name}"], np.fmax.reduce(run.people[name].to_numpy())
+        if not np.isclose(dose, own_dose, rtol=1e-4, equal_nan=True):
+            return f"had a highest {name} of {dose:.4g}, but its replay has {own_dose:.4g}"
     if people_csv is not None and (unlike := _unlike_people(run, people_csv)):
         return unlike
     wait, own_wait = figures["mean_wait"], run._outcome.wait.mean()

@@ -26,7 +26,7 @@ class Recorded(NamedTuple):
         return (
             f"Run {self.number} {how}. The figures were made with Exeunt {self.version}, and the "
             f"replay with {__version__} on this machine. Run the scenario again for figures that "
-            "agree."
+            "agree." + " The fire's files may have changed." * ("fire.margin" in self.figures)
         )
 
 

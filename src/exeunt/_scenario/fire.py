@@ -1,5 +1,8 @@
 """The [fire] table, and the national sets of limits. docs/fire.md describes each key."""
 
+import re
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
@@ -66,6 +69,8 @@ class Limits(Table):
         if self.set not in SETS:
             raise ValueError(f"there is no set '{self.set}'. {suggest(self.set, SETS)}")
         own = self.criteria()
+        if max(own.fed or 0, own.heat_fed or 0) > 1:
+            raise ValueError("a dose of 1 overcomes people. Give a limit of 1 or less.")
         if not (own.visibility or own.temperature or own.fed or own.heat_fed):
             raise ValueError("no place could ever be untenable. Keep at least one limit.")
         return self
@@ -75,6 +80,15 @@ class Limits(Table):
         given = {key: value for key, value in self if key != "set" and value is not None}
         changes: dict[str, Any] = {k: None if v is False else v for k, v in given.items()}
         return SETS[self.set][1]._replace(**changes)
+
+
+def storeys_of_zones(names: Iterable[str]) -> dict[str, list[str]]:
+    """A zone on a repeated floor is numbered by storey. Its own name stands for all of those."""
+    known, storeys = list(names), defaultdict(list)
+    for name in known:
+        if numbered := re.fullmatch(r"(.+)-\d+", name):
+            storeys[numbered[1]].append(name)
+    return {name: own for name, own in storeys.items() if name not in known}
 
 
 def _named_set(value: Any) -> Any:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from exeunt._errors import ScenarioError, suggest
+from exeunt._scenario.fire import storeys_of_zones
 from exeunt._scenario.loads import AREA_FOR_ONE
 from exeunt._scenario.profiles import PROFILES
 from exeunt._scenario.schema import Spec
@@ -24,7 +25,7 @@ def check_names(spec: Spec) -> None:
                 f"zones.{name}.use: there is no use '{zone.use}'. {suggest(zone.use, AREA_FOR_ONE)}"
             )
     for key in ("small_rooms", "exempt"):
-        for word in set(getattr(spec.fire, key, ())) - spec.zones.keys():
+        for word in set(getattr(spec.fire, key, ())) - {*spec.zones, *storeys_of_zones(spec.zones)}:
             raise ScenarioError(
                 f"fire.{key}: there is no zone '{word}'. {suggest(word, spec.zones)}"
             )

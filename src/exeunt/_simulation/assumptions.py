@@ -6,6 +6,7 @@ from exeunt._scenario.room_groups import whole_groups
 from exeunt._scenario.schema import Group, Spec
 
 _MOST_NAMES = 4
+_LOW_HEAD = 1.5  # metres
 
 
 def assumptions(spec: Spec, population: Population) -> list[str]:
@@ -18,12 +19,17 @@ def assumptions(spec: Spec, population: Population) -> list[str]:
 
 
 def _about_the_fire(spec: Spec) -> list[str]:
-    if spec.fire is None or spec.fire.alarm > 0:
+    if spec.fire is None:
         return []
-    return [
+    at_once = (
         "The alarm sounds at ignition. Real detection and warning take from half a minute to "
         "several, and every margin is too large by as much. Put that time in fire.alarm."
-    ]
+    )
+    too_low = (
+        f"The fire is read {spec.fire.head_height():g} m above the floor, under the head of "
+        "someone who walks upright. Smoke comes there late, so check fire.height."
+    )
+    return [at_once] * (spec.fire.alarm == 0) + [too_low] * (spec.fire.head_height() < _LOW_HEAD)
 
 
 def _about_premovement(spec: Spec, population: Population) -> list[str]:

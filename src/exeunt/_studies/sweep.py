@@ -81,7 +81,7 @@ def _on_the_margins(trial: Trial, rows: list[dict[str, Any]]) -> Iterator[str]:
         return
     verdicts = Counter(row["fire_verdict"] for row in rows)
     yield (
-        f"The fire's limits are passed in {verdicts[PASSES]} of {len(rows)} variants, failed in "
+        f"The fire's limits are met in {verdicts[PASSES]} of {len(rows)} variants, failed in "
         f"{verdicts[FAILS]} and not assessed in {verdicts[NOT_ASSESSED]}."
     )
     if overcome := [row["overcome"] for row in rows if row["overcome"]]:

@@ -68,10 +68,13 @@ class CfastFire:
         places = _Places(
             smallest_zones(zones, heads), np.full(len(heads.xyz), heads.height, float), []
         )
-        if not (lacking := [name for number, name in enumerate(names) if number not in zones]):
-            return places
+        for number in zones:  # heads up a stair are higher in it than those at its foot
+            if len(own := np.flatnonzero(places.compartment == number)):
+                places.above_floor[own] += heads.xyz[own, 2] - heads.xyz[own, 2].min()
+        lacking = [name for number, name in enumerate(names) if number not in zones]
         if self.boxes:
-            _place_in_boxes(self.boxes, heads.xyz, heads.height, places)
+            _reconcile(places, _in_boxes(self.boxes, heads), names, fills=bool(lacking))
+        if self.boxes or not lacking:
             return places
         unplaced = (
             f"{self.path} does not say where these compartments are: {listed(lacking)}. Put the "
@@ -83,33 +86,55 @@ class CfastFire:
         return places
 
 
-def _place_in_boxes(boxes: Sequence[Box], xyz: Floats, height: float, places: _Places) -> None:
-    """Those heads that no zone has placed. Of boxes that overlap, the smallest holds."""
-    rest = np.flatnonzero(places.compartment < 0)
-    points, holder, overlapping = xyz[rest], np.full(len(rest), -1), []
+def _reconcile(by_zone: _Places, by_box: _Places, names: list[str], *, fills: bool) -> None:
+    """Let the boxes hold in a zone that lies mostly in its own; any other overrules them.
+
+    If it `fills`, they also place the heads that are in no zone.
+    """
+    zone, box = by_zone.compartment.copy(), by_box.compartment
+    takes_box, astray = (zone < 0) & fills, []
+    for number in np.unique(zone[zone >= 0]).tolist():
+        boxed = (zone == number) & (box >= 0)
+        if 2 * (box[boxed] == number).sum() > boxed.sum():
+            takes_box |= boxed
+        elif boxed.any():
+            astray.append(names[number])
+    by_zone.compartment[takes_box] = box[takes_box]
+    by_zone.above_floor[takes_box] = by_box.above_floor[takes_box]
+    by_zone.notes.extend(by_box.notes * bool(takes_box.any()))
+    if astray:
+        by_zone.notes.append(
+            f"These zones stand for the compartments of their names, though CFAST has others in "
+            f"their place: {listed(astray)}. If that is not meant, rename the zones."
+        )
+
+
+def _in_boxes(boxes: Sequence[Box], heads: Heads) -> _Places:
+    """Of boxes that overlap, the smallest holds."""
+    xyz, height, overlapping = heads.xyz, heads.height, []
+    holder, above_floor, notes = places = _Places(np.full(len(xyz), -1), np.zeros(len(xyz)), [])
     sizes = [math.prod(np.subtract(box.high, box.low)) for box in boxes]
     for number in np.argsort(sizes, kind="stable"):
         box = boxes[number]
-        if len(others := holder[_holds(box, points, -_OVERLAP) & (holder >= 0)]):
+        if len(others := holder[_holds(box, xyz, -_OVERLAP) & (holder >= 0)]):
             overlapping += [boxes[others[0]].name, box.name]
-        inside = _holds(box, points, _ROUNDING) & (holder < 0)
-        inside &= points[:, 2] > box.low[2] + _ROUNDING  # level with a floor is under it
-        holder[inside] = number
-        places.above_floor[rest[inside]] = points[inside, 2] - box.low[2]
-    places.compartment[rest] = holder
-    if len(sunk := rest[(holder >= 0) & (places.above_floor[rest] < height - _OVERLAP)]):
-        depth = height - places.above_floor[sunk].min()
-        names = listed(boxes[number].name for number in np.unique(places.compartment[sunk]))
-        places.notes.append(
+        inside = _holds(box, xyz, _ROUNDING) & (holder < 0)
+        inside &= xyz[:, 2] > box.low[2] + _ROUNDING  # level with a floor is under it
+        holder[inside], above_floor[inside] = number, xyz[inside, 2] - box.low[2]
+    if (is_sunk := (holder >= 0) & (above_floor < height - _OVERLAP)).any():
+        depth = height - above_floor[is_sunk].min()
+        names = listed(boxes[number].name for number in np.unique(holder[is_sunk]))
+        notes.append(
             f"The plan's floor lies up to {depth:.1f} m below that of these compartments: {names}. "
             f"Heads are taken {height:g} m above theirs. Check the elevations, and fire.offset."
         )
-        places.above_floor[sunk] = height
+        above_floor[is_sunk] = height
     if overlapping:
-        places.notes.append(
+        notes.append(
             f"These compartments overlap, and the smallest holds: {listed(overlapping)}. Correct "
             "their ORIGIN, or give the scenario a zone with the name of each."
         )
+    return places
 
 
 def _holds(box: Box, xyz: Floats, margin: float) -> Flags:

@@ -12,7 +12,7 @@ from exeunt._readers.fire.table.layout import Layout
 from exeunt._readers.fire.table.values import cell_of, read_column
 from exeunt._readers.numerals import decimal_mark
 
-_SMOKE = ("extinction", "optical_density", "visibility")  # in a row, the first that is given holds
+_SMOKE = ("extinction", "optical_density", "visibility")  # in a row, the thickest holds
 _BLIND = 0.003  # m; stands for a visibility of 0
 _STEP = 0.001  # s that a step takes, so that it shows among the times of the frames
 
@@ -39,7 +39,7 @@ def histories_of(layout: Layout, path: Path, visibility_factor: float) -> list[H
     if "visibility" in numbers:
         numbers["visibility"] = visibility_factor / np.maximum(numbers["visibility"], _BLIND)
     for key in _SMOKE:
-        extinction = np.where(np.isnan(extinction), numbers.pop(key, np.nan), extinction)
+        extinction = np.fmax(extinction, numbers.pop(key, np.nan))
     given = {Quantity(key): values for key, values in numbers.items()}
     given[Quantity.EXTINCTION] = extinction
     lines = np.array([line for line, _ in layout.rows])
