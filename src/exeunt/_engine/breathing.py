@@ -26,6 +26,11 @@ class Exposure:
     gaps: Integers
     left_at: Floats  # by site; NaN where nobody was. A stored run lacks it
 
+    def concerned(self) -> dict[Gap, int]:
+        """How many people met each gap."""
+        met = self.gaps[self.gaps != 0]
+        return {gap: int(np.count_nonzero(met & gap)) for gap in Gap}
+
 
 @helper
 def has_fire(world: World) -> bool:

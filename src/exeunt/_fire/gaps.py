@@ -1,7 +1,9 @@
 """The ways in which a fire's data can fall short."""
 
+from collections.abc import Container
 from enum import IntFlag, auto
 
+from exeunt._fire import doses
 from exeunt._readers.fire.source import Quantity
 from exeunt._scenario.fire import Fire
 
@@ -26,7 +28,7 @@ class Gap(IntFlag):
 
 NO_DATA = Gap.NO_MESH | Gap.SOLID | Gap.NO_SLICE
 GASES = Gap.CO | Gap.CO2 | Gap.O2 | Gap.HCN | Gap.IRRITANTS
-NEEDED = {
+_NEEDED = {
     Quantity.EXTINCTION: Gap.SMOKE,
     Quantity.TEMPERATURE: Gap.TEMPERATURE,
     Quantity.CO: Gap.CO,
@@ -36,9 +38,18 @@ NEEDED = {
 }
 
 
-def gap_of(quantity: Quantity) -> Gap:
-    """What the lack of it is called."""
-    return NEEDED.get(quantity, Gap.IRRITANTS)
+def gases_of(fire: Fire) -> list[Quantity]:
+    """Those of its toxic dose, less any that the fuel does not yield."""
+    return [gas for gas in doses.GASES[fire.toxic_dose] if gas not in fire.absent]
+
+
+def wanted(fire: Fire, present: Container[Quantity]) -> dict[Quantity, Gap]:
+    """What the lack of each quantity is called. An irritant can lack only if it is `present`."""
+    return {
+        quantity: _NEEDED.get(quantity, Gap.IRRITANTS)
+        for quantity in (Quantity.EXTINCTION, Quantity.TEMPERATURE, *gases_of(fire))
+        if quantity in _NEEDED or quantity in present
+    }
 
 
 def deciding(fire: Fire) -> Gap:

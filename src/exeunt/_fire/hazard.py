@@ -10,7 +10,6 @@ from exeunt._arrays import Flags, Floats, Integers, records
 from exeunt._errors import ScenarioError
 from exeunt._fire import gaps
 from exeunt._fire.air import PLACE, THICK, Air
-from exeunt._fire.doses import GASES
 from exeunt._fire.gaps import Gap
 from exeunt._fire.history import HEAT, TOXIC, History
 from exeunt._fire.placing import Placing, with_repeats
@@ -123,13 +122,12 @@ def _knowledge(
     judged = {Quantity.EXTINCTION} if limits.visibility else set()
     judged |= {Quantity.TEMPERATURE} if limits.temperature or limits.heat_fed else set()
     judged |= {Quantity.RADIATION} if limits.radiation or limits.heat_fed else set()
-    gases = [gas for gas in GASES[settings.toxic_dose] if gas not in settings.absent]
+    gases, wanted = gaps.gases_of(settings), gaps.wanted(settings, fire.quantities)
     never = np.full(history.probes, -np.inf)
     has_dose = (history.known_until.get(Quantity.CO, never) >= 0) | (Quantity.CO not in gases)
     for quantity in (Quantity.EXTINCTION, Quantity.TEMPERATURE, Quantity.RADIATION, *gases):
         until = history.known_until.get(quantity, never)
-        if quantity in gaps.NEEDED or (quantity in gases and quantity in fire.quantities):
-            lacking |= (until < 0) * int(gaps.gap_of(quantity))
+        lacking |= (until < 0) * int(wanted.get(quantity, 0))
         until = np.where(until < 0, np.inf, until)
         known_until = np.minimum(known_until, until)
         is_judged = (quantity in judged) | (bool(limits.fed) and quantity in gases) & has_dose

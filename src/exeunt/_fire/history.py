@@ -9,6 +9,7 @@ from exeunt._arrays import Flags, Floats, records
 from exeunt._errors import ScenarioError
 from exeunt._fire.air import BREATH
 from exeunt._fire.doses import GASES, Conditions, heat_rate, toxic_rate
+from exeunt._readers.fire.frames import between
 from exeunt._readers.fire.source import Quantity, Samples
 from exeunt._scenario.fire import Fire
 
@@ -73,14 +74,15 @@ class History:
         edges = self._edges
         times = np.union1d(frames, edges[(edges > frames[0]) & (edges < frames[-1])])
         rows, firsts = np.unique(np.searchsorted(edges, times[:-1], "right") - 1, return_index=True)
+        among_frames = between(frames, times)
         series = {str(quantity): (frames, values) for quantity, values in air.items()}
         for name, by_frame in rates.items():
-            rate = _between(frames, by_frame, times)
+            rate = among_frames.of(by_frame)
             gains = (rate[:-1] + rate[1:]) * (np.diff(times)[:, None] / 120).astype(np.float32)
             self.breaths[name][rows] += np.add.reduceat(gains, firsts) / self.interval
             doses = np.cumsum(np.vstack([self._doses[name], np.fmax(gains, 0)]), axis=0)
             series[name], self._doses[name] = (times, doses), doses[-1]
-        smoke = _between(frames, self._held(air.get(Quantity.EXTINCTION, unknown)), times)
+        smoke = among_frames.of(self._held(air.get(Quantity.EXTINCTION, unknown)))
         most = np.maximum.reduceat(np.maximum(smoke[:-1], smoke[1:]), firsts)
         self.breaths["smoke"][rows] = np.maximum(self.breaths["smoke"][rows], most)
         for name, (measure, level) in self._levels.items():
@@ -127,16 +129,6 @@ def _edges(frames: Floats, probes: int) -> Floats:
     interval = min(between, max(_FINEST, end * probes / _FINE_BREATHS))
     count = min(math.ceil(end / interval - 1e-6), max(_MOST_BREATHS // max(probes, 1), 1))
     return np.linspace(0, end, count + 1)
-
-
-def _between(frames: Floats, values: Floats, times: Floats) -> Floats:
-    """By time and probe, on straight lines. The frames are among the times."""
-    if len(times) == len(frames):
-        return values
-    before, after = np.searchsorted(frames, times, "right") - 1, np.searchsorted(frames, times)
-    share = np.interp(times, frames, np.arange(len(frames))) - before
-    low, high = values[before], values[after]
-    return np.asarray(low + share[:, None].astype(np.float32) * (high - low))
 
 
 def _note_reaching(reached: Floats, times: Floats, values: Floats, level: float) -> None:

@@ -8,11 +8,10 @@ import numpy as np
 
 from exeunt._arrays import Flags
 from exeunt._fire import gaps
-from exeunt._fire.doses import GASES
 from exeunt._fire.gaps import Gap
 from exeunt._fire.hazard import Hazard
 from exeunt._lattice.lattice import NONE, Lattice
-from exeunt._readers.fire.source import Heads, Quantity
+from exeunt._readers.fire.source import Heads
 from exeunt._readers.wording import counted
 from exeunt._scenario.fire import Fire
 
@@ -127,12 +126,9 @@ def lines_to_add(hazard: Hazard, settings: Fire, lattice: Lattice) -> list[str]:
     """For the input of FDS: what would give all that is missing inside its meshes."""
     sites, heads = hazard.placing.sites, hazard.placing.heads
     lacking = hazard.air.places.gaps[sites] * (lattice.sites.exit[sites] == NONE)
-    gases = [gas for gas in GASES[settings.toxic_dose] if gas not in settings.absent]
     lines: list[str] = []
-    for quantity in (Quantity.EXTINCTION, Quantity.TEMPERATURE, *gases):
-        if quantity in gaps.NEEDED or quantity in hazard.fire.quantities:
-            gap = Gap.NO_SLICE | gaps.gap_of(quantity)
-            gap |= Gap.CAPPED if quantity == Quantity.EXTINCTION else Gap(0)
-            if (where := lacking & gap != 0).any():
-                lines += hazard.fire.lines_for(quantity, Heads(heads.xyz[where], heads.height, {}))
+    for quantity, own in gaps.wanted(settings, hazard.fire.quantities).items():
+        gap = own | Gap.NO_SLICE | (Gap.CAPPED if own == Gap.SMOKE else Gap(0))
+        if (where := lacking & gap != 0).any():
+            lines += hazard.fire.lines_for(quantity, Heads(heads.xyz[where], heads.height, {}))
     return lines

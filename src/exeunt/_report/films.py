@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from exeunt._arrays import Floats, Integers
-from exeunt._fire.gaps import deciding
 from exeunt._results.ensemble import Ensemble
 from exeunt._results.fire_maps import SMOKE_STEPS, UNKNOWN_SMOKE, FireMaps
 from exeunt._scenario.fire import Fire
@@ -97,7 +96,7 @@ def stored_smoke(study: Ensemble, maps: FireMaps | None, until: float) -> Film |
 def film_of_margins(fire: Fire, maps: FireMaps) -> Film:
     """One frame. A place with gaps in its data can fail, but it shows no margin to spare."""
     shades = BLANK + 1 + np.searchsorted(MARGIN.edges, maps.margin, side="right")
-    is_shown = maps.fails | (maps.margin >= 0) & (maps.gaps & int(deciding(fire)) == 0)
+    is_shown = maps.fails | (maps.margin >= 0) & ~maps.lacks_data(fire)
     shades = np.where(is_shown, shades, UNKNOWN)
     shades[np.isnan(maps.needed) & ~np.isnan(maps.available)] = BLANK
     return Film(MARGIN, shades[None].astype(np.uint8), np.zeros(1), None)

@@ -11,8 +11,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize, TwoSlopeNorm, to_rgba
 from matplotlib.patches import Patch
 
-from exeunt._arrays import Flags, Floats, Integers
-from exeunt._fire.gaps import deciding
+from exeunt._arrays import Floats, Integers
 from exeunt._report.atlas import CLOCK, Atlas
 from exeunt._report.canvas import draw_pixels
 from exeunt._report.fire_wording import least_margin_text
@@ -56,7 +55,7 @@ def states_of(maps: FireMaps, settings: Fire, kind: str) -> Integers:
     is_unused = np.isnan(maps.needed)
     if kind == "needed":
         return np.where(is_unused, State.BLANK, State.KNOWN)
-    is_unknown = np.isnan(maps.available) | maps.is_open & lacks_data(maps, settings)
+    is_unknown = np.isnan(maps.available) | maps.is_open & maps.lacks_data(settings)
     if kind == "available":
         return np.select([is_unknown, maps.is_open], [State.UNKNOWN, State.TENABLE], State.KNOWN)
     required = required_time(settings, maps.needed)
@@ -68,11 +67,6 @@ def states_of(maps: FireMaps, settings: Fire, kind: str) -> Integers:
         State.SHORT: maps.available < required,
     }
     return np.select(list(cases.values()), list(cases), State.KNOWN)
-
-
-def lacks_data(maps: FireMaps, settings: Fire) -> Flags:
-    """By patch: whether any that its limits need are missing."""
-    return np.asarray(maps.gaps & deciding(settings) != 0)
 
 
 def draw_fire_map(axes: Axes, study: Ensemble, atlas: Atlas, kind: str) -> None:
@@ -105,7 +99,7 @@ def draw_fire_map(axes: Axes, study: Ensemble, atlas: Atlas, kind: str) -> None:
     unknown = NO_DATA._replace(name=NO_DATA.name + ", or exempt" * bool(settings.exempt))
     key += draw_pattern(axes, sheet, state == State.UNKNOWN, unknown)
     if kind != "needed":
-        is_doubtful = canvas.most(has_value & lacks_data(maps, settings)) > 0
+        is_doubtful = canvas.most(has_value & maps.lacks_data(settings)) > 0
         look = SOME_DATA._replace(name=f"{SOME_DATA.name}: it may be less")
         key += draw_pattern(axes, sheet, is_doubtful, look)
     if (state == State.BLANK).any():

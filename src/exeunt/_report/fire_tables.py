@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from exeunt._report.fire_atlas import State, lacks_data, states_of
+from exeunt._report.fire_atlas import State, states_of
 from exeunt._report.fire_wording import (
     LIMIT_NAMES,
     UNKNOWN,
@@ -55,7 +55,7 @@ def floors_by_harm(maps: Maps, settings: Fire) -> Table:
     states, margins = states_of(fire, settings, "margin"), fire.margin
     floors = np.array([layout.floors[s.floor] for s in layout.surfaces])[maps.patches.surface]
     has_margin = ~np.isin(states, (State.UNKNOWN, State.BLANK))
-    is_doubtful = (states == State.UNKNOWN) | lacks_data(fire, settings)
+    is_doubtful = (states == State.UNKNOWN) | fire.lacks_data(settings)
     ranked = []
     for name, number in layout.floors.items():
         own = floors == number

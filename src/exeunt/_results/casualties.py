@@ -32,7 +32,7 @@ def unassessed(setup: Setup, outcome: Outcome) -> list[str]:
     """For a run that stands alone. An ensemble's summary says it of all runs together."""
     if outcome.exposure is None or setup.spec.fire is None:
         return []
-    concerned = {gap: int(np.count_nonzero(outcome.exposure.gaps & gap)) for gap in Gap}
+    concerned = outcome.exposure.concerned()
     texts = shortfalls(setup.hazard, setup.spec.fire, setup.lattice, concerned)
     if concerned[Gap.ENDED]:
         texts.insert(0, too_short(setup.hazard, concerned[Gap.ENDED], None))

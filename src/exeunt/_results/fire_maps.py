@@ -8,11 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from exeunt._arrays import Flags, Floats, Integers
-from exeunt._fire.gaps import NO_DATA, Gap
+from exeunt._fire.gaps import Gap, deciding
 from exeunt._fire.hazard import LIMITS, OPEN
 from exeunt._lattice.lattice import NONE
 from exeunt._results.margins import NEEDED, Margins, seconds_needed
 from exeunt._results.patches import patches_of
+from exeunt._scenario.fire import Fire
 from exeunt._simulation.setup import Setup
 
 _AVAILABLE, _LIMIT, _GAPS = "patches.available", "patches.limit", "patches.gaps"
@@ -47,10 +48,9 @@ class FireMaps:
     def fails(self) -> Flags:
         return (self.margin < 0) & ~self.is_open
 
-    @property
-    def has_no_data(self) -> Flags:
-        """On any of its sites."""
-        return np.asarray(self.gaps & NO_DATA != 0)
+    def lacks_data(self, settings: Fire) -> Flags:
+        """Whether any that its limits need are missing."""
+        return np.asarray(self.gaps & deciding(settings) != 0)
 
     def columns(self) -> dict[str, np.ndarray]:
         """For the table of maps."""

@@ -10,6 +10,7 @@ from exeunt._fire.gaps import Gap
 from exeunt._fire.hazard import LIMITS
 from exeunt._fire.shortfalls import shortfalls, too_short
 from exeunt._results.fire_maps import FireMaps
+from exeunt._results.margins import GAP_COLUMNS
 from exeunt._results.patches import patches_of
 from exeunt._results.statistics import mean_of, number, p95_index
 from exeunt._results.zone_finder import zone_at
@@ -32,7 +33,7 @@ def fire_summary(setup: Setup, columns: Mapping[str, Floats], maps: FireMaps) ->
     incomplete, area = int(np.isnan(columns["time"]).sum()), patches_of(setup.lattice).area
     required = required_time(fire, maps.needed)
     falls_short = maps.available < required
-    concerned = {gap: int(worst[f"gaps.{str(gap.name).lower()}"]) for gap in Gap}
+    concerned = {gap: int(columns[name].max()) for gap, name in GAP_COLUMNS.items()}
     gaps = shortfalls(setup.hazard, fire, setup.lattice, concerned)
     if ends_too_soon := concerned[Gap.ENDED] or (falls_short & maps.is_open).any():
         gaps.insert(
@@ -81,13 +82,10 @@ def _least_margin(
     surface, point = int(patches.surface[patch]), patches.xy[patch]
     floor, (x, y) = layout.surfaces[surface].floor, (point + layout.origin).round(2).tolist()
     zone = zone_at(setup.spec.zones, floor, point + layout.origin)
+    if_all_out = "at least" if maps.is_open[patch] and is_known else None
     return {
         "margin": float(margins[patch]),
-        "bound": "at most"
-        if has_left
-        else "at least"
-        if maps.is_open[patch] and is_known
-        else None,
+        "bound": "at most" if has_left else if_all_out,
         "limit": LIMITS[maps.limit[patch]],
         "place": {
             "name": layout.place(surface, point) + f" in {zone}" * (zone is not None),

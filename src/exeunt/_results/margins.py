@@ -30,10 +30,8 @@ class FireFigures(NamedTuple):
     unassessed: int  # people who met a gap that stands in the way of a pass
 
 
-COLUMNS = (
-    *(f"fire.{name}" for name in FireFigures._fields),
-    *(f"fire.gaps.{str(gap.name).lower()}" for gap in Gap),
-)
+GAP_COLUMNS = {gap: f"fire.gaps.{str(gap.name).lower()}" for gap in Gap}
+COLUMNS = (*(f"fire.{name}" for name in FireFigures._fields), *GAP_COLUMNS.values())
 
 
 class Margins:
@@ -84,8 +82,7 @@ class Margins:
     def row(self, outcome: Outcome, needed: Integers) -> list[float]:
         """It follows COLUMNS."""
         assert outcome.exposure is not None
-        met = outcome.exposure.gaps[outcome.exposure.gaps != 0]
-        return [*self.figures(outcome, needed), *(int(np.count_nonzero(met & gap)) for gap in Gap)]
+        return [*self.figures(outcome, needed), *outcome.exposure.concerned().values()]
 
 
 def seconds_needed(needed: Integers) -> Floats:
