@@ -135,6 +135,16 @@ def test_the_fire_is_read_again_only_when_it_may_differ(folder, monkeypatch):
     assert [gap["text"] for gap in unknown["gaps"]] == summary["not_assessed"] != []
 
 
+def test_a_tables_visibility_follows_a_change_of_the_factor(folder):
+    (folder / "fire.csv").write_text("time,visibility\n0,5\n200,5\n")
+    files = FolderFiles(folder)
+
+    for factor in (3, 8):
+        text = f"{SCENARIO}{FIRE}limits = {{ visibility_factor = {factor} }}\n"
+        hazard = meaning_of(text, "hall.toml", files).runnable()._setup.hazard
+        assert hazard.air.thickest.max() == pytest.approx(factor / 5)
+
+
 def test_only_fires_within_the_folder_are_offered_or_read(folder):
     (folder / "people.csv").write_text("x,y\n1,2\n")
     shutil.copy(folder / "fire.csv", folder.parent / "beyond.csv")

@@ -79,7 +79,7 @@ class FolderFiles(Files):
     """Each scenario gets shapes of its own, since Shapely's may not be shared between threads."""
 
     _stamps: dict[Path, tuple[int, int] | None] = field(default_factory=dict)
-    _fires: dict[str, Fire] = field(default_factory=dict)
+    _fires: dict[tuple[str, float], Fire] = field(default_factory=dict)
 
     def building(self, name: str, *, with_furniture: bool) -> Building:
         return copy.deepcopy(super().building(name, with_furniture=with_furniture))
@@ -93,10 +93,12 @@ class FolderFiles(Files):
         """Its index is read here, so that the files which that names are confined and watched."""
         if setup.spec.fire is None:
             return
-        if (name := setup.spec.fire.results) not in self._fires:
+        # A table's visibilities are read with the factor of the limits.
+        key = setup.spec.fire.results, setup.spec.fire.limits.criteria().visibility_factor
+        if key not in self._fires:
             with admitted_by(lambda path: self.path(str(path))):
-                self._fires[name] = setup.fire
-        setup.fire = self._fires[name]
+                self._fires[key] = setup.fire
+        setup.fire = self._fires[key]
 
     def path(self, name: str) -> Path:
         path = within(self.folder, name)
